@@ -1,0 +1,71 @@
+"""What the rules say about one sentence. Spans are offsets into a sentence's text."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from .text import Edit, Prose, Span
+
+RULES = {
+    "completed-parse": "The sentence does not parse as written, and was completed with evidence from the manual.",
+    "incomplete-parse": "The sentence does not parse, and the manual offers no completion.",
+    "inconsistent-pos": "A word has a part of speech here that the manual does not give it.",
+    "inconsistent-relation": "The same two words are joined by another preposition elsewhere.",
+    "inconsistent-attachment": "A phrase reads as modifying one word, while the manual attaches it to another.",
+    "ambiguous-attachment": "A phrase has two readings that differ in meaning, and the manual does not settle it.",
+    "ambiguous-compound": "A stack of nouns is too long, or the manual's terms group it in more than one way.",
+    "inconsistent-term": "A term is spelled differently from the rest of the manual.",
+    "inconsistent-translation": "A term is translated differently from the rest of the translation memory.",
+}
+
+
+class Severity(StrEnum):
+    WARNING = "warning"
+    INFORMATION = "information"
+    HINT = "hint"  # Only the strict level shows it.
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    prose: Prose
+    words: tuple[Span, ...] = ()  # The words that make it evidence.
+
+
+@dataclass(frozen=True, slots=True)
+class Fix:
+    title: str
+    edits: tuple[Edit, ...]
+    sentence: str  # The sentence after the fix.
+    safe: bool = False  # It cannot change the meaning, so it may be applied unseen.
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One way to read the words of a finding, which a writer can confirm."""
+
+    label: str  # In a writer's words.
+    modifier: int  # Token indexes.
+    modifiee: int | None = None  # For an attachment or a compound.
+    pos: str | None = None  # For a part of speech.
+    support: float = 0.0  # The store's score for it.
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """A form that departs from the manual's. Equal values are one change, wherever they occur."""
+
+    used: str
+    preferred: str
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    rule: str
+    severity: Severity
+    message: str
+    span: Span  # Never empty.
+    evidence: tuple[Evidence, ...] = ()
+    fixes: tuple[Fix, ...] = ()
+    readings: tuple[Reading, ...] = ()  # The manual's reading first.
+    variant: Variant | None = None
+    pattern: str = ""  # The kind of fault within its rule, such as "missing:to" or "using".
+    needs_counts: bool = True  # False if no other sentence could withdraw it.

@@ -1,0 +1,1 @@
+"""The parser: the model, its spaCy component, and decoding."""

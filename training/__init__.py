@@ -1,0 +1,1 @@
+"""Builds the parser model and the word tables. Not installed."""

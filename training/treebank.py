@@ -1,0 +1,35 @@
+"""Reads gold trees from CoNLL-U."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from concordant.analysis.parser.encoding import Word
+
+
+@dataclass(frozen=True)
+class Tree:
+    id: str
+    words: list[Word]
+    pos: list[str]
+    tags: list[str]
+    heads: list[int]  # As in CoNLL-U: words count from 1, and 0 is the root.
+    relations: list[str]
+
+
+def read_trees(path: Path) -> list[Tree]:
+    trees = []
+    for block in path.read_text("utf-8").strip().split("\n\n"):
+        lines = block.splitlines()
+        name = next((line.partition("=")[2].strip() for line in lines if line.startswith("# sent_id")), "")
+        rows: list[list[str]] = []
+        unspaced: set[int] = set()  # Words with no space after them.
+        for row in (line.split("\t") for line in lines if not line.startswith("#")):
+            first, _, last = row[0].partition("-")
+            if first.isdigit():
+                unspaced.update(range(int(first), int(last or first) + ("SpaceAfter=No" in row[9])))
+                if not last:
+                    rows.append(row)
+        words = [Word(row[1], index in unspaced) for index, row in enumerate(rows)]
+        pos, tags, heads, relations = ([row[column] for row in rows] for column in (3, 4, 6, 7))
+        trees.append(Tree(name, words, pos, tags, [int(head) for head in heads], relations))
+    return trees
