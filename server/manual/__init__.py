@@ -1,0 +1,1 @@
+"""The live manual: its files, configuration, cache and findings."""
