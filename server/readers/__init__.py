@@ -1,0 +1,24 @@
+"""Readers turn one file into sentences in which every character keeps its place in the source."""
+
+from .decoding import Decoded, decode
+from .document import Document, Sentence
+from .formats import EXTENSIONS, FORMATS, format_for, ignore_edit, read, reader_version
+from .limits import MAX_FILE_BYTES, ReadError
+from .serial import dumps, loads
+
+__all__ = [
+    "EXTENSIONS",
+    "FORMATS",
+    "MAX_FILE_BYTES",
+    "Decoded",
+    "Document",
+    "ReadError",
+    "Sentence",
+    "decode",
+    "dumps",
+    "format_for",
+    "ignore_edit",
+    "loads",
+    "read",
+    "reader_version",
+]

@@ -1,0 +1,56 @@
+"""What a reader makes of one file."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..analysis.text import Edit, Kind, Prose, Span
+from .edits import source_edits
+from .escaping import Syntax
+from .offsets import Offsets
+
+__all__ = ["Document", "Sentence", "Syntax"]
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    prose: Prose
+    kind: Kind
+    span: Span  # In the source.
+    runs: bytes  # Packed `Offsets`.
+    syntax: Syntax | None = None  # How to escape an edit. None where no edit is valid.
+    room: int | None = None  # By how many characters edits may lengthen it, where the layout sets a bound.
+    anchor: int = -1  # Where its block starts, for the reader that places a switch before it.
+    silenced: tuple[str, ...] = ()  # The rules that switches turn off here.
+
+    def source_span(self, span: Span) -> Span:
+        """The source of a part of the sentence's text."""
+        offsets, length = Offsets.unpacked(self.runs), len(self.prose.text)
+        start = offsets.start_of(max(span.start, 0)) if span.start < length else offsets.end_of(length - 1)
+        if span.end <= max(span.start, 0):
+            return Span(start, start)
+        return Span(start, max(start, offsets.end_of(min(span.end, length) - 1)))
+
+    def prose_offset(self, source_offset: int) -> int | None:
+        """The index in the sentence's text of the character there, or None in markup and outside the sentence."""
+        return Offsets.unpacked(self.runs).index_of(source_offset)
+
+    def source_edits(self, edits: Iterable[Edit], source: str) -> tuple[Edit, ...] | None:
+        """The edits to the source that make these edits to the text, or None if they would harm the markup."""
+        if self.syntax is None:
+            return None
+        mapped = source_edits(self.prose, Offsets.unpacked(self.runs), self.syntax, edits, source)
+        if mapped is None or self.room is None:
+            return mapped
+        growth = sum(len(edit.text) - (edit.span.end - edit.span.start) for edit in mapped)
+        return mapped if growth <= self.room else None
+
+    def silences(self, rule: str) -> bool:
+        return rule in self.silenced
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    sentences: tuple[Sentence, ...] = ()  # In the order of their starts.
+    foreign: int = 0  # Passages skipped because they are not English.
+    problems: tuple[tuple[int, str], ...] = ()  # A source offset and a message.
+    format: str | None = None  # None for XML that is neither DITA nor DocBook.

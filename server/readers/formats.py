@@ -1,0 +1,86 @@
+"""Which reader reads which file. A reader is imported when it is first needed."""
+
+import hashlib
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Protocol, cast
+
+from ..analysis.text import Edit
+from .document import Document, Sentence
+from .limits import MAX_FILE_BYTES, ReadError, too_deep, too_large
+
+_MODULES = {
+    "markdown": "markdown",
+    "mdx": "markdown",
+    "rst": "rst",
+    "asciidoc": "asciidoc",
+    "xml": "xml",
+    "dita": "xml",
+    "docbook": "xml",
+    "html": "html",
+    "text": "text",
+}
+FORMATS = tuple(_MODULES)
+EXTENSIONS = {
+    **dict.fromkeys((".md", ".markdown", ".mdown", ".mkd"), "markdown"),
+    ".mdx": "mdx",
+    **dict.fromkeys((".rst", ".rest"), "rst"),
+    **dict.fromkeys((".adoc", ".asciidoc"), "asciidoc"),
+    ".xml": "xml",
+    **dict.fromkeys((".dita", ".ditamap"), "dita"),
+    **dict.fromkeys((".dbk", ".docbook"), "docbook"),
+    **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
+    ".txt": "text",
+}
+_LIBRARIES = ("markdown_it", "mdit_py_plugins", "docutils")
+
+
+class _Reader(Protocol):
+    def read(self, source: str, format: str) -> Document: ...
+
+    def ignore_edit(self, source: str, sentence: Sentence, switch: str) -> Edit | None: ...
+
+
+def format_for(name: str) -> str | None:
+    """The format of a file of this name, or None if it is no document."""
+    return EXTENSIONS.get(name[name.rfind(".") :].lower())
+
+
+def read(source: str, format: str) -> Document:
+    """Raises ReadError for a file past a limit."""
+    if len(source) > MAX_FILE_BYTES:
+        raise too_large()
+    try:
+        return _reader(format).read(source, format)
+    except RecursionError:
+        raise too_deep() from None
+
+
+def ignore_edit(source: str, format: str, sentence: Sentence, rule: str) -> Edit | None:
+    """The edit that puts a switch before the sentence, or None where the markup allows no comment."""
+    return _reader(format).ignore_edit(source, sentence, f"concordant ignore-next {rule}")
+
+
+@cache
+def reader_version() -> str:
+    """Changes whenever a file could be read differently: with the readers' code, or a parser's release."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(__file__).parent.rglob("*.py")):
+        digest.update(path.read_bytes())
+    for library in _LIBRARIES:
+        digest.update(_installed_stamp(library))
+    return digest.hexdigest()[:16]
+
+
+def _installed_stamp(library: str) -> bytes:
+    """A library's `__init__.py` holds its version, and reading it is quicker than importing it."""
+    spec = find_spec(library)
+    return Path(spec.origin).read_bytes() if spec and spec.origin else b""
+
+
+def _reader(format: str) -> _Reader:
+    if format not in _MODULES:
+        raise ReadError(f'unknown format "{format}"; the formats are {", ".join(FORMATS)}')
+    return cast(_Reader, import_module(f".{_MODULES[format]}", __package__))

@@ -1,0 +1,18 @@
+"""What a reader refuses. Each limit is far above real manuals, and is stated in docs/formats.md."""
+
+MAX_FILE_BYTES = 10_000_000  # Hand-written files stay under 1 MB; beyond this it is data or build output.
+MAX_DEPTH = 100  # Real documents nest about 20 deep, and recursive parsers must stay inside Python's stack.
+MAX_SENTENCE_CHARS = 2_000  # About 300 words: a list or a dump, which no parse would describe.
+MAX_ENTITY_CHARS = 100_000  # What the entities of one file may expand to.
+
+
+class ReadError(Exception):
+    """The file cannot be read. The message names the cause, and the caller adds the file."""
+
+
+def too_large() -> ReadError:
+    return ReadError(f"the file is larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB")
+
+
+def too_deep() -> ReadError:
+    return ReadError(f"the markup is nested deeper than the limit of {MAX_DEPTH} levels")

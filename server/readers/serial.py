@@ -1,0 +1,43 @@
+"""A document as bytes, for the cache: compressed JSON, so that loading one runs no code."""
+
+import json
+import zlib
+from base64 import b64decode, b64encode
+
+from ..analysis.text import Kind, Prose, Span
+from .document import Document, Sentence, Syntax
+
+_VERSION = 1
+
+
+def dumps(document: Document) -> bytes:
+    rows = [
+        (*s.prose, s.kind, s.span, b64encode(s.runs).decode(), s.syntax, s.room, s.anchor, s.silenced)
+        for s in document.sentences
+    ]
+    value = [_VERSION, document.format, document.foreign, document.problems, rows]
+    return zlib.compress(json.dumps(value, separators=(",", ":")).encode(), 1)
+
+
+def loads(data: bytes) -> Document:
+    """Raises ValueError if the data is damaged or of another version."""
+    try:
+        version, format, foreign, problems, rows = json.loads(zlib.decompress(data))
+        if version != _VERSION:
+            raise ValueError(f"stored document of version {version}")
+        sentences = tuple(
+            Sentence(
+                Prose(text, tuple(Span(*name) for name in names)),
+                Kind(kind),
+                Span(*span),
+                b64decode(runs),
+                syntax and Syntax(syntax),
+                room,
+                anchor,
+                tuple(silenced),
+            )
+            for text, names, kind, span, runs, syntax, room, anchor, silenced in rows
+        )
+        return Document(sentences, foreign, tuple((offset, message) for offset, message in problems), format)
+    except (zlib.error, TypeError) as error:
+        raise ValueError(f"damaged stored document: {error}") from error
