@@ -1,0 +1,1 @@
+"""What a writer has settled, and what can be learned from it."""
