@@ -1,5 +1,7 @@
 """What every reader writes to: it is told where prose, names and comments stand, and makes the document."""
 
+import re
+
 from ..analysis.text import Kind, Prose, Span
 from .document import Document, Sentence, Syntax
 from .language import Language, keep_english, language_of
@@ -13,7 +15,9 @@ from .switches import Switches
 IMAGE = "[image]"
 VARIABLE = "[variable]"
 UNNAMED = "[name]"
+CODE = "[code]"
 
+_CARRIES_ON = re.compile(r"\s{0,200}[a-z,]")
 _MAX_NAME_CHARS = 200  # A longer name is cut, so that a long command does not push its sentence past the limit.
 _MAX_PROBLEMS = 100  # More say nothing new about one file.
 
@@ -81,6 +85,20 @@ class Builder:
         self.space(end, end)
         self._passage.breaks.append(self._passage.length)
 
+    def wrap(self, start: int, end: int) -> None:
+        """As `space`, in a markup where writers also start lines of their own without saying so."""
+        self.space(start, end)
+        self._passage.wraps.append(self._passage.length)
+
+    def listing(self, start: int, end: int) -> None:
+        """A block of code inside a passage: a name if the sentence goes on after it, and otherwise its end."""
+        if _CARRIES_ON.match(self.source, end) and not self.is_empty:
+            self.space(start, start)
+            self.name(CODE, start, end)
+            self.space(end, end)
+        else:
+            self.begin(self.kind)
+
     def name(self, text: str, start: int, end: int) -> None:
         """An opaque name that reads as `text`."""
         text = " ".join(normalised(text).split()) or UNNAMED
@@ -131,7 +149,7 @@ class Builder:
         text, offsets = "".join(passage.pieces).rstrip(" "), passage.offsets()
         found = find_names(text, passage)
         sentences, words = [], []
-        for span, names, plain in split_sentences(text, found.names, passage.breaks, found.stops):
+        for span, names, plain in split_sentences(text, found, passage):
             if not any(map(str.isalpha, plain)):
                 continue
             start = found.starts.get(span.start, offsets.start_of(span.start))

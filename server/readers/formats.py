@@ -9,6 +9,7 @@ from typing import Protocol, cast
 
 from ..analysis.text import Edit
 from .document import Document, Sentence
+from .language import ANY_LANGUAGE
 from .limits import MAX_FILE_BYTES, ReadError, too_deep, too_large
 
 _MODULES = {
@@ -34,7 +35,7 @@ EXTENSIONS = {
     **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
     ".txt": "text",
 }
-_LIBRARIES = ("markdown_it", "mdit_py_plugins", "docutils")
+_LIBRARIES = ("markdown_it", "docutils")
 
 
 class _Reader(Protocol):
@@ -48,14 +49,17 @@ def format_for(name: str) -> str | None:
     return EXTENSIONS.get(name[name.rfind(".") :].lower())
 
 
-def read(source: str, format: str) -> Document:
-    """Raises ReadError for a file past a limit."""
+def read(source: str, format: str, *, any_language: bool = False) -> Document:
+    """Raises ReadError for a file past a limit. With `any_language`, text that is not English is kept."""
     if len(source) > MAX_FILE_BYTES:
         raise too_large()
+    setting = ANY_LANGUAGE.set(any_language)
     try:
         return _reader(format).read(source, format)
     except RecursionError:
         raise too_deep() from None
+    finally:
+        ANY_LANGUAGE.reset(setting)
 
 
 def ignore_edit(source: str, format: str, sentence: Sentence, rule: str) -> Edit | None:

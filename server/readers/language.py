@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from contextvars import ContextVar
 from enum import Enum
 from typing import TypeVar
 
 _Passage = TypeVar("_Passage")
+
+ANY_LANGUAGE = ContextVar("any_language", default=False)  # Set while a translation is read on purpose.
 
 _ENGLISH = frozenset(
     "the and of to is are you your with that this it from be can not or by if when which have has how what these"
@@ -67,6 +70,8 @@ def language_of(text: str, declared: str | None = None) -> Language:
 
 def keep_english(passages: Sequence[tuple[Language, _Passage]]) -> tuple[list[_Passage], int]:
     """The English passages, and how many others there are. One too short to tell goes with most of its file."""
+    if ANY_LANGUAGE.get():
+        return [passage for _, passage in passages], 0
     languages = [language for language, _ in passages]
     english, other = languages.count(Language.ENGLISH), languages.count(Language.OTHER)
     likely = languages.count(Language.LIKELY_OTHER)

@@ -45,6 +45,7 @@ class Passage:
     names: list[Span] = field(default_factory=list)
     marked: list[Marked] = field(default_factory=list)
     breaks: list[int] = field(default_factory=list)  # Where the text goes on after a hard line break.
+    wraps: list[int] = field(default_factory=list)  # And after a soft one.
     _at: list[int] = field(default_factory=list)
     _starts: list[int] = field(default_factory=list)
     _ends: list[int] = field(default_factory=list)

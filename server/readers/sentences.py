@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..analysis.text import Span
-from .names import mask
+from .names import Found, mask
+from .passage import Passage
+from .tokens import EMOJI
 
 _NAME = "\0"
 _END = re.compile(r"""(?<![.!?…])(?P<mark>[.!?…]+)(?P<closers>["')\]»]{0,4}) |[。！？]""")
@@ -43,25 +45,34 @@ _LETTERED = frozenset(
 _ENUMERATOR = re.compile(
     r"(?:(?:Step|Figure|Table|Example|Chapter|Section|Appendix) )?(?:\d+(?:[.-]\d+)*|[A-Za-z]|[ivx]+)"
 )
+_DECORATION = re.compile(rf"(?:(?:\[image\]|{EMOJI}) ?){{1,9}}(?=[A-Z])")  # An icon before a sentence is no part of it.
 _BULLET = re.compile(r"(?:[-*•·▪◦‣–]|\d{1,2}(?:\.\d{1,2})*[.)]) (?=\S)")
 
 
-def split_sentences(
-    text: str, names: list[Span], breaks: list[int], stops: list[int]
-) -> Iterator[tuple[Span, tuple[Span, ...], str]]:
-    """Each sentence's place in `text`, its names, and its text without them.
-
-    A sentence starts at each of `stops`, and may start at each of `breaks`, the hard line breaks.
-    """
+def split_sentences(text: str, found: Found, passage: Passage) -> Iterator[tuple[Span, tuple[Span, ...], str]]:
+    """Each sentence's place in `text`, its names, and its text without them."""
+    names = found.names
     masked = mask(text, names)
-    lines = {0, len(text), *stops, *(index for index in breaks if _ends_line(masked, index))}
+    lines = {0, len(text), *found.stops}
+    lines.update(index for index in passage.breaks if _ends_line(masked, index))
+    lines.update(index for index in passage.wraps if _starts_own_line(masked, index))
     for line_start, line_end in pairwise(sorted(lines)):
         bullet = _BULLET.match(masked, line_start, line_end)
         for start, end in _sentences(masked, bullet.end() if bullet else line_start, line_end):
             end -= masked.endswith(" ", start, end)
+            decoration = _DECORATION.match(text, start, end)
+            if decoration and not (masked[start] == masked[decoration.end() - 1] == _NAME == masked[decoration.end()]):
+                start = decoration.end()
             inside = names[bisect_left(names, (start,)) : bisect_left(names, (end,))]
             own = tuple(Span(name.start - start, name.end - start) for name in inside)
             yield Span(start, end), own, masked[start:end].replace(_NAME, "")
+
+
+def _starts_own_line(text: str, index: int) -> bool:
+    """After a soft wrap: a bullet that the markup does not know, or a sentence under a line that announces it."""
+    if not 1 < index < len(text) or text[index - 1] != " ":
+        return False
+    return text[index] in "•▪◦‣" or (text[index - 2] == ":" and text[index].isupper())
 
 
 def _sentences(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:

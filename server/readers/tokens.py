@@ -31,6 +31,8 @@ _ORDINARY = re.compile(r"(?i:(?:[a-z]\.)+[a-z]|ph\.d)|\d+\.\d+(?:-?[A-Za-z]{1,6}
 _MODIFIER = r"(?:ctrl|control|alt|shift|cmd|command|option|meta|super|win|fn)"
 _KEY = r"(?:[A-Z][A-Za-z\d]{0,11}|[a-z\d](?!\w)|(?i:click|enter|tab|space|del|delete|esc)\b|[-+=/\[\]])"
 _CHORD = re.compile(rf"\b(?:(?i:{_MODIFIER})(?: ?\+ ?|-(?=[A-Z]))){{1,4}}{_KEY}")
+EMOJI = "[\u2600-\u27bf\u2b00-\u2bff\u2139\u23e9-\u23fa\U0001f000-\U0001faff][\ufe0f\u200d]{0,2}"
+_EMOJI_RUN = re.compile(f"(?:{EMOJI})+")
 _CLOSERS = {")": "(", "]": "[", "}": "{", ">": "<"}
 
 
@@ -38,6 +40,8 @@ def technical_tokens(text: str) -> Iterator[Span]:
     """NUL stands in `text` for the characters of names that are known already."""
     if "+" in text or "-" in text:
         yield from (Span(*chord.span()) for chord in _CHORD.finditer(text))
+    if not text.isascii():
+        yield from (Span(*emoji.span()) for emoji in _EMOJI_RUN.finditer(text))
     for match in _CANDIDATE.finditer(text):
         if len(match[0]) > _MAX_TOKEN_CHARS:
             yield Span(match.start(), match.start() + len(match[0].rstrip(".,;:!?")))

@@ -1,0 +1,143 @@
+"""HTML, on the standard library's parser."""
+
+import re
+from collections.abc import Callable
+from html import unescape
+from html.parser import HTMLParser
+
+from ..analysis.text import Edit, Kind
+from .builder import VARIABLE, Builder
+from .document import Document, Sentence, Syntax
+from .elements import KNOWN, Elements
+from .lookahead import Lookahead
+from .switches import inline_comment
+
+_OPENER = re.compile(r"<(?:!--|!\[CDATA\[|[!?%]|/?([A-Za-z][\w:.-]{0,80})|/)")
+_CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<%": "%>"}
+_RAW_ENDS = {name: re.compile(rf"</{name}\s*>", re.IGNORECASE) for name in ("script", "style", "textarea", "xmp")}
+_REST_OF_TAG = re.compile(r"[^<>\r\n]*>?")
+_IN_TEXT = re.compile(r"&#?\w{1,32};?|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}|\{#[^{}]{0,300}#\}|\0+")
+_FRONT_MATTER = re.compile(r"---[ \t]*[\r\n].{0,5000}?[\r\n]---", re.DOTALL)
+
+
+def read(source: str, format: str) -> Document:
+    builder = Builder(source, Syntax.XML)
+    _Parser(builder).read(_repaired(source, builder))
+    return builder.finish(format)
+
+
+def ignore_edit(source: str, sentence: Sentence, switch: str) -> Edit | None:
+    # A comment in a title would show in the browser's tab.
+    in_title = source[max(sentence.span.start - 200, 0) : sentence.span.start].rstrip().lower().endswith("<title>")
+    return None if in_title else inline_comment(sentence, switch)
+
+
+def _repaired(source: str, builder: Builder) -> str:
+    """A copy of the same length in which NUL stands for comments, scripts and half-typed tags.
+
+    The parser would let any of them that is unclosed swallow the rest of the file, and take quadratic time over it.
+    """
+    lookahead, size = Lookahead(len(source)), len(source)
+    front_matter = _FRONT_MATTER.match(source)
+    done = index = front_matter.end() if front_matter else 0
+    pieces = [_blanked(source[:done])]
+    while match := _OPENER.search(source, index):
+        start, name = match.start(), (match[1] or "").lower()
+        tag = lookahead.tag(source, start, size) if name else None
+        if tag and (name not in _RAW_ENDS or tag.is_closing or tag.is_empty):
+            index = tag.end
+            continue
+        if tag:
+            end = lookahead.after(source, _RAW_ENDS[name], tag.end, size) or lookahead.after(
+                source, "\n\n", start, size
+            )
+        elif not name:
+            closer = "?>" if source.startswith(("<?php", "<?="), start) else _CLOSERS.get(match[0], ">")
+            end = lookahead.after(source, closer, start + 2, size)
+            if end and match[0] == "<!--":
+                builder.comment(source[start + 4 : end - 3], start, end)
+        elif name not in KNOWN:
+            pieces += [source[done:start], "\1"]  # A less-than sign in the text.
+            done = index = start + 1
+            continue
+        else:
+            end = None
+        rest = _REST_OF_TAG.match(source, match.end())
+        index = end or (rest.end() if rest else match.end())
+        pieces += [source[done:start], _blanked(source[start:index])]
+        done = index
+    return "".join(pieces) + source[done:]
+
+
+def _blanked(text: str) -> str:
+    return "\0" * len(text)
+
+
+class _Parser(HTMLParser):
+    """The parser tells where each event starts, so an event is handled when the next one shows where it ends."""
+
+    def __init__(self, builder: Builder) -> None:
+        super().__init__(convert_charrefs=True)
+        self._builder = builder
+        self._elements = Elements(builder)
+        self._line_starts: list[int] = []
+        self._html = ""
+        self._start = 0
+        self._pending: Callable[[int, int], None] | None = None
+
+    def read(self, html: str) -> None:
+        self._html = html
+        self._line_starts = [0, *(match.end() for match in re.finditer("\n", html))]
+        self._elements.begin(Kind.PARAGRAPH)
+        # The parser would decode references itself, and fail on a number with thousands of digits.
+        self.feed(html.replace("&", "_"))
+        self.close()
+        if self._pending:
+            self._pending(self._start, len(html))
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self._event(lambda start, end: self._elements.open(tag, dict(attrs), start, end, is_empty=False))
+
+    def handle_startendtag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self._event(lambda start, end: self._elements.open(tag, dict(attrs), start, end, is_empty=True))
+
+    def handle_endtag(self, tag: str) -> None:
+        self._event(lambda start, end: self._elements.close(tag, start, end))
+
+    def handle_data(self, data: str) -> None:
+        self._event(self._text)
+
+    def handle_comment(self, data: str) -> None:
+        self._event(None)
+
+    def _event(self, handler: Callable[[int, int], None] | None) -> None:
+        line, column = self.getpos()
+        offset = self._line_starts[line - 1] + column
+        if self._pending:
+            self._pending(self._start, offset)
+        self._start, self._pending = offset, handler
+
+    def _text(self, start: int, end: int) -> None:
+        if self._elements.is_hidden:
+            return
+        builder = self._builder
+        for match in _IN_TEXT.finditer(self._html, start, end):
+            builder.text(start, match.start())
+            start = match.end()
+            if match[0][0] == "&":
+                start = add_entity(builder, match[0], *match.span())
+            elif match[0].startswith("{{") or builder.source.startswith(("<?=", "<?php echo", "<%="), match.start()):
+                builder.name(VARIABLE, *match.span())
+        builder.text(start, end)
+
+
+def add_entity(builder: Builder, written: str, start: int, end: int) -> int:
+    """Add what may be a character reference, and say where the plain text goes on."""
+    text = unescape(written)
+    if written.endswith(";") and text.endswith(";") and len(text) > 1:
+        builder.name(written[1:-1], start, end)  # Not defined here: a product's name, most likely.
+    elif len(text) > 2 or text == written:
+        return start
+    else:
+        builder.literal(text, start, end)
+    return end

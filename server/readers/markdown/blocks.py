@@ -1,0 +1,43 @@
+"""markdown-it's block parser, with our rules among its own."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import cast
+
+from markdown_it import MarkdownIt
+from markdown_it.parser_block import RuleFuncBlockType
+
+from ..limits import MAX_DEPTH
+from . import extensions, fences, paragraphs
+from .page import Page
+from .state import State
+
+_ENDS_ANY = ["paragraph", "reference", "blockquote", "list"]
+_ENDS_TEXT = ["paragraph", "reference", "blockquote"]
+
+
+def parse_blocks(page: Page) -> None:
+    state = State(page, _parser())
+    state.md.block.tokenize(state, fences.front_matter_lines(page.text), state.lineMax)
+
+
+@cache
+def _parser() -> MarkdownIt:
+    # The state enforces the depth limit with a message, before the parser's own would cut the file short.
+    parser = MarkdownIt("commonmark", {"maxNesting": 3 * MAX_DEPTH}).disable(
+        ["fence", "html_block", "heading", "lheading"]
+    )
+
+    def add(rule: Callable[[State, int, int, bool], bool], before: str, ends: list[str]) -> None:
+        parser.block.ruler.before(before, f"our_{rule.__name__}", cast(RuleFuncBlockType, rule), {"alt": ends})
+
+    add(fences.fence, "blockquote", _ENDS_ANY)
+    add(fences.math, "blockquote", _ENDS_TEXT)
+    add(extensions.not_prose, "blockquote", _ENDS_TEXT)
+    add(extensions.statement, "reference", [])
+    add(extensions.container, "reference", _ENDS_TEXT)
+    add(extensions.tags, "reference", _ENDS_TEXT)
+    add(paragraphs.heading, "reference", _ENDS_TEXT)
+    add(paragraphs.table, "reference", ["paragraph", "reference"])
+    add(paragraphs.paragraph, "paragraph", [])
+    return parser

@@ -1,0 +1,146 @@
+"""Tags, comments, template tags and expressions: markup that may stand on its own lines or inside a sentence."""
+
+import re
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import lru_cache
+
+from ..builder import IMAGE, VARIABLE
+from ..elements import BLOCKS, RAW
+from ..lookahead import Tag
+from .page import Page
+
+
+class Role(Enum):
+    COMMENT = auto()
+    UNSEEN = auto()  # Leaves nothing in a sentence.
+    SPACE = auto()
+    NAME = auto()
+    LISTING = auto()  # Code, with its tags and all between them.
+    ELEMENT = auto()  # An HTML tag.
+    OPEN = auto()  # A component or template tag with prose inside,
+    CLOSE = auto()  # and its end.
+    ELSE = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Construct:
+    role: Role
+    end: int
+    text: str = ""  # A comment's text, a name as it is seen, or what a tag is called.
+    tag: Tag | None = None
+
+    @property
+    def is_block(self) -> bool:
+        return self.role is Role.ELEMENT and self.text in BLOCKS
+
+
+_CODE_COMPONENTS = frozenset(("CodeBlock", "Mermaid", "SyntaxHighlighter", "Pre", "BrowserOnly", "Head"))
+_CODE_TAGS = frozenset(
+    "highlight comment code codeblock code-block mermaid math katex plantuml graphviz chart goat terminal command"
+    " sourcecode javascript stylesheet schema".split()
+)
+_BRANCHES = frozenset(("else", "elif", "elsif", "elseif", "when"))
+_STATEMENTS = frozenset(("assign", "set", "import", "from", "load", "extends", "break", "continue", "do"))
+_SHORTCODE = re.compile(r"\{\{([<%])-?\s*(/?)\s*([\w./-]*)")
+_TEMPLATE_TAG = re.compile(r"\{%[-+]?\s*(end_?|/)?([\w-]*|#)")
+_ATTRIBUTE_LIST = re.compile(r"""\{(?::|\s*[.#][A-Za-z_-]|\s*[\w-]+=[\w"'#])[^{}\n]{0,500}\}""")
+_SCRIPT_COMMENT = re.compile(r"\{\s{0,20}/\*")
+_SCRIPT_COMMENT_END = re.compile(r"\*/\s{0,20}\}")
+_STRING = re.compile(r"""\{\s*(["'`])([^"'`]*)\1\s*\}""")
+_PLACEHOLDER = re.compile(r"\{[\w -]*\}")
+_DECLARATION = re.compile(r"<(?:\?|![A-Za-z]|!\[CDATA\[|%)")
+_PICTURE = re.compile(r"icon|img|image|logo|emoji|figure", re.IGNORECASE)
+
+
+def construct_at(page: Page, text: str, start: int, limit: int) -> Construct | None:
+    if text.startswith("<", start):
+        return _angled(page, text, start, limit)
+    return _braced(page, text, start, limit) if text.startswith("{", start) else None
+
+
+def _angled(page: Page, text: str, start: int, limit: int) -> Construct | None:
+    if text.startswith("<!--", start):
+        end = page.lookahead.after(text, "-->", start + 2, limit)
+        return Construct(Role.COMMENT, end, text[start + 4 : end - 3].strip("-")) if end else None
+    if opener := _DECLARATION.match(text, start, limit):
+        closer = {"<?": "?>", "<%": "%>", "<![CDATA[": "]]>"}.get(opener[0], ">")
+        end = page.lookahead.after(text, closer, opener.end(), limit)
+        return Construct(Role.NAME if text.startswith("=", start + 2) else Role.UNSEEN, end, VARIABLE) if end else None
+    tag = page.lookahead.tag(text, start, limit)
+    if tag is None:
+        return None
+    name = page.html_name(tag)
+    is_opening = not tag.is_closing and not tag.is_empty
+    if is_opening and (name in RAW or tag.name in _CODE_COMPONENTS):
+        end = page.lookahead.after(text, _end_tag(tag.name), tag.end, limit)
+        if name in ("svg", "math"):
+            return Construct(Role.NAME, end or tag.end, IMAGE)
+        return Construct(Role.LISTING, end or page.lookahead.after(text, "\n\n", tag.end, limit) or limit)
+    if name and not (is_opening and _is_placeholder(page, tag, name)):
+        return Construct(Role.ELEMENT, tag.end, name, tag)
+    if not page.is_component(tag) or name:
+        return Construct(Role.NAME, tag.end, text[start : tag.end]) if "\n" not in text[start : tag.end] else None
+    if tag.is_empty:
+        return Construct(Role.NAME, tag.end, IMAGE if _PICTURE.search(tag.name) else f"[{tag.name}]")
+    return Construct(Role.CLOSE if tag.is_closing else Role.OPEN, tag.end, tag.name)
+
+
+def _is_placeholder(page: Page, tag: Tag, name: str) -> bool:
+    """As in "enter <address>" or "<table name>": an element that needs an end tag, and never gets one."""
+    needs_end = name in ("address", "title", "table", "label", "time", "data", "object", "option", "section", "dir")
+    needs_end |= name in ("template", "menu", "video", "map", "select", "code", "var", "summary", "header", "form")
+    return needs_end and tag.name not in page.paired and not any(tag.attributes.values())
+
+
+@lru_cache(maxsize=64)
+def _end_tag(name: str) -> re.Pattern[str]:
+    return re.compile(rf"</{re.escape(name)}\s*>", re.IGNORECASE)
+
+
+def _braced(page: Page, text: str, start: int, limit: int) -> Construct | None:
+    after = page.lookahead.after
+    if shortcode := _SHORTCODE.match(text, start, limit):
+        end = after(text, ">}}" if shortcode[1] == "<" else "%}}", start + 3, limit)
+        return _template(page, text, shortcode[3], bool(shortcode[2]), end, limit) if end else None
+    if tag := _TEMPLATE_TAG.match(text, start, limit):
+        end = after(text, "%}", start + 2, limit)
+        return _template(page, text, tag[2], bool(tag[1]), end, limit) if end else None
+    if _SCRIPT_COMMENT.match(text, start, limit):
+        end = after(text, _SCRIPT_COMMENT_END, start, limit)
+        return Construct(Role.COMMENT, end, text[start:end].strip("{}/* \n")) if end else None
+    attributes = _ATTRIBUTE_LIST.match(text, start, limit)
+    if attributes and not attributes[0].endswith("#}"):
+        return Construct(Role.UNSEEN, attributes.end())
+    if text.startswith("{#", start):
+        end = after(text, "#}", start + 2, limit)
+        return Construct(Role.COMMENT, end, text[start + 2 : end - 2].strip("-")) if end else None
+    end = page.lookahead.after_braces(text, start, limit)
+    if end is None:
+        return None
+    written = text[start:end]
+    if string := _STRING.fullmatch(written):
+        return Construct(Role.NAME if string[2].strip() else Role.SPACE, end, string[2])
+    return Construct(Role.NAME, end, written if not page.has_scripts and _PLACEHOLDER.fullmatch(written) else VARIABLE)
+
+
+def _template(page: Page, text: str, name: str, is_closing: bool, end: int, limit: int) -> Construct:
+    if is_closing:
+        return Construct(Role.CLOSE, end, name)
+    is_paired = name in page.paired and not text.endswith(("/>}}", "/%}}", "/%}"), 0, end)
+    if is_paired and name in _CODE_TAGS and (after := page.lookahead.after(text, _template_end(name), end, limit)):
+        if name == "comment":
+            return Construct(Role.COMMENT, after, text[end : text.rindex("{", end, after)].rstrip("{"))
+        return Construct(Role.LISTING, after)
+    if name in _BRANCHES:
+        return Construct(Role.ELSE, end)
+    if name in _STATEMENTS or name == "#":
+        return Construct(Role.UNSEEN, end)
+    if is_paired or name.startswith("if"):
+        return Construct(Role.OPEN, end, name)
+    return Construct(Role.NAME, end, IMAGE if _PICTURE.search(name) else VARIABLE)
+
+
+@lru_cache(maxsize=64)
+def _template_end(name: str) -> re.Pattern[str]:
+    return re.compile(rf"\{{\{{[<%]\s*/\s*{name}\s*[>%]\}}\}}|\{{%-?\s*end{name}\s*-?%\}}")

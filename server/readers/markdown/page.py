@@ -1,0 +1,58 @@
+"""What block and inline rules share while one file is read."""
+
+import re
+from bisect import bisect_left
+
+from markdown_it.common.utils import normalizeReference
+
+from ..builder import Builder
+from ..document import Syntax
+from ..elements import KNOWN, Elements
+from ..lookahead import Lookahead, Tag
+
+ESM = re.compile(
+    r"""import\s+(?:['"]|(?:type\s+)?(?:[\w$]+\s*,\s*)?(?:\{|\*\s+as\s|[\w$]+\s+from\s+['"]))"""
+    r"|export\s+(?:(?:const|let|var)\s+[\w$]+\s*=|default\s+[\w({\[]|(?:async\s+)?function\b|class\s+[A-Z]|[{*])"
+)
+_FENCE_OR_ESM = re.compile(rf"^(?:[ \t]*+(```|~~~)|{ESM.pattern})", re.MULTILINE)
+_DEFINITION = re.compile(r"\[([^\[\]\n]{1,200})\]:")
+_CLOSING = re.compile(r"</([A-Za-z][\w.:-]{0,80})|\{\{[<%]\s{0,9}/\s{0,9}([\w./-]{1,80})|\{%-?\s{0,9}end_?(\w{1,80})")
+
+
+class Page:
+    def __init__(self, source: str, format: str) -> None:
+        self.text = source.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")  # What the parser sees.
+        self._dropped = [match.start() - count for count, match in enumerate(re.finditer("\r\n", source))]
+        self.is_mdx = format == "mdx"
+        self.has_scripts = self.is_mdx or _has_esm(self.text)
+        self.builder = Builder(source, Syntax.MDX if self.has_scripts else Syntax.MARKDOWN)
+        self.elements = Elements(self.builder)
+        self.lookahead = Lookahead(len(source))
+        self.labels = {normalizeReference(match[1]) for match in _DEFINITION.finditer(self.text)}
+        # The components, shortcodes and template tags that have an end tag somewhere.
+        self.paired = {match[match.lastindex or 0] for match in _CLOSING.finditer(self.text)}
+
+    def offset(self, index: int) -> int:
+        """The source offset of an index in `text`."""
+        return index + bisect_left(self._dropped, index) if self._dropped else index
+
+    def html_name(self, tag: Tag) -> str | None:
+        """The element's name if the tag is HTML, and not a component or a placeholder."""
+        name = tag.name.lower()
+        is_html_case = tag.name == name or (tag.name.isupper() and not self.has_scripts) or name in ("kbd", "code")
+        return name if is_html_case and name in KNOWN else None
+
+    def is_component(self, tag: Tag) -> bool:
+        """As opposed to a placeholder such as `<your name>`."""
+        has_values = any(value is not None for value in tag.attributes.values())
+        return tag.is_closing or tag.is_empty or tag.name in self.paired or has_values or not tag.name or self.is_mdx
+
+
+def _has_esm(text: str) -> bool:
+    in_fence = False
+    for match in _FENCE_OR_ESM.finditer(text):
+        if match[1]:
+            in_fence = not in_fence
+        elif not in_fence:
+            return True
+    return False

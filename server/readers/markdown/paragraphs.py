@@ -1,0 +1,85 @@
+"""Block rules for paragraphs, headings and tables. They replace markdown-it's, which keep no columns."""
+
+import re
+
+from ...analysis.text import Kind, Span
+from .leaf import read_leaf
+from .state import State
+
+DEFINITION = re.compile(r":[ \t]+(?=\S)")
+_HEADING = re.compile(r"#{1,6}(?:[ \t]+|$)|#{2,6}(?=[A-Z])")
+_UNDERLINE = re.compile(r"(?:=+|-+)[ \t]*$")
+_ITEM_MARK = re.compile(r"\[[ xX]\][ \t]+|\[![A-Za-z]+\][-+]?[ \t]*")  # A task's box, or an alert's type.
+_DELIMITER_ROW = re.compile(r"(?=[^|]*\|)(?=[^-]*-)(?!- )[-:| \t]+$")
+_IN_ROW = re.compile(r"\\.|(`+)(?!`)[^`]{1,200}\1(?!`)|`+|\{\{[^{}]{0,200}\}\}|\|")
+
+
+def heading(state: State, line: int, end: int, silent: bool) -> bool:
+    mark = None if state.is_code_block(line) else state.match(_HEADING, line)
+    if mark and not silent:
+        text = state.src[mark.end() : state.eMarks[line]].rstrip()
+        bare = text.rstrip("#")
+        length = len(bare if bare[-1:] in ("", " ", "\t") else text)
+        read_leaf(state.page, [Span(mark.end(), mark.end() + length)], Kind.HEADING, mark.start())
+        state.line = line + 1
+    return mark is not None
+
+
+def paragraph(state: State, line: int, end: int, silent: bool) -> bool:
+    mark = state.match(_ITEM_MARK, line)
+    read_paragraph(state, line, mark.end() if mark else state.start(line))
+    return True
+
+
+def read_paragraph(state: State, line: int, start: int) -> None:
+    """Read from the index `start` in the line to the end of the paragraph."""
+    lines, kind, end = [Span(start, state.eMarks[line])], state.kinds[-1], state.lineMax
+    anchor = start if start == state.start(line) else -1
+    line += 1
+    while line < end and not state.isEmpty(line):
+        if state.sCount[line] >= state.blkIndent and state.match(_UNDERLINE, line) and not state.is_code_block(line):
+            kind, line = Kind.HEADING, line + 1
+            break
+        # A negative indentation marks a lazy line of a quotation, which that rule has checked.
+        if state.sCount[line] >= 0 and state.is_interrupted(line, end):
+            break
+        lines.append(state.span(line))
+        line += 1
+    following = line + 1 if line < end and state.isEmpty(line) else line
+    if following < end and state.match(DEFINITION, following) and kind not in (Kind.HEADING, Kind.DEFINITION):
+        for term in lines:
+            read_leaf(state.page, [term], Kind.TERM)
+    else:
+        read_leaf(state.page, lines, kind, anchor)
+    state.line = line
+
+
+def table(state: State, line: int, end: int, silent: bool) -> bool:
+    """A row between pipes is a table even without the row of dashes, which may not be typed yet."""
+    text = state.src[slice(*state.span(line))].rstrip()
+    if "|" not in text or state.is_code_block(line):
+        return False
+    has_dashes = line + 1 < end and state.match(_DELIMITER_ROW, line + 1)
+    if not has_dashes and not (text.startswith("|") and text.count("|") > 1):
+        return False
+    if silent:
+        return True
+    first, terminators = line, state.md.block.ruler.getRules("blockquote")
+    while line < end and not state.isEmpty(line):
+        if line > first and not state.src.startswith("|", state.start(line)):
+            is_outside = state.sCount[line] < state.blkIndent or "|" not in state.src[slice(*state.span(line))]
+            if is_outside or any(rule(state, line, end, True) for rule in terminators):
+                break
+        if not state.match(_DELIMITER_ROW, line):
+            _read_row(state, *state.span(line))
+        line += 1
+    state.line = line
+    return True
+
+
+def _read_row(state: State, start: int, end: int) -> None:
+    pipes = [match.start() for match in _IN_ROW.finditer(state.src, start, end) if match[0] == "|"]
+    for pipe in [*pipes, end]:
+        if state.src[start:pipe].strip():
+            read_leaf(state.page, [Span(start, pipe)], Kind.TABLE_CELL)
+        start = pipe + 1

@@ -1,0 +1,78 @@
+"""markdown-it's block state, with what our block rules need to know about a line and its surroundings."""
+
+import re
+from typing import Literal
+
+from markdown_it import MarkdownIt
+from markdown_it.rules_block import StateBlock
+from markdown_it.token import Token
+
+from ...analysis.text import Kind, Span
+from ..limits import MAX_DEPTH, too_deep
+from .page import Page
+
+CODE_INDENT = 4
+_NOT_CODE = re.compile(r"[A-Z][a-z]*,? [A-Za-z`*\[]|</?[A-Za-z]|[-*+] |\d+\. |[!*\[|`]|\?\?\?|=== |:::|\{[{%]")
+
+
+class State(StateBlock):
+    """Rules write to the builder as they match, so the elements that are open can decide what is code."""
+
+    def __init__(self, page: Page, parser: MarkdownIt) -> None:
+        super().__init__(page.text, parser, {}, [])
+        self.page = page
+        self.kinds = [Kind.PARAGRAPH]  # Of the containers around the line.
+        self.directives: list[str] = []  # The fences of the open directives that hold prose.
+        self.templates: list[str] = []  # The open shortcodes and template tags.
+
+    def push(self, ttype: str, tag: str, nesting: Literal[-1, 0, 1]) -> Token:
+        if ttype in ("list_item_open", "blockquote_open"):
+            self.enter(Kind.LIST_ITEM if tag == "li" else self.kinds[-1])
+        elif ttype in ("list_item_close", "blockquote_close"):
+            self.kinds.pop()
+        token = super().push(ttype, tag, nesting)
+        self.tokens.clear()
+        return token
+
+    def enter(self, kind: Kind) -> None:
+        if len(self.kinds) > MAX_DEPTH:
+            raise too_deep()
+        self.kinds.append(kind)
+
+    def is_code_block(self, line: int) -> bool:
+        if self.sCount[line] - self.blkIndent < CODE_INDENT or self.page.is_mdx:
+            return False
+        blocks = self.page.elements.blocks()
+        if any(not name.islower() for name in blocks):
+            return False
+        if not blocks and not self.templates and not self.directives:
+            return True
+        # Writers indent what is inside a tag, whatever CommonMark makes of it.
+        return self.isEmpty(line - 1) and not self.match(_NOT_CODE, line)
+
+    def start(self, line: int) -> int:
+        return self.bMarks[line] + self.tShift[line]
+
+    def span(self, line: int) -> Span:
+        return Span(min(self.start(line), self.eMarks[line]), self.eMarks[line])
+
+    def match(self, pattern: re.Pattern[str], line: int) -> re.Match[str] | None:
+        return pattern.match(self.src, self.bMarks[line] + self.tShift[line], self.eMarks[line])
+
+    def line_of(self, index: int, line: int) -> int:
+        """The line, from `line` on, that holds the index."""
+        while line < self.lineMax - 1 and self.eMarks[line] < index:
+            line += 1
+        return line
+
+    def next_blank(self, line: int, end: int) -> int:
+        while line < end and not self.isEmpty(line):
+            line += 1
+        return line
+
+    def is_interrupted(self, line: int, end: int) -> bool:
+        """Whether the line starts a block that ends the paragraph before it."""
+        parent, self.parentType = self.parentType, "paragraph"
+        interrupted = any(rule(self, line, end, True) for rule in self.md.block.ruler.getRules("paragraph"))
+        self.parentType = parent
+        return interrupted
