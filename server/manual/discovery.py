@@ -10,6 +10,7 @@ from .patterns import Ignores, compile_patterns, ignores_above, ignores_in, is_i
 
 # A change to a file of one of these names can change which files belong to the manual.
 STEERING_NAMES = frozenset({*CONFIG_NAMES, ".gitignore"})
+REPORT_MARK = '<meta name="generator" content="Concordant'
 
 _NEVER_SOURCE = frozenset({"node_modules", "bower_components", "site-packages", "__pycache__", "_build", "_site"})
 # Files that tools leave in the folders that they generate.
@@ -58,6 +59,18 @@ def find_root(path: Path, workspace: Path | None = None) -> Path:
     if workspace is not None and path.is_relative_to(absolute(workspace)):
         return absolute(workspace)
     return folder if folder == path else work_tree(folder) or folder
+
+
+def is_report(path: Path) -> bool:
+    """Whether Concordant wrote this page. It quotes the manual's faults, so it must never count as evidence."""
+    try:
+        if not os.path.isfile(path):
+            return False
+        with open(path, "rb") as file:
+            head = file.read(512).replace(b"\0", b"")  # Windows PowerShell redirects output as UTF-16.
+    except OSError:
+        return False
+    return REPORT_MARK.encode() in head
 
 
 class Finder:
@@ -157,7 +170,7 @@ class Finder:
                 return None
             if os.path.islink(target) or self.member(target):  # A loop, or a second name of one file.
                 return None
-        return name
+        return None if name == "html" and is_report(path) else name
 
     def _is_left_out(self, path: Path, *, is_folder: bool) -> bool:
         name = path.name

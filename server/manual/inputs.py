@@ -4,7 +4,7 @@ import os
 import stat
 from pathlib import Path
 
-from ..readers import decode
+from ..readers import ReadError, decode
 
 
 class InputError(Exception):
@@ -37,7 +37,15 @@ def read_text(path: Path, limit: int) -> str:
     """The text in whatever encoding it was saved, with LF line ends."""
     data = read_bytes(path, limit)
     try:
-        text = decode(data).text
-    except Exception as error:
+        text = _utf8(data) or decode(data).text
+    except ReadError as error:
         raise InputError(path, str(error)) from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _utf8(data: bytes) -> str | None:
+    """The usual case, which need not be held to a document's size limit."""
+    try:
+        return None if b"\0" in data else data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return None

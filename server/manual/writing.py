@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..analysis.text import Edit
-from ..readers import decode
+from ..readers import ReadError, decode, format_for
 from .inputs import InputError
 
 
@@ -17,7 +17,7 @@ class WriteError(InputError):
 
 
 class ChangedError(WriteError):
-    def __init__(self, path: Path, cause: str = "has changed since it was read, and was left alone") -> None:
+    def __init__(self, path: Path, cause: str = "has changed since it was read") -> None:
         super().__init__(path, cause)
 
 
@@ -32,22 +32,23 @@ def apply_edits(source: str, edits: Iterable[Edit]) -> str:
     return "".join(pieces) + source[done:]
 
 
-def rewrite(path: Path, old: str, new: str) -> None:
+def rewrite(path: Path, old: str, new: str, format: str | None = None) -> None:
     """Replaces a file's text, as `decode` gave it, in the same encoding. Line ends are part of both texts."""
     try:
         data = path.read_bytes()
-    except FileNotFoundError:
+        decoded = decode(data, format or format_for(path.name))
+    except (FileNotFoundError, ReadError):
         raise ChangedError(path) from None
     except OSError as error:
         raise WriteError(path, f"cannot be read: {error.strerror}") from None
-    decoded = decode(data)
     if decoded.text != old:
         raise ChangedError(path)
     try:
+        # Some code pages have two spellings of one character, and would change bytes that no fix touches.
         if decoded.encode(old) != data:
-            raise WriteError(path, f"has bytes that are not valid {decoded.encoding}, and was left alone")
+            raise WriteError(path, f"cannot be saved again byte for byte as {decoded.encoding}")
         changed = decoded.encode(new)
-    except UnicodeError:
+    except ReadError:
         raise WriteError(path, f"is saved as {decoded.encoding}, which cannot hold the new text") from None
     write_atomically(path, changed, expected=data)
 

@@ -1,0 +1,19 @@
+"""The `concordant` command."""
+
+import os
+import sys
+
+FOUND = 1
+FAILED = 2
+INTERRUPTED = 130
+
+
+def main() -> int:
+    # Each process parses on one thread, and idle maths threads would only slow its start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        from .app import run
+
+        return run(sys.argv[1:])
+    except KeyboardInterrupt:
+        return INTERRUPTED

@@ -1,0 +1,159 @@
+"""The report to hand over: one page that needs no other file and no network."""
+
+import base64
+import hashlib
+import os
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from .. import __version__
+from ..analysis.findings import RULES, Severity
+from ..manual.discovery import REPORT_MARK
+from ..manual.manual import Manual
+from ..manual.results import LocatedFinding, Place, Result
+from ..manual.translation import Translations
+from ..manual.writing import write_atomically
+from . import csv, priorities, terms
+from .plain import counted, difference, harmless, marked, relative
+
+TOP_CHANGES = 8
+TOP_FILES = 10
+TRANSLATION_RULE = "inconsistent-translation"
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    label: str
+    severities: Counter[Severity]
+    longest: int  # The total of the chart's longest bar.
+
+
+def write_report(manual: Manual, output: Path, *, strict: bool | None = None) -> None:
+    """Checks the whole manual and writes its page. Raises WriteError."""
+    write_atomically(output, render(manual.check(strict=strict), {manual: manual.paths()}, strict=strict))
+
+
+def render(
+    result: Result,
+    manuals: Mapping[Manual, Collection[Path]],
+    *,
+    strict: bool | None = None,
+    known: int = 0,
+    rules: Collection[str] = RULES,
+) -> bytes:
+    """`manuals` has the files that were checked, and `known` is how many findings a baseline has kept out."""
+    # Whoever receives the page knows the manual, but not the folder that the check ran in.
+    base = Path(os.path.commonpath([manual.root for manual in manuals] or [Path.cwd()]))
+    name = cache(lambda path: relative(path, base))
+    findings = result.findings
+    changes = priorities.changes(findings)[:TOP_CHANGES]
+    documents = [file for manual, paths in manuals.items() for file in manual.read(paths)]
+    firsts = {prose.text: (file, copies[0]) for file in reversed(documents) for prose, copies in file.copies.items()}
+    term_rows = sorted((row for manual in manuals for row in terms.rows(manual)), key=lambda row: -row.count)
+    script = _asset("report.js")
+
+    def where(place: Place) -> str:
+        return f"{name(place.path)}:{place.start.line}"
+
+    page = _template().render(
+        mark=Markup(REPORT_MARK),
+        version=__version__,
+        today=date.today().isoformat(),
+        title=f"{base.parent.name}/{base.name}" if base.name in ("docs", "doc", "source", "src") else base.name,
+        strict=any(manual.config.strict for manual in manuals) if strict is None else strict,
+        style=Markup(_asset("report.css")),
+        script=Markup(script),
+        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        summary=result.summary,
+        problems=result.problems,
+        known=known,
+        findings=findings,
+        severities=Counter(finding.severity for finding in findings),
+        fixable=sum(any(fix.safe for fix in finding.fixes) for finding in findings),
+        changes=changes,
+        change_of={id(finding): number for number, change in enumerate(changes) for finding in change.findings},
+        by_rule=_bars(findings, lambda finding: finding.rule),
+        by_file=_bars(findings, lambda finding: name(finding.path)),
+        twins=priorities.twins(findings, firsts),
+        first_place=lambda text: where(firsts[text][0].place(firsts[text][1].span)),
+        translations=_other_translation_findings(findings, manuals) if TRANSLATION_RULE in rules else [],
+        terms=term_rows,
+        languages=terms.languages(term_rows),
+        downloads={
+            "questions.csv": _data("text/csv", csv.questions(result, base)),
+            "terms.csv": _data("text/csv", terms.as_csv(term_rows)),
+            "terms.tbx": _data("application/x-tbx", terms.as_tbx(term_rows)),
+        },
+        name=name,
+        where=where,
+    )
+    return page.encode()
+
+
+def _bars(findings: Iterable[LocatedFinding], label: Callable[[LocatedFinding], str]) -> list[Bar]:
+    counts: dict[str, Counter[Severity]] = {}
+    for finding in findings:
+        counts.setdefault(label(finding), Counter())[finding.severity] += 1
+    ranked = sorted(counts.items(), key=lambda item: (-item[1].total(), item[0]))
+    return [Bar(text, severities, ranked[0][1].total()) for text, severities in ranked]
+
+
+def _other_translation_findings(
+    findings: Iterable[LocatedFinding], manuals: Mapping[Manual, Collection[Path]]
+) -> list[LocatedFinding]:
+    """The owner needs these even where the level leaves hints out."""
+    if any(finding.rule == TRANSLATION_RULE for finding in findings):
+        return []
+    return [
+        finding
+        for manual, paths in manuals.items()
+        if manual.config.severity(TRANSLATION_RULE, Severity.HINT)
+        for finding in manual.extension(Translations).findings()
+        if finding.path in paths
+    ]
+
+
+def _data(media_type: str, content: bytes) -> Markup:
+    return Markup(f"data:{media_type};base64,{base64.b64encode(content).decode()}")
+
+
+def _asset(name: str) -> str:
+    return files(__package__).joinpath("page", name).read_text("utf-8")
+
+
+def _percent(part: int, whole: int) -> str:
+    """Rounded down, so that 100% means all."""
+    return f"{1000 * part // whole / 10:g}%" if whole else "0%"
+
+
+@cache
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(_asset),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=lambda value: harmless(value) if type(value) is str else f"{value:,}" if type(value) is int else value,
+    )
+    environment.filters.update(paired=lambda values: [(value, value) for value in values], numbered=enumerate)
+    environment.globals.update(
+        RULES=RULES,
+        SEVERITIES=list(Severity),
+        TOP_FILES=TOP_FILES,
+        counted=counted,
+        difference=difference,
+        id=id,
+        marked=marked,
+        percent=_percent,
+        with_counts=terms.with_counts,
+    )
+    return environment.get_template("report.jinja")

@@ -1,0 +1,89 @@
+"""The JSON formats. They are pure ASCII, so that no shell or console can garble them."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from functools import cache
+
+from ..manual.baseline import fingerprint
+from ..manual.files import File
+from ..manual.results import LocatedFinding, LocatedFix, Place, Result
+from .plain import relative
+
+VERSION = 1
+
+Json = dict[str, object]
+
+
+def findings(result: Result) -> bytes:
+    name = cache(relative)
+    return dumps(
+        summary=asdict(result.summary),
+        findings=[
+            {
+                **_finding(finding),
+                "path": name(finding.path),
+                **_range(finding),
+                "evidence": [
+                    {"path": name(evidence.path), **_range(evidence), "sentence": evidence.sentence}
+                    for evidence in finding.evidence
+                ],
+                "fixes": [_fix(fix) for fix in finding.fixes],
+            }
+            for finding in result.findings
+        ],
+        problems=[
+            {
+                "path": name(problem.path),
+                "start": problem.position._asdict() if problem.position else None,
+                "message": problem.message,
+            }
+            for problem in result.problems
+        ],
+    )
+
+
+def sentences(files: Iterable[File]) -> bytes:
+    name = cache(relative)
+    return dumps(
+        sentences=[
+            {
+                "path": name(file.path),
+                **_range(file.place(sentence.span)),
+                "kind": sentence.kind,
+                "text": sentence.prose.text,
+            }
+            for file in files
+            for sentence in file.sentences
+        ]
+    )
+
+
+def dumps(**fields: object) -> bytes:
+    """A versioned document with one item of a list on each line, which is both compact and easy to search."""
+    members = [f'"version": {VERSION}']
+    for key, value in fields.items():
+        if isinstance(value, list) and value:
+            members.append(f'"{key}": [\n  ' + ",\n  ".join(map(json.dumps, value)) + "]")
+        else:
+            members.append(f'"{key}": {json.dumps(value)}')
+    return ("{" + ",\n ".join(members) + "}\n").encode()
+
+
+def _finding(finding: LocatedFinding) -> Json:
+    return {
+        "rule": finding.rule,
+        "severity": finding.severity,
+        "message": finding.message,
+        "sentence": finding.sentence,
+        "fingerprint": fingerprint(finding),
+    }
+
+
+def _fix(fix: LocatedFix) -> Json:
+    edits = [{**_range(edit), "text": edit.text} for edit in fix.edits]
+    return {"title": fix.title, "sentence": fix.sentence, "safe": fix.safe, "edits": edits}
+
+
+def _range(place: Place) -> Json:
+    return {"start": place.start._asdict(), "end": place.end._asdict()}

@@ -1,0 +1,115 @@
+"""Findings as SARIF 2.1.0, for code scanning services."""
+
+import hashlib
+import json
+import os
+import re
+from collections import Counter
+from pathlib import Path
+from urllib.parse import quote
+
+from .. import __version__
+from ..analysis.findings import RULES, Severity
+from ..manual.baseline import fingerprint
+from ..manual.results import LocatedFinding, LocatedFix, Place, Problem, Result
+from .json import Json
+from .plain import harmless, relative
+
+SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+BASE = "SRCROOT"
+
+
+def render(result: Result) -> bytes:
+    copies: Counter[tuple[Path, str]] = Counter()
+    results = []
+    for finding in result.findings:
+        copies[key := (finding.path, fingerprint(finding))] += 1
+        results.append(_result(finding, copies[key]))
+    run = {
+        "tool": {"driver": {"name": "Concordant", "semanticVersion": __version__, "rules": list(map(_rule, RULES))}},
+        "originalUriBaseIds": {BASE: {"uri": Path(os.path.realpath(os.curdir)).as_uri().rstrip("/") + "/"}},
+        "columnKind": "unicodeCodePoints",
+        "newlineSequences": ["\r\n", "\n", "\r"],
+        "invocations": [
+            {
+                "executionSuccessful": all(problem.position for problem in result.problems),
+                "toolExecutionNotifications": list(map(_notification, result.problems)),
+            }
+        ],
+        "results": results,
+    }
+    return json.dumps({"$schema": SCHEMA, "version": "2.1.0", "runs": [run]}).encode() + b"\n"
+
+
+def _rule(code: str) -> Json:
+    description = {"text": RULES[code]}
+    return {
+        "id": code,
+        "name": code.title().replace("-", ""),
+        "shortDescription": description,
+        "fullDescription": description,
+        "help": {
+            "text": f"{RULES[code]} To keep a sentence, put the comment 'concordant ignore-next {code}' above it."
+        },
+    }
+
+
+def _result(finding: LocatedFinding, copy: int) -> Json:
+    name = relative(finding.path).encode("utf-8", "surrogatepass")
+    mark = hashlib.sha256(name + fingerprint(finding).encode()).hexdigest()[:32]
+    result: Json = {
+        "ruleId": finding.rule,
+        "ruleIndex": list(RULES).index(finding.rule),
+        "level": "warning" if finding.severity is Severity.WARNING else "note",
+        "message": _message(finding.message),
+        "locations": [_location(finding)],
+        "relatedLocations": [
+            {"id": number, **_location(evidence), "message": _message(evidence.sentence)}
+            for number, evidence in enumerate(finding.evidence, 1)
+        ],
+        "partialFingerprints": {"concordant/v1": f"{mark}:{copy}"},
+        "properties": {"severity": finding.severity},
+    }
+    if fixes := [_fix(fix, finding.path) for fix in dict.fromkeys(finding.fixes) if fix.edits]:
+        result["fixes"] = fixes
+    return result
+
+
+def _fix(fix: LocatedFix, path: Path) -> Json:
+    replacements = [{"deletedRegion": _region(edit), "insertedContent": {"text": edit.text}} for edit in fix.edits]
+    return {
+        "description": _message(fix.title),
+        "artifactChanges": [{"artifactLocation": _artifact(path), "replacements": replacements}],
+    }
+
+
+def _notification(problem: Problem) -> Json:
+    region = {"region": {"startLine": problem.position.line}} if problem.position else {}
+    return {
+        "level": "warning" if problem.position else "error",
+        "message": _message(problem.message),
+        "locations": [{"physicalLocation": {"artifactLocation": _artifact(problem.path), **region}}],
+    }
+
+
+def _message(text: str) -> Json:
+    """Section 3.11: braces mark placeholders, and `[text](target)` is a link. Other brackets may stay as they are."""
+    text = harmless(text).replace("{", "{{").replace("}", "}}")
+    return {"text": re.sub(r"[][\\]", r"\\\g<0>", text) if "](" in text else text}
+
+
+def _location(place: Place) -> Json:
+    return {"physicalLocation": {"artifactLocation": _artifact(place.path), "region": _region(place)}}
+
+
+def _artifact(path: Path) -> Json:
+    name = relative(path)
+    # A relative reference may not climb out of its base.
+    if name.startswith("../") or os.path.isabs(name):
+        return {"uri": path.as_uri()}
+    return {"uri": quote(os.fsencode(name)), "uriBaseId": BASE}
+
+
+def _region(place: Place) -> Json:
+    (line, column), (end_line, end_column) = place.start, place.end
+    return {"startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column}

@@ -1,0 +1,76 @@
+"""How the manual uses one word: the paper's Table 3, with its sentences."""
+
+import difflib
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from ..analysis.findings import Evidence
+from ..analysis.usage import Link, pos_name, relation_name
+from ..manual.manual import Manual
+from .plain import Styled, counted
+from .text import Layout
+
+_MARGIN = " " * 8
+
+
+class Explanation:
+    """The manual must be loaded."""
+
+    def __init__(self, manual: Manual, word: str, layout: Layout, rows: int, examples: int) -> None:
+        self._manual = manual
+        self._word = word
+        self._layout = layout
+        self._rows = rows
+        self._examples = examples
+        self._usage = manual.discourse.usage(word, rows=rows, examples=examples)
+        self._occurrences = [] if self._usage.count else manual.discourse.occurrences(word)
+        self.is_used = bool(self._usage.count or self._occurrences)
+
+    def render(self) -> Iterator[Styled]:
+        usage = self._usage
+        if usage.count:
+            yield self._layout.plain(f'The manual uses "{usage.lemma}" {counted(usage.count, "time")}.') + "\n", "bold"
+            yield "\nAs a part of speech\n", "bold underline"
+            for use in usage.parts_of_speech:
+                yield from self._row(use.count, pos_name(use.pos), "", use.evidence)
+            yield from self._links("Words that it depends on", usage.modifiees)
+            yield from self._links("Words that depend on it", usage.modifiers)
+        elif self._occurrences:
+            yield from self._spellings()
+        else:
+            yield self._layout.plain(f'The manual does not use "{self._word}".{self._advice()}') + "\n", ""
+
+    def _links(self, title: str, links: Sequence[Link]) -> Iterator[Styled]:
+        if links:
+            yield f"\n{title}\n", "bold underline"
+        for link in links:
+            detail = f" ({pos_name(link.pos)}), {relation_name(link.relation)}"
+            yield from self._row(link.count, link.word, detail, link.evidence)
+
+    def _spellings(self) -> Iterator[Styled]:
+        """For a term of several words, which has no single part of speech."""
+        forms: dict[str, list[Evidence]] = {}
+        for evidence in self._occurrences:
+            forms.setdefault(" ".join(map(evidence.prose.at, evidence.words)).lower(), []).append(evidence)
+        times = counted(len(self._occurrences), "time")
+        yield self._layout.plain(f'The manual uses "{self._word}" {times}.') + "\n", "bold"
+        yield "\nWritten as\n", "bold underline"
+        for form, uses in sorted(forms.items(), key=lambda item: (-len(item[1]), item[0]))[: self._rows]:
+            yield from self._row(len(uses), form, "", uses)
+
+    def _row(self, count: int, name: str, detail: str, evidence: Iterable[Evidence]) -> Iterator[Styled]:
+        yield f"{count:>6,}  ", ""
+        yield self._layout.plain(name), "bold"
+        yield self._layout.plain(detail) + "\n", ""
+        for located in islice(filter(None, map(self._manual.locate, evidence)), self._examples):
+            yield f"{_MARGIN}at {self._layout.place(located)}\n", "dim"
+            yield from self._layout.quote(located.sentence, located.words, _MARGIN, "cyan")
+
+    def _advice(self) -> str:
+        words = Counter(word for prose in self._manual.sentences() for word in re.findall(r"\w+", prose.text.lower()))
+        if self._word.lower() in words:
+            return " Only nouns, verbs, adjectives and adverbs count, and not inside code or labels."
+        close = difflib.get_close_matches(self._word.lower()[:100], words, 1, 0.75)
+        return f' Did you mean "{close[0]}"?' if close else ""
