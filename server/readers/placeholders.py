@@ -1,0 +1,12 @@
+"""What stands in a sentence for text that the publishing tools fill in."""
+
+LINK = "[link]"
+CODE = "[code]"
+LIST = "[list]"
+REUSED = "[reused text]"
+FORMULA = "[formula]"
+
+
+def variable(name: str) -> str:
+    """An entity, key, attribute or substitution, under the name that the writer knows it by."""
+    return f"[{name}]"
