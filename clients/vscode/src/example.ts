@@ -1,0 +1,15 @@
+import { cp } from "node:fs/promises";
+import path from "node:path";
+import { type ExtensionContext, Uri, ViewColumn, window } from "vscode";
+
+export const FIRST_PAGE = "index.md";
+
+/** Opens the writer's own copy of the example manual. Pages that are there already keep their edits. */
+export async function openExample(context: ExtensionContext): Promise<void> {
+  const copy = path.join(context.globalStorageUri.fsPath, "example");
+  await cp(context.asAbsolutePath(path.join("dist", "example")), copy, { recursive: true, force: false });
+  await window.showTextDocument(Uri.file(path.join(copy, FIRST_PAGE)), {
+    preview: false,
+    viewColumn: ViewColumn.Beside,
+  });
+}

@@ -1,0 +1,79 @@
+// Wires the parts together. Every judgement about the text is the server's.
+
+import { commands, type ExtensionContext, Uri, window, workspace } from "vscode";
+import type { Location } from "vscode-languageclient";
+import { isChecked, isReasonToStart } from "./documents";
+import { openExample } from "./example";
+import { checkManual, openReport } from "./manual";
+import { Launcher } from "./server/launcher";
+import { showProblem } from "./server/remedies";
+import { Server } from "./server/server";
+import { settings } from "./settings";
+import { Cursor } from "./views/cursor";
+import { ReadingView } from "./views/reading";
+import { ReportView } from "./views/report";
+import { statusItem } from "./views/status";
+import { UsageView } from "./views/usage";
+
+let running: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const log = window.createOutputChannel("Concordant", { log: true });
+  const server = (running = new Server(new Launcher(context, log), log));
+  const cursor = new Cursor(server);
+  const usage = new UsageView(cursor);
+  const reading = new ReadingView(cursor, Uri.joinPath(context.extensionUri, "media"));
+  const report = new ReportView();
+
+  const handlers: Record<string, (...args: never[]) => unknown> = {
+    checkWholeManual: () => checkManual(server),
+    openReport: () => openReport(server, report),
+    saveReport: () => report.save(),
+    showUsage: async () => (await server.started()) && usage.show(),
+    showReading: async () => (await server.started()) && reading.show(),
+    openSentence: (location: Location) => cursor.open(location),
+    toggleStrict: () => settings.set("strict", !isStrict(server)),
+    turnOff: () => settings.set("enable", false),
+    turnOn: () => settings.set("enable", true),
+    restart: () => server.restart(),
+    showLog: () => {
+      log.show();
+    },
+    openExample: () => openExample(context),
+    openWalkthrough: () => commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
+  };
+
+  // Other extensions open documents unseen, so only one that the writer looks at starts the server.
+  const follow = (): void => {
+    const active = window.activeTextEditor?.document;
+    void commands.executeCommand("setContext", "concordant.isPage", active !== undefined && isChecked(active));
+    if (window.visibleTextEditors.some(({ document }) => isReasonToStart(document))) server.start();
+  };
+
+  context.subscriptions.push(
+    log,
+    cursor,
+    usage,
+    reading,
+    report,
+    statusItem(server),
+    ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(`concordant.${name}`, handler)),
+    server.onDidChange((state) => state.kind === "failed" && showProblem(state.problem, server)),
+    window.onDidChangeActiveTextEditor(follow),
+    workspace.onDidOpenTextDocument(follow), // Also a change of language.
+    workspace.onDidChangeConfiguration(async (change) => {
+      if (!["enable", "serverPath"].some((name) => change.affectsConfiguration(`concordant.${name}`))) return;
+      await server.stop();
+      follow();
+    }),
+  );
+  follow();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}
+
+function isStrict({ state }: Server): boolean {
+  return settings.strict() ?? (state.kind === "running" && state.status?.strict === true);
+}

@@ -1,0 +1,57 @@
+// The server's own messages. docs/protocol.md describes them.
+
+import type { Location } from "vscode-languageclient";
+
+/** Code points of a sentence. The end is exclusive. */
+export type Span = [start: number, end: number];
+
+export interface Example {
+  sentence: string;
+  words: Span[];
+  location: Location;
+  label: string;
+}
+
+export interface Status {
+  state: "indexing" | "ready";
+  strict: boolean;
+  text: string;
+  message: string;
+}
+
+export interface UsageRow {
+  label: string;
+  detail: string;
+  count: number;
+  examples: Example[];
+}
+
+export interface Usage {
+  word: string;
+  summary: string;
+  sections: { kind: string; title: string; rows: UsageRow[] }[];
+}
+
+export interface Arc {
+  modifier: number;
+  modifiee: number;
+  label: string;
+}
+
+export interface SentenceParse {
+  sentence: string;
+  location: Location;
+  summary: string;
+  description: string[];
+  tokens: { text: string; pos: string; label: string; isName: boolean }[];
+  root: number;
+  arcs: Arc[];
+  pieces: { first: number; last: number; text: string }[];
+  joins: (Arc & { message: string; fromManual: boolean; examples: Example[] })[];
+  alternatives: (Arc & { message: string })[];
+}
+
+export interface CommandResults {
+  "concordant.checkManual": { findings: number; message: string };
+  "concordant.writeReport": { uri: string; message: string };
+}

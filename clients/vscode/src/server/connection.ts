@@ -1,0 +1,95 @@
+// One run of the server's process, and the language client that talks to it.
+
+import { type ChildProcess, spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import { type Disposable, type LogOutputChannel, window, workspace } from "vscode";
+import {
+  CloseAction,
+  DidChangeConfigurationNotification,
+  ErrorAction,
+  LanguageClient,
+  MessageType,
+  RevealOutputChannelOn,
+  ShowMessageNotification,
+} from "vscode-languageclient/node";
+import { SELECTOR } from "../documents";
+import type { Status } from "../protocol";
+import { settings } from "../settings";
+import type { Program } from "../setup/system";
+import { withoutLinks } from "../text";
+
+const EXIT_MILLISECONDS = 2000; // The editor itself waits only a few seconds for an extension to end.
+
+/** The library would show several technical messages for one crash. They go to the log only. */
+class QuietClient extends LanguageClient {
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+}
+
+export class Connection {
+  readonly client: LanguageClient;
+  /** Settles when the process is gone, for whatever reason. */
+  readonly ended: Promise<void>;
+  private readonly child: ChildProcess;
+  private readonly settingsListener: Disposable;
+
+  constructor(program: Program, cwd: string, log: LogOutputChannel, onStatus: (status: Status) => void) {
+    log.info(`Starting ${[program.command, ...program.args].join(" ")}`);
+    const child = (this.child = spawn(program.command, program.args, { cwd, windowsHide: true }));
+    createInterface(child.stderr).on("line", (line) => {
+      log.info(line);
+    });
+    this.ended = new Promise((resolve) => {
+      const end = (cause: unknown): void => {
+        log.info(`The server ended: ${String(cause)}`);
+        resolve();
+      };
+      child.on("error", end).on("exit", (status, signal) => {
+        end(signal ?? `status ${String(status)}`);
+      });
+    });
+    const streams = () => Promise.resolve({ reader: child.stdout, writer: child.stdin });
+    this.client = new QuietClient("concordant", "Concordant", streams, {
+      documentSelector: SELECTOR,
+      initializationOptions: { strict: settings.strict() },
+      outputChannel: log,
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => ({ action: CloseAction.DoNotRestart, handled: true }),
+      },
+    });
+    this.settingsListener = workspace.onDidChangeConfiguration(async (change) => {
+      if (!change.affectsConfiguration("concordant.strict") || !this.client.isRunning()) return;
+      const params = { settings: { strict: settings.strict() } };
+      await this.client.sendNotification(DidChangeConfigurationNotification.type, params);
+    });
+    this.client.onNotification("concordant/status", onStatus);
+    this.client.onNotification(ShowMessageNotification.type, ({ type, message }) => {
+      if (type === MessageType.Error) void window.showErrorMessage(withoutLinks(message));
+      else if (type === MessageType.Warning) void window.showWarningMessage(withoutLinks(message));
+      else void window.showInformationMessage(withoutLinks(message));
+    });
+  }
+
+  /** Whether the server answered. */
+  async start(): Promise<boolean> {
+    const answered = this.client.start().then(
+      () => true,
+      () => false,
+    );
+    return Promise.race([answered, this.ended.then(() => false)]);
+  }
+
+  async stop(): Promise<void> {
+    this.settingsListener.dispose();
+    if (this.client.isRunning()) await this.client.stop().catch(() => undefined);
+    this.child.stdin?.end();
+    // A server that is still there after its last word is stuck.
+    const timer = setTimeout(() => this.child.kill("SIGKILL"), EXIT_MILLISECONDS);
+    await this.ended;
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,234 @@
+// One writer's first sitting, from installing the package to handing over the report.
+// CONCORDANT_SERVER names an installed server, to skip the set-up.
+
+import { once } from "node:events";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import path from "node:path";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { CodeServer, DIST, writeJson } from "./codeServer";
+import { Workbench } from "./workbench";
+
+const INSTALLED = process.env.CONCORDANT_SERVER;
+const SET_UP = { timeout: 400_000 };
+const COUNTS = /\d+ sentences, \d+ findings?/;
+
+const code = new CodeServer();
+const impostor = path.join(code.manual, "impostor");
+const inManual = (name: string) => path.join(code.manual, name);
+const contentOf = (file: string) => (existsSync(file) ? readFileSync(file, "utf8") : "");
+// A proxy that hangs up on everyone stands for a missing network.
+const deadProxy = createServer((socket) => socket.destroy());
+let vscode: Workbench;
+
+beforeAll(async () => {
+  rmSync(path.join(DIST, "screenshots"), { recursive: true, force: true });
+  await once(deadProxy.listen(0, "127.0.0.1"), "listening");
+  const proxy = `http://127.0.0.1:${(deadProxy.address() as AddressInfo).port}`;
+  code.configure(INSTALLED ? { "concordant.serverPath": INSTALLED } : { "http.proxy": proxy });
+  writeFileSync(impostor, `#!/bin/sh\necho started >> "${impostor}.ran"\nexit 1\n`, { mode: 0o755 });
+  writeJson(inManual(".vscode/settings.json"), {
+    "concordant.serverPath": impostor,
+    "files.exclude": { ".vscode": true, "impostor*": true },
+  });
+  vscode = await Workbench.open(await code.start());
+});
+
+afterEach(async ({ task }) => {
+  if (task.result?.state !== "fail") return;
+  await vscode.page.screenshot({ path: path.join(DIST, "screenshots", "failure.png") });
+  cpSync(path.join(code.data, "logs"), path.join(DIST, "screenshots", "logs"), { recursive: true });
+});
+
+afterAll(async () => {
+  deadProxy.close();
+  try {
+    await vscode.close();
+  } finally {
+    await code.stop();
+  }
+});
+
+describe("setting up", () => {
+  test.skipIf(INSTALLED)("can be cancelled", async () => {
+    await vscode.openFile("paper.adoc");
+    await vscode.answer("Setting up Concordant", "Cancel");
+    await vscode.answer("Set-up was cancelled", "Try Again");
+  });
+
+  test.skipIf(INSTALLED)("without a network gives one plain message", async () => {
+    await vscode.notifications.filter({ hasText: "could not download" }).waitFor(SET_UP);
+    await expect.poll(() => vscode.notifications.filter({ hasText: "Concordant" }).count()).toBe(1);
+    code.configure({});
+    await vscode.photograph("no-network");
+  });
+
+  test.skipIf(INSTALLED)("shows its progress, and leaves one environment", async () => {
+    await vscode.answer("could not download", "Try Again");
+    await vscode.notifications.filter({ hasText: "Downloading" }).waitFor();
+    await vscode.photograph("set-up");
+    await vscode.status.filter({ hasText: COUNTS }).waitFor(SET_UP);
+    const storage = readdirSync(path.join(code.data, "User", "globalStorage", "concordant.concordant"));
+    expect(storage.filter((name) => name.startsWith("env-"))).toHaveLength(1);
+  });
+
+  test("checks a format that the editor does not know by itself", async () => {
+    await vscode.openFile("paper.adoc");
+    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(true);
+  });
+
+  test("never runs the program that an untrusted workspace names", async () => {
+    expect(await vscode.page.locator(".statusbar").innerText()).toContain("Restricted Mode");
+    expect(existsSync(`${impostor}.ran`)).toBe(false);
+    await vscode.command("Workspaces: Manage Workspace Trust");
+    await vscode.page
+      .getByRole("button", { name: /^Trust\b(?! Parent)/ })
+      .first()
+      .click();
+    await vscode.page.locator(".statusbar").getByText("Restricted Mode").waitFor({ state: "hidden" });
+    await vscode.command("View: Close All Editors");
+  });
+});
+
+describe("writing", () => {
+  test("a fault is underlined, and its hover leads to the evidence", async () => {
+    await vscode.openFile("updating.md");
+    await expect.poll(() => vscode.isUnderlined("Backup the")).toBe(true);
+    expect(await vscode.isUnderlined("firmware and")).toBe(false);
+    const hover = await vscode.hover("Backup the");
+    expect(await hover.innerText()).toContain("back up");
+    await vscode.photograph("hover");
+    const link = hover.locator(".rendered-markdown a[data-href*='backups.md']").first();
+    const line = /#L(\d+)/.exec((await link.getAttribute("data-href")) ?? "")?.[1] ?? "none";
+    await link.click();
+    await vscode.activeTab.filter({ hasText: "backups.md" }).waitFor();
+    await expect.poll(() => vscode.page.locator(".statusbar").innerText()).toContain(`Ln ${line},`);
+    expect(contentOf(inManual("backups.md")).split("\n")[Number(line) - 1]).toMatch(/back ?up/i);
+  });
+
+  test("the Usage view follows the cursor, and opens a sentence", async () => {
+    await vscode.openFile("updating.md");
+    await vscode.clickOn("barcode");
+    await vscode.command("Concordant: Show How the Manual Uses This Word");
+    const view = vscode.page.locator(".sidebar");
+    await view.getByText(/uses “barcode”/).waitFor();
+    await vscode.clickOn("printer to the computer");
+    await view.getByText(/uses “printer”/).waitFor();
+    await view
+      .getByRole("treeitem", { name: /connect/ })
+      .first()
+      .click();
+    await view
+      .getByRole("treeitem", { name: /printing\.md/ })
+      .first()
+      .click();
+    await vscode.activeTab.filter({ hasText: "printing.md" }).waitFor();
+    await vscode.photograph("usage");
+    expect(await view.innerText()).toContain("uses “printer”");
+  });
+
+  test("the picture of a sentence follows the cursor", async () => {
+    await vscode.openFile("updating.md");
+    await vscode.command("View: Toggle Primary Side Bar Visibility");
+    await vscode.clickOn("barcode");
+    await vscode.command("Concordant: Show How This Sentence Reads");
+    const { webview } = vscode;
+    await webview.getByRole("heading", { name: "The barcode is used identify" }).waitFor();
+    expect(await webview.locator("svg .arc").count()).toBeGreaterThanOrEqual(9);
+    expect(await webview.locator("#in-words").textContent()).toContain("barcode");
+    // The style sheet has passed the content security policy, and the rows are as high as the arcs expect.
+    expect((await webview.locator("tr").first().boundingBox())?.height).toBe(28);
+    await vscode.photograph("reading");
+    await vscode.clickOn("Restart the");
+    await webview.getByRole("heading", { name: "Restart the printers" }).waitFor();
+    await vscode.photograph("two-readings");
+    await vscode.command("View: Close Editors in Other Groups");
+  });
+
+  test("a quick fix rewrites the sentence", async () => {
+    await vscode.quickFix("Backup the", /back up/i);
+    await expect.poll(() => vscode.text()).toContain("Back up the templates before");
+    await expect.poll(() => vscode.isUnderlined("Back up the")).toBe(false);
+  });
+
+  test("a finding goes when an unsaved edit in another file takes its evidence away", async () => {
+    await vscode.openFile("network.md");
+    await expect.poll(() => vscode.isUnderlined("check box")).toBe(true);
+    await vscode.openFile("users.md");
+    await vscode.page.keyboard.press("Control+A");
+    await vscode.page.keyboard.press("Delete");
+    await vscode.openFile("network.md");
+    await expect.poll(() => vscode.isUnderlined("check box")).toBe(false);
+  });
+
+  test("the status bar toggles the strict level", async () => {
+    await vscode.status.click();
+    await vscode.status.filter({ hasText: "(strict)" }).waitFor();
+    await vscode.status.click();
+    await expect.poll(() => vscode.status.innerText()).not.toContain("(strict)");
+  });
+});
+
+describe("handing over", () => {
+  test("Check Whole Manual lists the findings of files that are not open", async () => {
+    writeFileSync(inManual("unopened.md"), "Click **Stop** on the tool bar.\n");
+    await vscode.command("Concordant: Check Whole Manual");
+    await vscode.page.locator(".markers-panel").getByText("unopened.md", { exact: true }).waitFor();
+    await vscode.photograph("problems");
+    await vscode.command("View: Toggle Panel Visibility");
+  });
+
+  test("one command opens the report, and another saves it", async () => {
+    await vscode.command("Concordant: Open Report");
+    await expect.poll(() => vscode.webview.locator("body").innerText()).toContain("unopened.md");
+    await vscode.command("Notifications: Clear All Notifications");
+    await vscode.photograph("report");
+    await vscode.page.getByRole("button", { name: "Save Report As" }).click();
+    await vscode.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+    await expect.poll(() => contentOf(path.join(code.root, "concordant-report.html"))).toContain("unopened.md");
+    await vscode.command("View: Close Editor");
+  });
+});
+
+describe("settling a finding", () => {
+  test("“This is fine as written” removes it and is recorded, and deleting the record brings it back", async () => {
+    await vscode.openFile("updating.md");
+    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(true);
+    await vscode.quickFix("tool bar", "This is fine as written");
+    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(false);
+    expect(contentOf(inManual("concordant.decisions"))).toContain("[tool bar]");
+    rmSync(inManual("concordant.decisions"));
+    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(true);
+  });
+});
+
+describe("the rest", () => {
+  test("the walkthrough opens the example manual, which has findings", async () => {
+    await vscode.command("Concordant: Get Started");
+    await vscode.page.locator(".getting-started-step").getByText("Open Example Manual").first().click();
+    await vscode.editor.locator(".squiggly-warning").first().waitFor();
+    await vscode.photograph("walkthrough");
+    await vscode.command("View: Close Editors in Other Groups");
+  });
+
+  test("one command turns it off for the workspace, and another on", async () => {
+    await vscode.openFile("paper.adoc");
+    await vscode.command("Concordant: Turn Off for This Workspace");
+    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(false);
+    await vscode.status.waitFor({ state: "hidden" });
+    await vscode.command("Concordant: Turn On for This Workspace");
+    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(true);
+  });
+
+  test("a server that keeps crashing gives one plain message", async () => {
+    expect(existsSync(`${impostor}.ran`)).toBe(false);
+    await vscode.command("Notifications: Clear All Notifications");
+    code.configure({ "concordant.serverPath": impostor });
+    await vscode.notifications.filter({ hasText: "keeps stopping" }).waitFor();
+    await vscode.photograph("crash");
+    expect(await vscode.notifications.count()).toBe(1);
+    expect(contentOf(`${impostor}.ran`)).toBe("started\n".repeat(3));
+    await vscode.answer("keeps stopping", "Show Log");
+    await expect.poll(() => vscode.page.locator(".panel").innerText()).toMatch(/keeps\sstopping/);
+  });
+});

@@ -1,0 +1,151 @@
+// What a writer does and sees in the window.
+
+import { execFileSync } from "node:child_process";
+import path from "node:path";
+import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import { expect } from "vitest";
+import { DIST } from "./codeServer";
+
+const PATIENCE_MILLISECONDS = 60_000;
+
+export class Workbench {
+  private constructor(readonly page: Page) {}
+
+  static async open(address: string): Promise<Workbench> {
+    const browser = await chromium.launch({
+      executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+      args: ["--disable-gpu", "--disable-quic"],
+    });
+    const page = await browser.newPage({ viewport: { width: 1200, height: 720 }, deviceScaleFactor: 1.5 });
+    page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    await page.goto(address);
+    await page.getByRole("treeitem", { name: "updating.md" }).waitFor();
+    return new Workbench(page);
+  }
+
+  async close(): Promise<void> {
+    await this.page.context().browser()?.close();
+  }
+
+  get editor(): Locator {
+    return this.page.locator(".editor-group-container.active .monaco-editor").first();
+  }
+
+  get status(): Locator {
+    return this.page.locator('[id="concordant.concordant.status"]');
+  }
+
+  get activeTab(): Locator {
+    return this.page.locator(".editor-group-container.active .tab.active");
+  }
+
+  get notifications(): Locator {
+    return this.page.locator(".notifications-toasts .notification-list-item");
+  }
+
+  get webview(): FrameLocator {
+    return this.page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");
+  }
+
+  /** Waits for a notification, and presses one of its buttons. */
+  async answer(message: string, button: string): Promise<void> {
+    await this.notifications.filter({ hasText: message }).getByRole("button", { name: button, exact: true }).click();
+  }
+
+  async command(title: string): Promise<void> {
+    await this.pick(`>${title}`, title);
+  }
+
+  async openFile(name: string): Promise<void> {
+    await this.pick(name, name);
+    await this.activeTab.filter({ hasText: name }).waitFor();
+    await this.editor.locator(".view-line").first().waitFor();
+  }
+
+  async text(): Promise<string> {
+    return (await this.editor.locator(".view-lines").innerText()).replaceAll("\u00a0", " ");
+  }
+
+  async clickOn(words: string): Promise<void> {
+    const { x, y } = await this.placeOf(words);
+    await this.page.mouse.click(x, y);
+  }
+
+  async isUnderlined(words: string): Promise<boolean> {
+    const { x, y } = await this.placeOf(words);
+    const boxes = await this.editor
+      .locator(".squiggly-warning, .squiggly-info")
+      .evaluateAll((lines) => lines.map((line) => line.getBoundingClientRect().toJSON() as DOMRect));
+    return boxes.some((box) => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom);
+  }
+
+  async hover(words: string): Promise<Locator> {
+    const hover = this.editor.locator(".monaco-hover:visible");
+    await this.until(hover.locator("a[data-href^='file:']"), async () => {
+      const { x, y } = await this.placeOf(words);
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(x, y, { steps: 2 });
+    });
+    return hover;
+  }
+
+  async quickFix(words: string, title: string | RegExp): Promise<void> {
+    const row = this.page.locator(".action-widget .monaco-list-row.action").filter({ hasText: title }).first();
+    await this.until(row, async () => {
+      await this.page.keyboard.press("Escape");
+      await this.clickOn(words);
+      await this.page.keyboard.press("Control+.");
+    });
+    // The menu ignores the mouse until it has moved.
+    await this.page.mouse.move(0, 0);
+    await row.click();
+  }
+
+  /** Saves the window in the light and the dark theme, into dist/screenshots. */
+  async photograph(name: string): Promise<void> {
+    for (const colorScheme of ["dark", "light"] as const) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.page.locator(`.monaco-workbench.${colorScheme === "dark" ? "vs-dark" : "vs"}`).waitFor();
+      await this.page.waitForTimeout(400); // Webviews get the theme a moment later.
+      await this.page.screenshot({ path: path.join(DIST, "screenshots", `${name}-${colorScheme}.png`) });
+    }
+  }
+
+  private async pick(query: string, label: string): Promise<void> {
+    const widget = this.page.locator(".quick-input-widget");
+    const row = widget.locator(".monaco-list-row").filter({ has: this.page.getByText(label, { exact: true }) });
+    await this.until(row, async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.locator(".command-center-center").first().click();
+      await widget.locator("input[type=text]").fill(query);
+    });
+    await row.first().click();
+  }
+
+  /** Repeats a gesture until it shows something, as a writer would while the editor is busy. */
+  private async until(shown: Locator, gesture: () => Promise<void>): Promise<void> {
+    const attempt = async (): Promise<boolean> => {
+      await gesture();
+      await shown.first().waitFor({ timeout: 6000 });
+      return true;
+    };
+    await expect.poll(attempt).toBe(true);
+  }
+
+  /** The middle of the second letter of these words, on the screen. */
+  private async placeOf(words: string): Promise<{ x: number; y: number }> {
+    const line = this.editor.locator(".view-line").filter({ hasText: words }).first();
+    return line.evaluate((element, words) => {
+      let offset = element.textContent.replaceAll("\u00a0", " ").indexOf(words) + 1;
+      const nodes = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      while (nodes.nextNode() && offset >= (nodes.currentNode as Text).length) {
+        offset -= (nodes.currentNode as Text).length;
+      }
+      const range = document.createRange();
+      range.setStart(nodes.currentNode, offset);
+      range.setEnd(nodes.currentNode, offset + 1);
+      const box = range.getBoundingClientRect();
+      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    }, words);
+  }
+}

@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import type { Example, SentenceParse, Span } from "../../src/protocol";
+import { excerpt, withoutLinks } from "../../src/text";
+import { levelsOf } from "../../src/views/arcs";
+import { readingPage } from "../../src/views/readingPage";
+
+const STYLE = { href: "https://own.invalid/reading.css", source: "https://own.invalid" };
+const start = { line: 0, character: 0 };
+const location = { uri: "file:///c%3A/100%25%20done/%22a%22.md", range: { start, end: start } };
+const example = (sentence: string, ...words: Span[]): Example => ({ sentence, words, location, label: sentence });
+
+/** A sentence with every part of the picture, in which every text is `text`. */
+function parseOf(text: string): SentenceParse {
+  const token = { text, pos: "NOUN", label: text, isName: false };
+  const arc = (modifier: number, modifiee: number) => ({ modifier, modifiee, label: text, message: text });
+  return {
+    sentence: text,
+    location,
+    summary: text,
+    description: [text],
+    tokens: [token, token, token, token],
+    root: 0,
+    arcs: [arc(1, 0), arc(2, 0), arc(3, 2)],
+    pieces: [{ first: 0, last: 1, text }],
+    joins: [{ ...arc(2, 0), fromManual: true, examples: [example(text, [1, 3])] }],
+    alternatives: [arc(3, 0)],
+  };
+}
+
+test("markup in the manual stays text in the picture", () => {
+  const tags = (text: string) => readingPage(parseOf(text), STYLE).match(/<[^>]*>/g);
+  expect(tags(`<script>"'&</td>`)).toEqual(tags("plain"));
+});
+
+test("the page may load only its own style sheet", () => {
+  const page = readingPage(parseOf("word"), STYLE);
+  expect(page).toContain("default-src 'none'; style-src https://own.invalid;");
+  expect(page).not.toMatch(/<script|<style| style=/);
+});
+
+test("each arc is drawn once, as its kind", () => {
+  const kinds = readingPage(parseOf("word"), STYLE).match(/(?<=<g class="arc )\w+/g);
+  expect(kinds).toEqual(["plain", "plain", "joined", "competing"]);
+});
+
+test("an evidence link keeps the escapes of its file's URI", () => {
+  const query = /command:[\w.]+\?([^"]+)/.exec(readingPage(parseOf("word"), STYLE))?.[1] ?? "";
+  expect(JSON.parse(decodeURIComponent(decodeURIComponent(query)))).toEqual([location]);
+});
+
+test("arcs that share a stretch never share a level", () => {
+  const ends = [0, 1, 2, 3, 4, 5];
+  const arcs = ends.flatMap((modifier) => ends.map((modifiee) => ({ modifier, modifiee, label: "" })));
+  const taken = [...levelsOf(arcs)].flatMap(([{ modifier, modifiee }, level]) =>
+    ends.slice(Math.min(modifier, modifiee), Math.max(modifier, modifiee)).map((gap) => `${gap} ${level}`),
+  );
+  expect(taken).toEqual([...new Set(taken)]);
+});
+
+test.each([
+  [example("Open the door.", [9, 13]), "Open the door."],
+  [example("😀 Before you begin to work, open the door.", [37, 41]), "…open the door."],
+  [example("Averyveryverylongword/door", [22, 26]), "Averyveryverylongword/door"],
+])("an excerpt keeps its word bold: %#", (given, expected) => {
+  const { label, highlights } = excerpt(given);
+  expect(label).toBe(expected);
+  expect(highlights.map((range) => label.slice(...range))).toEqual(["door"]);
+});
+
+test("a link in the manual stays text in a notification", () => {
+  expect(withoutLinks("See [this](command:example).")).toBe("See [this] (command:example).");
+});
