@@ -60,6 +60,7 @@ _LABEL_CLASSES = _names(
     " filepath command literal code codeph option varname notranslate math"
 )
 _HIDDEN_CLASSES = _names("headerlink hash-link footnote-reference footnote-ref footnote-backref sr-only linenos")
+_BADGE_CLASSES = _names("badge pill tag info")
 _TITLE_CLASSES = _names("admonition-title title rubric topic-title")
 _ICON_CLASS = re.compile(r"icon|emoji|material-symbols|(?:^| )(?:fa|bi|mdi)[srb]?(?:-| |$)")
 _FOOTNOTE_MARK = re.compile(r"<a[ >]|\[|[*†‡]", re.IGNORECASE)
@@ -75,6 +76,7 @@ class _Open:
     language: str | None = None
     mark: tuple[Passage, int] | None = None
     is_label: bool = False
+    is_badge: bool = False  # Set apart by its style, and so often written with no space after it.
     stand_in: str = ""  # The name that it leaves in the sentence if it shows no text.
 
 
@@ -122,7 +124,7 @@ class Elements:
         untranslated = (attributes.get("translate") or "").lower() == "no" and name not in ("html", "body")
         if element.is_block:
             self._close_implied(name, start)
-            element.hides |= untranslated
+            element.hides |= untranslated or (name == "p" and classes == "code")
             element.kind = _KINDS.get(name) or (None if _TITLE_CLASSES.isdisjoint(classes.split()) else Kind.HEADING)
         elif not self.is_hidden and not element.hides:
             self._describe_inline(element, attributes, classes, end)
@@ -149,6 +151,7 @@ class Elements:
         name, source = element.name, self.builder.source
         element.mark = self.builder.mark()
         element.is_label = name in _LABELS or not _LABEL_CLASSES.isdisjoint(classes.split())
+        element.is_badge = name == "span" and not _BADGE_CLASSES.isdisjoint(classes.split())
         if name in _PICTURES or (name in ("i", "span") and _ICON_CLASS.search(classes)):
             element.stand_in = IMAGE
             element.hides = name in _PICTURES or "material" in classes
@@ -209,5 +212,8 @@ class Elements:
                 self.builder.name(element.stand_in, element.start, end)
         elif element.is_label:
             self.builder.label(element.mark, element.start, end)
+        elif element.is_badge:
+            self.builder.label(element.mark, element.start, end)
+            self.builder.space(end, end)
         elif element.name in ("b", "strong"):
             self.builder.bold(element.mark, element.start, end)

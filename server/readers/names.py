@@ -23,7 +23,7 @@ _CLAUSE_START = re.compile(
 _QUOTED = re.compile(
     rf"""(?<![\w"'])(?:"([^\s"][^"]{{0,{_MAX_LABEL_CHARS}}})"|'(\w[^']{{0,{_MAX_LABEL_CHARS}}})')(?!\w)"""
 )
-_ARROW = re.compile(r" ?(?:-{0,2}>|=>|>>|[→⇒➔➜▸▶►›»]) ?")
+_ARROW = re.compile(r" ?(?:-{0,2}>>?|=>|[→⇒➔➜▸▶►›»]|(?<= )\\(?= )) ?")
 _MENU_ITEM = r"[A-Z][\w&/-]{0,30}(?: (?:[A-Z][\w&/-]{0,30}|& [A-Z]\w{0,30})){0,3}(?:\.\.\.|…)?"
 _ITEM_BEFORE = re.compile(rf"(?<![\w-]){_MENU_ITEM}$")
 _ITEM_AFTER = re.compile(_MENU_ITEM)

@@ -13,7 +13,7 @@ _CANDIDATE = re.compile(
 )
 _TECHNICAL = re.compile(
     r"""
-      .*(?:://|[_\\=`]|::|\w\(\)).*                   # URLs, snake_case, Windows paths, assignments, calls
+      .*(?:://|[_\\=`]|::|\w\(\)|\w\[\w*\]\.).*           # URLs, snake_case, Windows paths, assignments, calls
     | (?:mailto:)?[\w.+-]*@[\w./:-]+                  # addresses and handles
     | (?:~|\.{1,2}|[$%]\w+%?)?/[\w.*$<{\0].*          # rooted paths
     | [\w.-]+(?:/[\w.-]+)*/                           # folders
@@ -22,7 +22,8 @@ _TECHNICAL = re.compile(
     | \*?\.[A-Za-z][\w.]* | \#\w+ | \w+\*             # extensions, anchors and patterns
     | (?=.*[A-Za-z])[\w/*:\0-]*[\w*\0]\.[\w*\0][\w./*:\#?&%\0-]*  # file names, hosts and dotted keys
     | [A-Za-z][\w-]*:[A-Za-z\d][\w:*/-]*              # qualified names
-    | [a-z]{2,}(?:[A-Z][a-z\d]+)+                     # camelCase
+    | [a-z]{2,}[A-Z]+[a-z\d]{2}\w*                    # camelCase
+    | [\w.-]+\(\d[a-z]?\)                             # manual pages
     | 0x[\dA-Fa-f]+ | \d+(?:\.\d+){2,}[\w:/-]*        # hexadecimal numbers, versions and IP addresses
     """,
     re.VERBOSE,

@@ -8,6 +8,7 @@ from .constructs import Construct, Role, construct_at
 from .leaf import add_tag, read_leaf
 from .page import ESM
 from .paragraphs import DEFINITION, read_paragraph
+from .scripts import read_elements
 from .state import CODE_INDENT, State
 
 _ADMONITION = re.compile(r"""(?:!!!|\?\?\?\+?|===[!+]{0,2}(?= +["']))[ \t]*+(?=[\w"'])([\w -]*+)(?:(["'])(.*)\2)?""")
@@ -29,7 +30,6 @@ _NOT_PROSE = re.compile(
 _HALF_TYPED = re.compile(r"""<!--|\{/\*|\{\{[<%]|\{%|</?([A-Za-z][\w.]*)(?:\s+[\w-]+=|\s*$)""")
 _GOES_ON = re.compile(r"(?:\b[a-z]+|,)[ \t]*$")
 _CARRIES_ON = re.compile(r"[a-z,.;)]")
-_SPACES = re.compile(r"[ \t]*")
 
 
 def statement(state: State, line: int, end: int, silent: bool) -> bool:
@@ -111,6 +111,8 @@ def tags(state: State, line: int, end: int, silent: bool) -> bool:
         return _interrupts(state, [construct for _, construct in found], line, last, is_alone)
     state.page.elements.begin(state.kinds[-1])
     for start, construct in found:
+        if construct.role in (Role.NAME, Role.OPEN) and not state.src.startswith(("{{", "{%"), start):
+            read_elements(state, start, construct.end)
         _add(state, construct, state.page.offset(start), state.page.offset(construct.end))
     state.line = last + 1
     if not is_alone:

@@ -43,16 +43,19 @@ _PATTERNS: dict[str, list[tuple[str, re.Pattern[str]]]] = {
             ("name", r"\$\$([^$]{1,1000})\$\$"),
             ("name", r"(?<![\w$])\$(?![\s{(])([^$\n]{1,300})(?<![\s(/\"'-])\$(?![\w{(])"),
         ],
-        "+": [("name", r"(?<![\w+])\+\+([\w\"][\w+\" -]{0,60})(?<! )\+\+(?![\w+])")],
+        "+": [("name", r"(?<![\w+])\+\+([\w\"](?:[\w\" -]|\+(?!\+)){0,60})(?<! )\+\+(?![\w+])")],
         ":": [("image", r"(?<![\w:]):(?:[a-z][a-z\d_+-]{1,60}|[+-]1):(?![\w])")],
         "[": [
             ("unseen", r"\[\^[^\s\[\]]{1,100}\]"),
             ("name", r"(?<!\w)\[\[(?:[^\[\]|\n]{1,200}\|)?([^\[\]|\n]{1,200})\]\](?![(\[])"),
         ],
         "{": [("role", r"\{([A-Za-z][\w:+.-]{0,40})\}(`{1,3})([^`]{1,500})\2")],
-        "~": [("pair", r"~~(?=[^\s~][^~]{0,999}~~)|(?<=[^\s~])~~(?![\w~])")],
+        "~": [("pair", r"~~(?=[^\s~][^~]{0,999}~~)|(?<=[^\s~])~~(?![\w~])"), ("name", r"(?<=\w)~(\w{1,9})~")],
         "=": [("pair", r"(?<![\w=])==(?=[^\s=][^=]{0,999}==)|(?<=[^\s=])==(?![\w=])")],
-        "^": [("pair", r"(?<![\w^])\^\^(?=[^\s^][^^]{0,999}\^\^)|(?<=[^\s^])\^\^(?![\w^])")],
+        "^": [
+            ("pair", r"(?<![\w^])\^\^(?=[^\s^][^^]{0,999}\^\^)|(?<=[^\s^])\^\^(?![\w^])"),
+            ("name", r"(?<=\w)\^([\w+-]{1,9})\^"),
+        ],
     }.items()
 }
 _SPACES = re.compile(r"[ \t\n]*")
@@ -109,6 +112,8 @@ def _code(state: StateInline, silent: bool) -> bool:
 
 def _emphasis(state: StateInline, silent: bool) -> bool:
     start = state.pos
+    if not silent:
+        state.pending = " "  # Delimiters whose tokens are neighbours count as one run.
     if not rules_inline.emphasis.tokenize(state, silent):
         return False
     for index, token in enumerate(state.tokens[start - state.pos :], start):

@@ -7,6 +7,7 @@ from .leaf import read_leaf
 from .state import State
 
 DEFINITION = re.compile(r":[ \t]+(?=\S)")
+_MAX_TERM_WORDS = 8
 _HEADING = re.compile(r"#{1,6}(?:[ \t]+|$)|#{2,6}(?=[A-Z])")
 _UNDERLINE = re.compile(r"(?:=+|-+)[ \t]*$")
 _ITEM_MARK = re.compile(r"\[[ xX]\][ \t]+|\[![A-Za-z]+\][-+]?[ \t]*")  # A task's box, or an alert's type.
@@ -46,12 +47,18 @@ def read_paragraph(state: State, line: int, start: int) -> None:
         lines.append(state.span(line))
         line += 1
     following = line + 1 if line < end and state.isEmpty(line) else line
-    if following < end and state.match(DEFINITION, following) and kind not in (Kind.HEADING, Kind.DEFINITION):
+    is_defined = following < end and state.match(DEFINITION, following) and kind is not Kind.HEADING
+    if is_defined and all(_is_term(state.src[start:stop]) for start, stop in lines):
         for term in lines:
             read_leaf(state.page, [term], Kind.TERM)
     else:
         read_leaf(state.page, lines, kind, anchor)
     state.line = line
+
+
+def _is_term(text: str) -> bool:
+    """Writers also use a definition just to indent a block under a paragraph."""
+    return text.count(" ") < _MAX_TERM_WORDS and not text.rstrip().endswith((".", ":", "!", ","))
 
 
 def table(state: State, line: int, end: int, silent: bool) -> bool:
