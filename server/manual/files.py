@@ -1,0 +1,67 @@
+"""One file of the manual, as its readers see it."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from ..analysis.text import Prose, Span
+from ..readers import Document, Sentence
+from ..readers.lines import Lines
+from .results import Place, Position, Problem
+
+
+def digest(data: bytes) -> str:
+    return hashlib.blake2b(data, digest_size=16).hexdigest()
+
+
+@dataclass(frozen=True, eq=False)
+class File:
+    path: Path
+    text: str
+    format: str  # As it was asked for, so "xml" for both DITA and DocBook.
+    digest: str = ""  # Of the bytes on disk. Empty for an editor's buffer.
+    document: Document | None = None  # None if it could not be read.
+    error: str = ""  # Why not.
+
+    @property
+    def sentences(self) -> tuple[Sentence, ...]:
+        return self.document.sentences if self.document else ()
+
+    @property
+    def foreign(self) -> int:
+        return self.document.foreign if self.document else 0
+
+    @property
+    def is_document(self) -> bool:
+        """False for a file that could not be read, and for XML that is not a manual's."""
+        return self.document is not None and self.document.format is not None
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        if self.document is None:
+            return (Problem(self.path, self.error),)
+        return tuple(Problem(self.path, message, self.position(offset)) for offset, message in self.document.problems)
+
+    @cached_property
+    def copies(self) -> dict[Prose, list[Sentence]]:
+        copies: dict[Prose, list[Sentence]] = {}
+        for sentence in self.sentences:
+            copies.setdefault(sentence.prose, []).append(sentence)
+        return copies
+
+    @cached_property
+    def lines(self) -> Lines:
+        return Lines(self.text)
+
+    def position(self, offset: int) -> Position:
+        line, column = self.lines.position(offset)
+        return Position(line + 1, column + 1)
+
+    def place(self, span: Span) -> Place:
+        return Place(self.path, self.position(span.start), self.position(span.end), span)
+
+    def sentence_at(self, offset: int) -> Sentence | None:
+        """The innermost sentence there: a footnote can lie inside another. A cursor just after its end counts."""
+        around = [sentence for sentence in self.sentences if sentence.span.start <= offset <= sentence.span.end]
+        return max(around, key=lambda sentence: sentence.span.start, default=None)

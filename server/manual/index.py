@@ -1,0 +1,90 @@
+"""Keeps the discourse equal to the sentences of a changing set of files, and knows where each sentence is."""
+
+import logging
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+
+from ..analysis.discourse import Discourse
+from ..analysis.parser.parse import Parse, Parser
+from ..analysis.text import Prose
+from ..readers import Sentence
+from .files import File
+from .lock import FairLock
+from .parsing import UnparsableError
+
+log = logging.getLogger(__name__)
+
+
+class Index:
+    """One thread at a time may change it. The lock is held for a sentence at a time, so readers barely wait."""
+
+    def __init__(self, parser: Parser, choose: Callable[[Prose, Parse], Parse], lock: FairLock) -> None:
+        self.discourse = Discourse(parser)
+        self.files: dict[Path, File] = {}
+        self.refused: dict[Prose, str] = {}  # Sentences that are not in the discourse, and why.
+        self._homes: dict[Prose, list[Path]] = {}
+        self._parser = parser
+        self._choose = choose
+        self._lock = lock
+
+    def __contains__(self, prose: Prose) -> bool:
+        return prose in self._homes
+
+    def sentences(self) -> list[Prose]:
+        with self._lock:
+            return [prose for prose in self._homes if prose not in self.refused]
+
+    def copies(self, prose: Prose) -> list[tuple[File, Sentence]]:
+        with self._lock:
+            files = [self.files[path] for path in sorted(self._homes.get(prose, ())) if path in self.files]
+        return [(file, sentence) for file in files for sentence in file.copies.get(prose, ())]
+
+    def put(self, path: Path, file: File | None, parses: Mapping[Prose, Parse]) -> None:
+        """Replaces or removes a file. Only the sentences that differ are touched."""
+        old = self.files.get(path)
+        before, after = old.copies if old else {}, file.copies if file else {}
+        # Parse first, so that a parser that cannot run at all leaves the index as it was.
+        added = {prose: parses.get(prose) or self._parse(prose) for prose in after if prose not in before}
+        for prose, parse in added.items():
+            self._add(prose, path, parse)
+        with self._lock:
+            if file:
+                self.files[path] = file
+            else:
+                self.files.pop(path, None)
+        for prose in before:
+            if prose not in after:
+                self._remove(prose, path)
+
+    def rechoose(self, proses: Iterable[Prose]) -> None:
+        for prose in proses:
+            with self._lock:
+                if prose in self.discourse:
+                    self.discourse.replace_parse(prose, self._choose(prose, self._parser.parse(prose)))
+
+    def _parse(self, prose: Prose) -> Parse | None:
+        try:
+            return None if prose in self else self._parser.parse(prose)
+        except UnparsableError as error:
+            self.refused[prose] = str(error)
+            return None
+
+    def _add(self, prose: Prose, path: Path, parse: Parse | None) -> None:
+        with self._lock:
+            homes = self._homes.setdefault(prose, [])
+            homes.append(path)
+            if parse and len(homes) == 1:
+                try:
+                    self.discourse.add(prose, self._choose(prose, parse))
+                except Exception as error:
+                    log.exception("Failed to count a sentence of %s", path)
+                    self.refused[prose] = f"an internal error ({error!r})"
+
+    def _remove(self, prose: Prose, path: Path) -> None:
+        with self._lock:
+            homes = self._homes[prose]
+            homes.remove(path)
+            if not homes:
+                del self._homes[prose]
+                if self.refused.pop(prose, None) is None:
+                    self.discourse.remove(prose)

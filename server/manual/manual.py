@@ -1,0 +1,349 @@
+"""A manual: its files, what they teach, and the findings. The command line and the server share this class."""
+
+import threading
+from collections.abc import Callable, Collection, Iterable
+from contextlib import closing
+from pathlib import Path
+from typing import Self, TypeVar
+
+from ..analysis.discourse import Discourse, Verdict
+from ..analysis.findings import Evidence
+from ..analysis.glossary import Glossary
+from ..analysis.parser.parse import Parse
+from ..analysis.terms import Term
+from ..analysis.text import Prose
+from ..readers import Sentence
+from . import memo
+from .cache import Cache, key
+from .config import Config, ConfigError, load_config
+from .discovery import Finder, Listing
+from .disk import Disk
+from .extensions import Extension, extensions_for
+from .files import File
+from .garbage import rare_collection
+from .glossary import load_glossary
+from .index import Index
+from .judging import judge_file
+from .locating import locate_evidence
+from .lock import FairLock
+from .parsing import CachingParser
+from .pool import Pool
+from .progress import CHECKING, COUNTING, Progress, silent
+from .reading import Stamp, read_buffer, stamp
+from .results import FileResult, LocatedEvidence, Problem, Result
+
+Wanted = TypeVar("Wanted", bound=Extension)
+
+
+class Manual:
+    """Each stage runs when it is first needed. Thread-safe, but hold `lock` around each use of `discourse`.
+
+    `extra` are files to take although discovery would skip them, and with `alone` there is no discovery.
+    `background` is for a process that has to stay responsive, and that follows changes with `refresh`.
+    """
+
+    def __init__(
+        self,
+        config: Config,
+        *,
+        extra: Iterable[Path] = (),
+        progress: Progress | None = None,
+        background: bool = False,
+        alone: bool = False,
+    ) -> None:
+        self.config = config
+        self.root = config.root
+        self.background = background
+        self.lock = FairLock()
+        self.cache = Cache()
+        self.parser = CachingParser(self.cache)
+        self.index = Index(self.parser, self._choose, self.lock)
+        self.on_change: Callable[[], None] = lambda: None
+        self.loaded = False
+        self.settled = False  # Loaded, and not in the middle of a change from the disk.
+        self.generation = 0  # Goes up with every change that can alter a finding.
+        self._progress = progress or silent
+        self._disk = Disk(config, self.cache, extra, alone)
+        self._scanned = False
+        self._stale: set[Path] = set()  # Changed on disk, and not yet in the index.
+        self._buffers: dict[Path, File] = {}
+        self._previewed: File | None = None
+        self._configured_glossary: Glossary = ()
+        self._glossary: Glossary = ()
+        self._config_problems: list[Problem] = []
+        self._glossary_problems: list[Problem] = []
+        self._stamps: dict[object, dict[Path, Stamp]] = {}
+        self._extensions: list[Extension] | None = None
+        # Locks are taken in this order, and `lock` last.
+        self._loading = threading.RLock()
+        self._writing = FairLock()
+        self._previewing = threading.Lock()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        for extension in self._extensions or ():
+            extension.close()
+        self.cache.close()
+
+    # What there is.
+
+    @property
+    def discourse(self) -> Discourse:
+        return self.index.discourse
+
+    @property
+    def finder(self) -> Finder:
+        return self._disk.finder
+
+    @property
+    def listing(self) -> Listing:
+        self._scan()
+        return self._disk.listing
+
+    @property
+    def glossary(self) -> Glossary:
+        self._start()
+        return self._glossary
+
+    @property
+    def extensions(self) -> list[Extension]:
+        return self._start()
+
+    def extension(self, kind: type[Wanted]) -> Wanted:
+        return next(extension for extension in self.extensions if isinstance(extension, kind))
+
+    def paths(self, under: Iterable[Path] | None = None) -> list[Path]:
+        self._scan()
+        with self.lock:
+            paths = sorted({*self._disk.sources, *self._buffers})
+        if under is None:
+            return paths
+        wanted = set(under)
+        return [path for path in paths if path in wanted or not wanted.isdisjoint(path.parents)]
+
+    def read(self, paths: Iterable[Path] | None = None) -> list[File]:
+        """The files at or under the paths, without parsing them."""
+        wanted = self.paths(paths)
+        with closing(Pool(self.background)) as pool, rare_collection():
+            saved = {file.path: file for file in self._disk.read(wanted, pool, self._progress)}
+        return [file for path in wanted if (file := self._buffers.get(path) or saved.get(path))]
+
+    def file(self, path: Path) -> File | None:
+        """A file that has been loaded."""
+        return self.index.files.get(path)
+
+    def sentences(self) -> list[Prose]:
+        return self.index.sentences()
+
+    def copies(self, prose: Prose) -> list[tuple[File, Sentence]]:
+        return self.index.copies(prose)
+
+    def locate(self, evidence: Evidence) -> LocatedEvidence | None:
+        """Its first copy."""
+        return next((locate_evidence(*copy, evidence) for copy in self.copies(evidence.prose)), None)
+
+    def problems(self) -> list[Problem]:
+        """Faults that belong to no document: in the configuration, a glossary or a folder."""
+        others = [problem for extension in self.extensions for problem in extension.problems()]
+        folders = [Problem(*problem) for problem in self._disk.listing.problems]
+        return [*self._config_problems, *self._glossary_problems, *folders, *others]
+
+    # What it says.
+
+    def verdict(self, sentence: Sentence, strict: bool = False) -> Verdict:
+        with self.lock:
+            return self.discourse.judge(sentence.prose, sentence.kind, strict)
+
+    def check(
+        self, paths: Iterable[Path] | None = None, *, strict: bool | None = None, progress: Progress | None = None
+    ) -> Result:
+        """The findings at or under the paths. If nothing has changed, they come from the cache without judging."""
+        strict = self.config.strict if strict is None else strict
+        progress = progress or self._progress
+        wanted = self.paths(paths)
+        fingerprint = self._fingerprint()
+        keys = {path: key("result", fingerprint, str(strict), str(path)) for path in wanted} if fingerprint else {}
+        results = {path: known for path in keys if (known := memo.recall(self.cache, keys[path], FileResult))}
+        if missing := [path for path in wanted if path not in results]:
+            self.load()
+            files = list(filter(None, map(self.file, missing)))
+            done, total = 0, sum(len(file.sentences) for file in files)
+
+            def tick() -> None:
+                nonlocal done
+                progress(CHECKING, done := done + 1, total)
+
+            with rare_collection():
+                for file in files:
+                    result = results[file.path] = judge_file(self, file, strict, tick)
+                    if keys and result.problems == file.problems:  # A failure may not happen again.
+                        memo.remember(self.cache, keys[file.path], result)
+            self.cache.flush()
+        for problem in self.problems():
+            old = results.get(problem.path, FileResult(problem.path))
+            results[problem.path] = FileResult(old.path, old.findings, old.summary, (*old.problems, problem))
+        return Result(tuple(results[path] for path in sorted(results)))
+
+    def terms(self) -> list[Term]:
+        fingerprint = self._fingerprint()
+        terms = memo.recall(self.cache, key("terms", fingerprint), list[Term]) if fingerprint else None
+        if terms is None:
+            self.load()
+            with self.lock:
+                terms = self.discourse.terms()
+            if fingerprint:
+                memo.remember(self.cache, key("terms", fingerprint), terms)
+        return terms
+
+    # How it changes.
+
+    def load(self) -> None:
+        """Reads, parses and counts whatever has not been."""
+        with self._loading:
+            self._start()
+            self._scan()
+            if self.loaded and not self._stale:
+                return
+            # The slow part comes first, while the counts are still whole and can go on being used.
+            with rare_collection():
+                with closing(Pool(self.background)) as pool:
+                    files = self._disk.read(self._stale, pool, self._progress)
+                    new = (prose for file in files for prose in file.copies if prose not in self.index)
+                    parses = self.parser.parse_many(new, self._progress, pool)
+                self.cache.flush()
+                self.settled = False
+                self.generation += 1
+                for done, path in enumerate(sorted(self._stale), 1):
+                    self._install(path, parses)
+                    self._progress(COUNTING, done, len(self._stale))
+            self._stale.clear()
+            self.loaded = self.settled = True
+        self.changed()
+
+    def refresh(self, paths: Collection[Path] | None = None) -> None:
+        """Catches up with the disk. `paths` are known to have been touched; other changes are found by their stamps."""
+        with self._loading:
+            self.reload_settings(paths or ())
+            self._scanned = True
+            self._stale |= self._disk.scan(self.config, paths or ())
+            self.load()
+
+    def watched(self) -> set[Path]:
+        """The files besides documents that the findings depend on."""
+        return {*self.config.glossary, *(path for extension in self.extensions for path in extension.watched())}
+
+    def reload_settings(self, touched: Collection[Path] = ()) -> None:
+        """Catches up with the configuration, the glossaries and the extensions' files."""
+        with self._writing:
+            self._start()
+            before = self.config, self._config_problems
+            try:
+                self.config, self._config_problems = load_config(self.root), []
+            except ConfigError as error:
+                self._config_problems = [Problem(error.path, error.cause)]  # The last good settings stay in force.
+            if self._reload(self.config != before[0], touched) or self._config_problems != before[1]:
+                self.changed()
+
+    def preview(self, path: Path, text: str, format: str) -> File:
+        """The sentences of a text, which is not taken into the manual. The latest answer is kept."""
+        with self._previewing:
+            for file in (self._buffers.get(path), self._previewed):
+                if file and (file.path, file.format, file.text) == (path, format, text):
+                    return file
+            self._previewed = read_buffer(path, text, format, self.cache)
+            return self._previewed
+
+    def set_buffer(self, path: Path, text: str, format: str) -> File:
+        """An editor's text overrides the disk."""
+        self._start()
+        file = self.preview(path, text, format)
+        if self.file(path) is not file:
+            with closing(Pool(self.background)) as pool:
+                parses = self.parser.parse_many((prose for prose in file.copies if prose not in self.index), pool=pool)
+            with self.lock:
+                self._buffers[path] = file
+            self._install(path, parses)
+        return file
+
+    def drop_buffer(self, path: Path) -> None:
+        with self.lock:
+            if self._buffers.pop(path, None) is None:
+                return
+        self._disk.recheck(path)  # It may have been saved a moment ago.
+        self._install(path, {})
+
+    def rechoose(self, proses: Iterable[Prose]) -> None:
+        """Asks the extensions again which parse to count for these sentences."""
+        self.index.rechoose(proses)
+        self.generation += 1
+
+    def changed(self) -> None:
+        """Says that findings may differ now. Any thread may call it."""
+        if self._extensions is not None:
+            self._apply_glossary()
+        self.generation += 1
+        self.on_change()
+
+    def _start(self) -> list[Extension]:
+        with self.lock:
+            if self._extensions is None:
+                self._extensions = extensions_for(self)
+                self._reload(everything=True)
+                self._apply_glossary()
+            return self._extensions
+
+    def _scan(self) -> None:
+        if not self._scanned:
+            with self._loading:
+                self._stale |= self._disk.scan(self.config)
+                self._scanned = True
+
+    def _reload(self, everything: bool, touched: Collection[Path] = ()) -> bool:
+        def differs(owner: object, paths: Iterable[Path]) -> bool:
+            old, self._stamps[owner] = self._stamps.get(owner), {path: stamp(path) for path in paths}
+            return everything or old != self._stamps[owner] or any(path in touched for path in self._stamps[owner])
+
+        changed = differs("glossary", self.config.glossary)
+        if changed:
+            self._configured_glossary, problems = load_glossary(self.config)
+            self._glossary_problems = [Problem(*problem) for problem in problems]
+        for extension in self.extensions:
+            if differs(extension, extension.watched()):
+                extension.reload()
+                changed = True
+        return changed
+
+    def _apply_glossary(self) -> None:
+        with self.lock:
+            glossary = self._configured_glossary
+            for extension in self.extensions:
+                glossary = extension.glossary(glossary)
+            if glossary != self._glossary:
+                self._glossary = glossary
+                self.discourse.set_glossary(glossary)
+
+    def _choose(self, prose: Prose, parse: Parse) -> Parse:
+        for extension in self.extensions:
+            parse = extension.choose(prose, parse)
+        return parse
+
+    def _install(self, path: Path, parses: dict[Prose, Parse]) -> None:
+        with self._writing:
+            file = self._buffers.get(path) or self._disk.file(path)
+            if file is not self.file(path):
+                self.index.put(path, file, parses)
+                self.generation += 1
+
+    def _fingerprint(self) -> str:
+        """Stands for everything that results depend on. Empty where they are not worth keeping."""
+        if self.background or self._buffers:
+            return ""
+        self._scan()
+        extensions = (extension.fingerprint() for extension in self.extensions)
+        sources = map(repr, self._disk.sources.values())
+        return key(memo.code_version(), repr(self.config), repr(self.glossary), *extensions, *sources).hex()

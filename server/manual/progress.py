@@ -1,0 +1,15 @@
+"""How long work tells of its progress."""
+
+from collections.abc import Callable
+
+# The stage, and how much of it is done out of how much. An exception from it cancels the work.
+Progress = Callable[[str, int, int], None]
+
+READING = "Reading"
+PARSING = "Parsing"
+COUNTING = "Counting"
+CHECKING = "Checking"
+
+
+def silent(stage: str, done: int, total: int) -> None:
+    """Tells nobody."""
