@@ -1,0 +1,105 @@
+"""Commands on a whole manual."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
+
+from ..manual.cache import cache_folder, key
+from ..manual.progress import Progress
+from ..manual.results import Result, Summary
+from ..manual.writing import WriteError
+from ..reports.plain import counted
+from .core import Server
+from .live import LiveManual
+from .uris import file_uri
+from .work import ProgressBar, Throttle, in_thread, stoppable
+
+REQUEST_FAILED = -32803
+
+
+def register(server: Server) -> None:
+    @server.command("concordant.checkManual")
+    async def check_manual(uri: object = None) -> dict[str, object]:
+        results = []
+        with _bar(server, "Checking the manual") as progress:
+            for live in await _manuals(server, uri):
+                results.append(await _check(server, live, progress))
+                live.checked_whole = True
+            await server.publisher.publish_unopened(lambda: None)
+        summary = Summary.total(result.summary for result in results)
+        findings = sum(len(result.findings) for result in results)
+        extent = f"{counted(summary.sentences, 'sentence')} in {counted(summary.files, 'file')}"
+        message = f"Checked {extent}: {counted(findings, 'finding') if findings else 'no findings'}."
+        return {"files": summary.files, "sentences": summary.sentences, "findings": findings, "message": message}
+
+    @server.command("concordant.writeReport")
+    async def write_report(uri: object = None) -> dict[str, object]:
+        with _bar(server, "Writing the report") as progress:
+            live = (await _manuals(server, uri))[0]
+            await _check(server, live, progress)  # The long part, with progress. The report finds it remembered.
+            path = await in_thread(_write_report, live)
+        return {"uri": file_uri(str(path)), "message": f"The report is in {path}."}
+
+
+@contextmanager
+def _bar(server: Server, title: str) -> Iterator[Progress]:
+    """Gives a callback for a thread. The writer can cancel the current request from the bar."""
+    task, loop, throttle = asyncio.current_task(), asyncio.get_running_loop(), Throttle()
+    bar = ProgressBar(server, title, task.cancel if task else None)
+
+    def progress(_: str, done: int, total: int) -> None:
+        if throttle.allows():
+            loop.call_soon_threadsafe(bar.report, f"{done:,} of {total:,} sentences", 100 * done // total)
+
+    try:
+        yield progress
+    finally:
+        bar.end()
+
+
+async def _manuals(server: Server, uri: object) -> list[LiveManual]:
+    if not isinstance(uri, str | None):
+        raise JsonRpcInvalidParams("The argument must be the URI of a file or folder.")
+    document = server.document(uri) if uri else next(reversed(server.documents.values()), None)
+    if document and (home := await server.manuals.place(document)):
+        return [home.live]
+    if uri and (path := server.path_of(uri)):
+        return [await server.manuals.at(path)]
+    if latest := server.latest_manual():
+        return [latest]
+    if not server.manuals.folders:
+        raise JsonRpcException("Open a file or folder of the manual first.", REQUEST_FAILED)
+    return list({await server.manuals.at(folder): None for folder in list(server.manuals.folders)})
+
+
+async def _check(server: Server, live: LiveManual, progress: Progress) -> Result:
+    def check(tick: Callable[[], None]) -> Result:
+        def step(stage: str, done: int, total: int) -> None:
+            tick()
+            progress(stage, done, total)
+
+        return live.manual.check(strict=live.strict, progress=step)
+
+    live.pinned = True
+    for document in list(server.documents.values()):
+        await server.manuals.sync(document)
+    await live.indexed.wait()
+    if live.follower.failure:
+        raise JsonRpcException(live.follower.failure, REQUEST_FAILED)
+    return await stoppable(check)
+
+
+def _write_report(live: LiveManual) -> Path:
+    from ..reports.html import write_report
+
+    root = live.manual.root
+    path = cache_folder() / "reports" / key(str(root)).hex()[:12] / f"{root.name or 'manual'}-report.html"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_report(live.manual, path, strict=live.strict)
+    except (OSError, WriteError) as error:
+        raise JsonRpcException(f"The report could not be written: {error}", REQUEST_FAILED) from None
+    return path

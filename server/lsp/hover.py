@@ -1,0 +1,159 @@
+"""Hover: how a word is used here, against how the manual uses it."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from lsprotocol import types
+
+from ..analysis.findings import Evidence
+from ..analysis.parser.parse import ROOT, Token
+from ..analysis.text import Span
+from ..analysis.usage import Usage, pos_name
+from ..analysis.wording import quoted, times
+from ..manual.judging import judge_sentence
+from ..manual.results import LocatedFinding
+from .asking import at_spot
+from .core import Server
+from .examples import examples, shortened
+from .markup import Bold, Line, markdown, plain
+from .spot import Spot
+from .unfinished import finished, unfinished
+from .wording import partner, role
+
+# Together these keep a hover to about ten lines, which editors show without scrolling.
+PARTNERS = 3
+EXAMPLES = 5
+EXAMPLES_ON_A_FINDING = 3
+CHANGES = 2
+PIECES_WIDTH = 90
+
+
+@dataclass(frozen=True, slots=True)
+class Hovered:
+    spot: Spot
+    findings: list[LocatedFinding]  # Those under the position.
+    token: Token | None  # The content word there, if any.
+    usage: Usage | None  # Its uses in other sentences.
+
+
+def reasons(hovered: Hovered) -> Iterator[Line]:
+    for finding in hovered.findings:
+        yield [Bold(finding.message)]
+
+
+def joins(hovered: Hovered) -> Iterator[Line]:
+    """Also where a sentence was completed silently, but not while it is being typed."""
+    spot = hovered.spot
+    completion = spot.verdict.completion if spot.verdict else None
+    if completion is None or unfinished(spot.file, spot.document.cursor) is spot.sentence:
+        return
+    changes = completion.changes
+    if not any(finding.rule.endswith("-parse") for finding in hovered.findings):
+        changes = tuple(change for change in changes if spot.index in (change.modifier, change.modifiee))
+        if not changes:
+            return
+    if len(completion.pieces) > 1:
+        width = PIECES_WIDTH // len(completion.pieces)
+        pieces = (shortened(spot.sentence.prose.at(piece), max(width, 20)) for piece in completion.pieces)
+        yield ["It reads in pieces: ", " + ".join(map(quoted, pieces))]
+    for change in changes[:CHANGES]:
+        yield [change.description]
+
+
+def part_of_speech(hovered: Hovered) -> Iterator[Line]:
+    token, usage = hovered.token, hovered.usage
+    if token and usage:
+        counts = ", ".join(f"{pos_name(use.pos)} {times(use.count)}" for use in usage.parts_of_speech[:PARTNERS])
+        if hovered.spot.manual.loaded:
+            elsewhere = f"Elsewhere in the manual: {counts}." if counts else "The manual has it nowhere else."
+        else:
+            elsewhere = "The manual is still being read" + (f". So far: {counts}." if counts else ".")
+        yield [Bold(token.text), f" is {pos_name(token.pos, article=True)} here. {elsewhere}"]
+
+
+def partners(hovered: Hovered) -> Iterator[Line]:
+    spot, token, usage = hovered.spot, hovered.token, hovered.usage
+    if not token or not usage or spot.index is None:
+        return
+    said = []
+    if token.modifiee != ROOT:
+        said.append(
+            f"Here it goes with {quoted(spot.parse.tokens[token.modifiee].text)} ({role(spot.parse, spot.index)})."
+        )
+    if usage.modifiees:
+        said.append(f"It usually goes with {', '.join(map(partner, usage.modifiees[:PARTNERS]))}.")
+    if said:
+        yield [" ".join(said)]
+    if usage.modifiers:
+        yield [f"It usually takes {', '.join(map(partner, usage.modifiers[:PARTNERS]))}."]
+
+
+def evidence(hovered: Hovered) -> Iterator[Line]:
+    chosen: dict[str, Evidence] = {}
+    for one in _evidence(hovered):
+        chosen.setdefault(one.prose.text, one)
+    most = EXAMPLES_ON_A_FINDING if hovered.findings else EXAMPLES
+    for example in examples(hovered.spot.server, hovered.spot.live, list(chosen.values())[:most]):
+        yield example.item()
+
+
+# In the order that they are shown. They run in a thread, without the manual's lock.
+SECTIONS: list[Callable[[Hovered], Iterable[Line]]] = [
+    reasons,
+    joins,
+    part_of_speech,
+    partners,
+    evidence,
+]
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_HOVER)
+    async def hover(params: types.HoverParams) -> types.Hover | None:
+        return await at_spot(server, params.text_document.uri, params.position, _hover)
+
+
+def _hover(spot: Spot) -> types.Hover | None:
+    manual, sentence = spot.manual, spot.sentence
+    word = None if spot.index is None else spot.parse.tokens[spot.index]
+    token = word if word and word.is_content else None
+    with manual.lock:
+        found = (
+            judge_sentence(manual, spot.file, sentence, spot.live.strict)[1]
+            if spot.verdict and sentence.prose in manual.discourse
+            else []
+        )
+        usage = (
+            manual.discourse.usage(token.lemma, excluding=sentence.prose, rows=8, examples=EXAMPLES) if token else None
+        )
+    findings = [
+        finding
+        for finding in finished(found, spot.file, spot.document.cursor)
+        if finding.span.start <= spot.offset <= finding.span.end
+    ]
+    hovered = Hovered(spot, findings, token, usage)
+    if not (lines := [line for section in SECTIONS for line in section(hovered)]):
+        return None
+    formats = spot.server.supports("text_document.hover.content_format") or ()
+    if types.MarkupKind.Markdown in formats:
+        contents = types.MarkupContent(types.MarkupKind.Markdown, markdown(lines))
+    else:
+        contents = types.MarkupContent(types.MarkupKind.PlainText, plain(lines))
+    span = sentence.source_span(word.span) if word else Span(spot.offset, spot.offset + 1)
+    return types.Hover(contents, spot.server.positions.range(spot.file.lines, span))
+
+
+def _evidence(hovered: Hovered) -> Iterator[Evidence]:
+    """The most telling first: the finding's own, the same pair of words, then one of each usual use."""
+    spot, token, usage = hovered.spot, hovered.token, hovered.usage
+    for cited in (one for finding in hovered.findings for one in finding.evidence):
+        file = spot.manual.file(cited.path)
+        if file and (sentence := file.sentence_at(cited.span.start)) and sentence.prose.text == cited.sentence:
+            yield Evidence(sentence.prose, cited.words)
+    if token and usage:
+        modifiee = spot.parse.tokens[token.modifiee].lemma if token.modifiee != ROOT else None
+        yield from (one for link in usage.modifiees if link.word == modifiee for one in link.evidence[:2])
+        for links in zip_longest(usage.modifiees[:PARTNERS], usage.modifiers[:PARTNERS]):
+            yield from (one for link in links if link for one in link.evidence[:1])
+        yield from (one for use in usage.parts_of_speech for one in use.evidence)

@@ -1,0 +1,24 @@
+"""Builds the server."""
+
+from . import code_actions, commands, hover, lifecycle, parse, references, settings, sync, usage
+from .core import Server
+
+# Modules with `register(server)`.
+FEATURES = [
+    lifecycle,
+    settings,
+    sync,
+    hover,
+    code_actions,
+    references,
+    usage,
+    parse,
+    commands,
+]
+
+
+def create_server() -> Server:
+    server = Server()
+    for feature in FEATURES:
+        feature.register(server)
+    return server
