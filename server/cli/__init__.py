@@ -1,7 +1,6 @@
 """The `concordant` command."""
 
 import os
-import sys
 
 FOUND = 1
 FAILED = 2
@@ -14,6 +13,6 @@ def main() -> int:
     try:
         from .app import run
 
-        return run(sys.argv[1:])
+        return run()
     except KeyboardInterrupt:
         return INTERRUPTED

@@ -1,6 +1,7 @@
 """Builds the command line. Only the command that was asked for is imported, so that help is instant."""
 
 import importlib
+import sys
 import traceback
 from typing import Annotated
 
@@ -20,10 +21,10 @@ COMMANDS = {
 }
 
 
-def run(arguments: list[str]) -> int:
+def run() -> int:
     console.prepare()
     try:
-        _app(next((word for word in arguments if not word.startswith("-")), None))(prog_name="concordant")
+        _app(next((word for word in sys.argv[1:] if not word.startswith("-")), None))(prog_name="concordant")
     except SystemExit as ending:
         return ending.code if isinstance(ending.code, int) else FAILED if ending.code else 0
     except console.Failure as failure:

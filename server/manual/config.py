@@ -11,7 +11,7 @@ from pathlib import Path
 from ..analysis.findings import RULES, Severity
 from ..analysis.glossary import Entry
 from .inputs import InputError, read_text
-from .patterns import compile_patterns
+from .patterns import MAX_PATTERN
 
 CONFIG_NAMES = ("concordant.toml", "pyproject.toml")  # The first wins within a folder.
 VERSION = 1
@@ -36,7 +36,9 @@ _HABITS = {
     "restructuredtext": "rst",
     "term": "preferred",
 }
-_OUR_TABLE = re.compile(r"""^\s*\[*\s*["']?tool["']?\s*\.\s*["']?concordant\b""", re.MULTILINE)
+_OUR_TABLE = re.compile(r"""^[ \t\[]*["']?tool["']? *\. *["']?concordant\b""", re.MULTILINE)
+# tomllib takes quadratic time and memory in the parts of one key. Ours have at most five.
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.){0,99}+"|'[^'\n]{0,99}+')[ \t]*+){50}""")
 
 
 class ConfigError(InputError):
@@ -85,8 +87,8 @@ def config_file(folder: Path) -> Path | None:
     if "concordant" not in text:
         return None
     try:
-        tool = tomllib.loads(text).get("tool")
-    except (ValueError, RecursionError):
+        tool = _toml(text).get("tool")
+    except ValueError:
         # A broken file is ours to report only if it has our table.
         return shared if _OUR_TABLE.search(text) else None
     return shared if isinstance(tool, dict) and "concordant" in tool else None
@@ -106,13 +108,7 @@ def load_config(root: Path) -> Config:
 
 def parse_config(text: str, source: Path) -> Config:
     try:
-        settings = tomllib.loads(text)
-    except RecursionError:
-        raise ConfigError(source, "is nested too deeply") from None
-    except ValueError as error:
-        advice = ". Write paths with forward slashes" if "\\" in str(error) or "hex" in str(error) else ""
-        raise ConfigError(source, f"is not valid TOML: {error}{advice}") from None
-    try:
+        settings = _toml(text)
         if source.name == CONFIG_NAMES[1]:
             settings = _table(_table(settings.get("tool"), "tool").get("concordant"), "tool.concordant")
         return _config(settings, source)
@@ -126,6 +122,18 @@ def nearest(word: str, valid: Collection[str]) -> str:
     close = [_HABITS[word]] if _HABITS.get(word) in valid else difflib.get_close_matches(word, valid, 1, 0.5)
     listed = f"Choose from: {', '.join(valid)}."
     return f'Did you mean "{close[0]}"? {listed}' if close else listed
+
+
+def _toml(text: str) -> dict[str, object]:
+    try:
+        if not _DEEP_KEY.search(text):
+            return tomllib.loads(text)
+    except RecursionError:
+        pass
+    except ValueError as error:
+        advice = ". Write paths with forward slashes" if "\\" in str(error) or "hex" in str(error) else ""
+        raise ValueError(f"is not valid TOML: {error}{advice}") from None
+    raise ValueError("is nested too deeply")
 
 
 def _config(settings: Mapping[str, object], source: Path) -> Config:
@@ -198,10 +206,10 @@ def _patterns(value: object, key: str) -> tuple[str, ...]:
     for pattern in patterns:
         if ".." in pattern.split("/"):
             raise ValueError(f'"{key}" has "{pattern}", which is outside the manual. Move this file up instead.')
-        try:
-            compile_patterns([pattern])
-        except ValueError:
-            raise ValueError(f'"{key}" has "{pattern}", which is not a valid pattern') from None
+        if len(pattern) > MAX_PATTERN:
+            raise ValueError(f'"{key}" has a pattern longer than the limit of {MAX_PATTERN} characters')
+        if re.search(r"\{.*,.*\}", pattern):
+            raise ValueError(f'"{key}" has "{pattern}", but braces do not list choices. Give a pattern for each.')
     return patterns
 
 

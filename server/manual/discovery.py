@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..readers import format_for
 from .config import CONFIG_NAMES, Config, config_file
-from .patterns import Ignores, compile_patterns, ignores_above, ignores_in, is_ignored, work_tree
+from .patterns import Ignores, Patterns, ignores_above, ignores_in, is_ignored, work_tree
 
 # A change to a file of one of these names can change which files belong to the manual.
 STEERING_NAMES = frozenset({*CONFIG_NAMES, ".gitignore"})
@@ -26,7 +26,7 @@ _OUTPUT_BESIDE = {
     "book": ("book.toml",),
 }
 _OUTPUT_AT_ROOT = frozenset({"build", "dist"})
-_NOT_PROSE = compile_patterns(
+_NOT_PROSE = Patterns(
     ["*requirements*.txt", "constraints*.txt", "cmakelists.txt", "robots.txt", "llms*.txt", "license.txt", "copying.*"]
 )
 
@@ -78,9 +78,9 @@ class Finder:
 
     def __init__(self, config: Config) -> None:
         self._root = config.root
-        self._include = compile_patterns(config.include) if config.include else None
-        self._exclude = compile_patterns(config.exclude)
-        self._formats = [(compile_patterns([pattern]), name) for pattern, name in reversed(config.formats)]
+        self._include = Patterns(config.include) if config.include else None
+        self._exclude = Patterns(config.exclude)
+        self._formats = [(Patterns([pattern]), name) for pattern, name in reversed(config.formats)]
         # What `include` names outright is wanted, though it would be skipped by default.
         self._wanted = {part for pattern in config.include if pattern[0] != "!" for part in pattern.split("/")}
         self._ignores: dict[Path, Ignores] = {}
@@ -125,20 +125,21 @@ class Finder:
         """The format that a file is read in, whether or not it belongs to the manual."""
         if self._formats and path.is_relative_to(self._root):
             for pattern, name in self._formats:
-                if pattern.match_file(self._relative(path)):
+                if pattern.cover(self._relative(path)):
                     return name
         return format_for(path.name)
 
     def excludes(self, path: Path) -> bool:
         """Whether `include` and `exclude` leave out a file under the root. They hold even if it is named."""
-        name = self._relative(path)
-        return self._exclude.match_file(name) or (self._include is not None and not self._include.match_file(name))
+        parts = self._relative(path)
+        return self._exclude.cover(parts) or (self._include is not None and not self._include.cover(parts))
 
     def _enters(self, folder: Path, listing: Listing) -> bool:
         if self._is_left_out(folder, is_folder=True) or Path(os.path.realpath(folder)) != folder:
             return False
         if config_file(folder):
-            listing.nested.append(folder)
+            if not self._exclude.cover(self._relative(folder), True):
+                listing.nested.append(folder)
             return False
         if folder.name in self._wanted:
             return True
@@ -161,7 +162,7 @@ class Finder:
         name = self.format_of(path)
         if name is None or self.excludes(path) or self._is_left_out(path, is_folder=False):
             return None
-        if path.name not in self._wanted and _NOT_PROSE.match_file(path.name.lower()):
+        if path.name not in self._wanted and _NOT_PROSE.cover([path.name.lower()]):
             return None
         if os.path.islink(path):
             target = Path(os.path.realpath(path))
@@ -178,7 +179,7 @@ class Finder:
         is_clutter = name.startswith((".", "~$")) or name in _NEVER_SOURCE or name.endswith(".egg-info")
         return (
             (is_clutter and name not in self._wanted)
-            or (is_folder and self._exclude.match_file(self._relative(path) + "/"))
+            or (is_folder and not self._exclude.has_exceptions and self._exclude.cover(self._relative(path), True))
             or is_ignored(self._ignores_of(path.parent), path, is_folder=is_folder)
         )
 
@@ -192,5 +193,5 @@ class Finder:
             self._ignores[folder] = outer + ignores_in(folder)
         return self._ignores[folder]
 
-    def _relative(self, path: Path) -> str:
-        return path.relative_to(self._root).as_posix()
+    def _relative(self, path: Path) -> tuple[str, ...]:
+        return path.parts[len(self._root.parts) :]
