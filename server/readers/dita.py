@@ -3,10 +3,9 @@
 from ..analysis.text import Kind
 from .xml_vocabulary import Role, Vocabulary, table
 
-TOPICS = frozenset(
-    """dita topic concept task reference glossentry glossgroup troubleshooting map bookmap subjectScheme
-    learningAssessment learningContent learningOverview learningPlan learningSummary""".split()
-)
+_TOPICS = """dita topic concept task reference glossentry glossgroup troubleshooting map bookmap subjectScheme
+    learningAssessment learningContent learningOverview learningPlan learningSummary"""
+TOPICS = frozenset(_TOPICS.split())
 
 _KINDS = table(
     (Kind.HEADING, "title navtitle searchtitle titlehint subtitle mainbooktitle booktitlealt booklibrary linktitle"),

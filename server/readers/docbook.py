@@ -3,11 +3,9 @@
 from ..analysis.text import Kind
 from .xml_vocabulary import Role, Vocabulary, table
 
-DIVISIONS = frozenset(
-    """set book part article chapter appendix preface section sect1 sect2 sect3 sect4 sect5 simplesect reference
+_DIVISIONS = """set book part article chapter appendix preface section sect1 sect2 sect3 sect4 sect5 simplesect reference
     refentry refsection refsect1 refsect2 refsect3 glossary glossdiv bibliography colophon dedication topic
-    acknowledgements partintro legalnotice qandaset""".split()
-)
+    acknowledgements partintro legalnotice qandaset"""
 
 _KINDS = table(
     (Kind.HEADING, "title subtitle titleabbrev bridgehead segtitle"),
@@ -21,7 +19,7 @@ _KINDS = table(
 DOCBOOK = Vocabulary(
     format="docbook",
     roles=table(
-        (Role.BLOCK, " ".join([*DIVISIONS, *_KINDS])),
+        (Role.BLOCK, " ".join([_DIVISIONS, *_KINDS])),
         (
             Role.BLOCK,
             """para simpara formalpara abstract blockquote epigraph sidebar highlights note tip important caution

@@ -1,7 +1,6 @@
 """What stands in a sentence for text that the publishing tools fill in."""
 
 LINK = "[link]"
-CODE = "[code]"
 LIST = "[list]"
 REUSED = "[reused text]"
 FORMULA = "[formula]"

@@ -3,10 +3,10 @@
 import re
 
 from ..analysis.text import Kind
-from .builder import IMAGE, Builder
+from .builder import CODE, IMAGE, Builder
 from .document import Document, Syntax
 from .limits import MAX_ENTITY_CHARS
-from .placeholders import CODE, LINK, LIST, REUSED, variable
+from .placeholders import LINK, LIST, REUSED, variable
 from .xml_entities import Entities
 from .xml_roles import BLOCKS, NAMES, RUNNING, Roles, is_reused, language, translation
 from .xml_tree import Element, LineBreak, Node, Reference, Text, Tree

@@ -1,0 +1,58 @@
+"""The lines of a file without its front matter and conditional directives. Every branch is kept."""
+
+import re
+from typing import NamedTuple
+
+from ...analysis.text import Span
+from ..lines import Lines
+
+_DIRECTIVE = re.compile(r"(ifdef|ifndef|ifeval|endif)::([^\s\[]*+)\[(.*)\]")
+_FRONT_MATTER_KEY = re.compile(r"[\w-]+:(?:\s|$)")
+
+
+class Line(NamedTuple):
+    text: str  # Without white space at its end.
+    start: int
+    anchor: int  # Where a comment line can go before it, or -1.
+    branch: int = 0  # Counts the conditional branches; 0 outside them.
+    is_alternative: bool = False  # Its branch directly follows one with another condition.
+
+    def span(self, start: int = 0, end: int | None = None) -> Span:
+        return Span(self.start + start, self.start + (len(self.text) if end is None else end))
+
+    def cut(self, start: int, end: int | None = None) -> "Line":
+        text = self.text[start:end]
+        indent = len(text) - len(text.lstrip())
+        return self._replace(text=text.strip(), start=self.start + start + indent)
+
+
+def lines_of(source: str) -> list[Line]:
+    table = Lines(source)
+    texts = [table.text(number).rstrip() for number in range(len(table))]
+    lines: list[Line] = []
+    branches: list[tuple[int, bool, str]] = [(0, False, "")]
+    just_ended = ""
+    for number in range(_after_front_matter(texts), len(texts)):
+        text, start = texts[number], table.starts[number]
+        directive = _DIRECTIVE.fullmatch(text)
+        if not directive:
+            lines.append(Line(text, start, start, *branches[-1][:2]))
+            just_ended = ""
+        elif directive[1] == "endif":
+            just_ended = branches.pop()[2] if len(branches) > 1 else ""
+        else:
+            is_one_line = bool(directive[3]) and directive[1] != "ifeval"
+            condition = text[: directive.end(2)] if directive[2] else text
+            branch = number + 1, just_ended not in ("", condition)
+            just_ended = condition if is_one_line else ""
+            if is_one_line:
+                lines.append(Line(directive[3].rstrip(), start + directive.start(3), start, *branch))
+            else:
+                branches.append((*branch, condition))
+    return lines
+
+
+def _after_front_matter(texts: list[str]) -> int:
+    if len(texts) > 2 and texts[0] == "---" and _FRONT_MATTER_KEY.match(texts[1]) and "---" in texts[1:]:
+        return texts.index("---", 1) + 1
+    return 0

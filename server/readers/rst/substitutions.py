@@ -1,0 +1,26 @@
+"""The substitutions of a file that stand for an image or a character. Any other reads as a name."""
+
+import re
+from collections.abc import Mapping
+
+from ..builder import IMAGE
+from .indented import Line
+
+Substitutions = Mapping[str, str]
+LINE_BREAK = "\n"
+
+_DEFINITION = re.compile(r"\.\.\s++\|([^|]++)\|\s++(image|unicode)::\s*+(.*)")
+_CODE = re.compile(r"(?:(?:0x|x|\\x|U\+|u|\\u|&#x)([0-9a-f]{1,5});?|(\d{1,6}))(?:\s++\.\..*)?", re.IGNORECASE)
+# Mostly defined in a file that all others include.
+_USUAL = {"br": LINE_BREAK, "nbsp": " ", "mdash": "—", "ndash": "–", "copy": "©", "reg": "®", "trade": "™"}
+
+
+def substitutions_of(lines: list[Line]) -> Substitutions:
+    found = dict(_USUAL)
+    for line in lines:
+        if match := _DEFINITION.match(line.text):
+            if match[2] == "image":
+                found[match[1]] = IMAGE
+            elif code := _CODE.fullmatch(match[3]):
+                found[match[1]] = chr(int(code[1], 16) if code[1] else int(code[2]))
+    return found
