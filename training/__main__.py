@@ -1,6 +1,7 @@
 """Train the parser, export it, and evaluate the export. Run it again to resume from the checkpoint."""
 
 import argparse
+import json
 from functools import cache
 from pathlib import Path
 
@@ -36,9 +37,12 @@ def main() -> None:
     torch.manual_seed(args.seed)
     trees = read_trees(next(args.treebank.glob("*-train.conllu")))
     prose = [line for path in sorted(args.prose.glob("*.txt")) for line in path.read_text("utf-8").splitlines()]
-    labels = {kind: sorted({label for t in trees for label in getattr(t, kind)}) for kind in ("pos", "tags", "relations")}
+    labels = {
+        kind: sorted({label for t in trees for label in getattr(t, kind)}) for kind in ("pos", "tags", "relations")
+    }
     labels |= {"gaps": list(GAP_LABELS), "faults": list(WORD_LABELS)}
-    tokenizer = Tokenizer.from_file(hf_hub_download(BASE_MODEL, "tokenizer.json"))
+    base_pieces = json.loads(Path(hf_hub_download(BASE_MODEL, "tokenizer.json")).read_text("utf-8"))
+    pieces = json.dumps(base_pieces | {"padding": None, "truncation": None}, separators=(",", ":"))
     network = Network(labels)
     network.encoder.load_base(load_file(hf_hub_download(BASE_MODEL, "model.safetensors")))
     args.checkpoint.parent.mkdir(parents=True, exist_ok=True)
@@ -50,7 +54,7 @@ def main() -> None:
 
     fit(
         network,
-        Rounds(WordEncoder(tokenizer), labels, trees, prose, args.seed),
+        Rounds(WordEncoder(Tokenizer.from_str(pieces)), labels, trees, prose, args.seed),
         cache(manual_sentences),
         steady_rounds=args.steady_rounds,
         decay_rounds=args.decay_rounds,
@@ -59,7 +63,7 @@ def main() -> None:
     )
     from .export import export
 
-    export(network, labels, tokenizer, args.output)
+    export(network, labels, pieces, args.output)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from random import Random
 from typing import TypeVar
 
 import torch
-from concordant.analysis.parser.encoding import NAME, Encoded, Word, WordEncoder
+from concordant.analysis.parser.encoding import MASK, NAME, Encoded, Word, WordEncoder
 from concordant.analysis.parser.tokenizer import blank_english
 
 from .damage import Damager, Slot
@@ -106,8 +106,10 @@ class Rounds:
         encoded = self._encoder.encode(words)
         for index in range(1, len(encoded.pieces) - 1):
             if random.random() < MASKED_SHARE:
-                encoded.pieces[index] = self._encoder.mask
-        columns = {kind: [self._ids[kind][label] for label in getattr(tree, kind)] for kind in ("pos", "tags", "relations")}
+                encoded.pieces[index] = MASK
+        columns = {
+            kind: [self._ids[kind][label] for label in getattr(tree, kind)] for kind in ("pos", "tags", "relations")
+        }
         columns["heads"] = tree.heads
         return Example(encoded, {kind: [IGNORED, *column, IGNORED] for kind, column in columns.items()})
 

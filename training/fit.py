@@ -26,7 +26,10 @@ def _losses(network: Network, batch: Batch) -> dict[str, Tensor]:
     vectors = network.encoder(batch["pieces"], batch["shapes"], batch["starts"], TREE_DROPOUT * is_tree)
     if not is_tree:
         gaps, faults = network.breaks(vectors)
-        return {"gaps": BREAK_WEIGHT * _loss(gaps, batch["gaps"]), "faults": BREAK_WEIGHT * _loss(faults, batch["faults"])}
+        return {
+            "gaps": BREAK_WEIGHT * _loss(gaps, batch["gaps"]),
+            "faults": BREAK_WEIGHT * _loss(faults, batch["faults"]),
+        }
     vectors = functional.dropout(vectors, 2 * TREE_DROPOUT)
     is_word = batch["pos"] != IGNORED
     pos_scores = network.pos(vectors)
@@ -82,7 +85,11 @@ def fit(
             for name, loss in losses.items():
                 history[name].append(loss.item())
         unfinished = checkpoint.with_suffix(".part")
-        torch.save({"network": network.state_dict(), "optimizer": optimizer.state_dict(), "rounds": number + 1}, unfinished)
+        torch.save(
+            {"network": network.state_dict(), "optimizer": optimizer.state_dict(), "rounds": number + 1}, unfinished
+        )
         unfinished.replace(checkpoint)
         means = " ".join(f"{name} {sum(values) / len(values):.3f}" for name, values in sorted(history.items()))
-        print(f"round {number + 1}/{total}: {len(batches)} batches, {time.monotonic() - began:.0f} s, {means}", flush=True)
+        print(
+            f"round {number + 1}/{total}: {len(batches)} batches, {time.monotonic() - began:.0f} s, {means}", flush=True
+        )

@@ -67,7 +67,9 @@ class Encoder(nn.Module):
                 base = f"encoder.layer.{layer}"
                 attention = [weights[f"{base}.attention.self.{name}.{part}"] for name in ("query", "key", "value")]
                 state[f"layers.{layer}.attend.{part}"] = torch.cat(attention)
-                state |= {f"layers.{layer}.{ours}.{part}": weights[f"{base}.{its}.{part}"] for ours, its in names.items()}
+                state |= {
+                    f"layers.{layer}.{ours}.{part}": weights[f"{base}.{its}.{part}"] for ours, its in names.items()
+                }
         self.load_state_dict(state)
 
     def forward(self, pieces: Tensor, shapes: Tensor, starts: Tensor, dropout: float = 0.0) -> Tensor:

@@ -10,6 +10,7 @@ NAME = "Xyz"  # How an opaque name is written in training prose, and what the mo
 MAX_PIECES = 512  # The encoder's position table.
 PIECES_PER_WORD = 4
 SHAPES = 8
+_NAME_PIECE, _UNKNOWN, _FIRST, _LAST, MASK = 1, 100, 101, 102, 103  # Places in the BERT vocabulary.
 _NAME_SHAPE, _EDGE_SHAPE = 6, 7
 _PLAIN_MARKS = str.maketrans({"“": '"', "”": '"', "‘": "'", "’": "'", "—": "--", "–": "-", "…": "..."})
 
@@ -43,21 +44,16 @@ def _shape(word: Word) -> int:
 
 class WordEncoder:
     def __init__(self, tokenizer: Tokenizer) -> None:
-        tokenizer.no_padding()
-        tokenizer.no_truncation()
         self._tokenizer = tokenizer
-        self._first, self._last, self._unknown, self._name, self.mask = (
-            int(tokenizer.token_to_id(piece) or 0) for piece in ("[CLS]", "[SEP]", "[UNK]", "[unused0]", "[MASK]")
-        )
         self._pieces = lru_cache(maxsize=50_000)(self._split)
 
     def _split(self, text: str) -> list[int]:
         if text == NAME:
-            return [self._name]
-        pieces: list[int] = self._tokenizer.encode(text.translate(_PLAIN_MARKS), add_special_tokens=False).ids
+            return [_NAME_PIECE]
+        pieces: list[int] = list(self._tokenizer.encode(text.translate(_PLAIN_MARKS), add_special_tokens=False).ids)
         if len(pieces) > PIECES_PER_WORD:
             return pieces[: PIECES_PER_WORD - 1] + pieces[-1:]  # The ending tells the word's form.
-        return pieces or [self._unknown]
+        return pieces or [_UNKNOWN]
 
     def encode(self, words: Sequence[Word]) -> Encoded:
         if len(words) > MAX_PIECES - 2:
@@ -65,12 +61,12 @@ class WordEncoder:
         split = [self._pieces(word.text) for word in words]
         if sum(map(len, split)) > MAX_PIECES - 2:
             split = [pieces[:1] for pieces in split]
-        encoded = Encoded([self._first], [_EDGE_SHAPE], [0])
+        encoded = Encoded([_FIRST], [_EDGE_SHAPE], [0])
         for word, pieces in zip(words, split, strict=True):
             encoded.starts.append(len(encoded.pieces))
             encoded.pieces.extend(pieces)
             encoded.shapes.extend([_shape(word)] * len(pieces))
         encoded.starts.append(len(encoded.pieces))
-        encoded.pieces.append(self._last)
+        encoded.pieces.append(_LAST)
         encoded.shapes.append(_EDGE_SHAPE)
         return encoded

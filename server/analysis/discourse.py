@@ -1,0 +1,92 @@
+"""The engine's front door: the sentences of one manual, and what it says about each."""
+
+from collections import OrderedDict
+
+from .evidence import Manual, Synonyms
+from .findings import Evidence
+from .glossary import Glossary
+from .judgement import Verdict, judge
+from .parser.parse import Parse, Parser
+from .rules.sentence import Sentence
+from .selection import select
+from .store import Store, Watch
+from .terms import Term, occurrences, term_at, terms_of
+from .text import Kind, Prose, Span
+from .usage import Usage, usage_of
+
+__all__ = ["Discourse", "Verdict"]
+
+KEPT_VERDICTS = 6000  # Enough for the open files of a working day.
+
+
+def _house_synonyms(glossary: Glossary) -> Synonyms:
+    """A term's last word is its head, and so the word that the store knows it by."""
+    found: dict[str, frozenset[str]] = {}
+    for entry in glossary:
+        heads = {term.lower().split()[-1] for term in (entry.preferred, *entry.banned, *entry.synonyms) if term.strip()}
+        found |= {head: (found.get(head, frozenset()) | heads) - {head} for head in heads}
+    return found
+
+
+class Discourse:
+    """Results depend only on the set of sentences, never on their order or history. Not thread-safe."""
+
+    def __init__(self, parser: Parser, glossary: Glossary = ()) -> None:
+        self._parser = parser
+        self._store = Store()
+        self._verdicts: OrderedDict[tuple[Prose, Kind, bool], tuple[Watch, Verdict]] = OrderedDict()
+        self.set_glossary(glossary)
+
+    def __contains__(self, prose: Prose) -> bool:
+        return prose in self._store.records
+
+    def add(self, prose: Prose, parse: Parse) -> None:
+        self._store.add(prose, parse)
+
+    def remove(self, prose: Prose) -> None:
+        self._store.remove(prose)
+        if prose not in self:
+            for kind in Kind:
+                self._verdicts.pop((prose, kind, False), None)
+                self._verdicts.pop((prose, kind, True), None)
+
+    def replace_parse(self, prose: Prose, parse: Parse) -> None:
+        copies = self._store.records[prose].copies
+        self._store.remove(prose, copies)
+        self._store.add(prose, parse, copies)
+
+    def set_glossary(self, glossary: Glossary) -> None:
+        self._glossary, self._synonyms = glossary, _house_synonyms(glossary)
+        self._verdicts.clear()
+
+    def manual(self, excluding: Prose | None = None) -> Manual:
+        """The store as that sentence sees it."""
+        return Manual(self._store, excluding, self._synonyms)
+
+    def selected(self, prose: Prose) -> Parse:
+        return select(self._store.records[prose].parse, self.manual(prose))
+
+    def judge(self, prose: Prose, kind: Kind, strict: bool = False) -> Verdict:
+        key = prose, kind, strict
+        if (kept := self._verdicts.get(key)) and self._store.is_current(kept[0]):
+            self._verdicts.move_to_end(key)
+            return kept[1]
+        manual = self.manual(prose)
+        parse = select(self._store.records[prose].parse, manual)
+        verdict = judge(Sentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
+        self._verdicts[key] = self._store.watch(manual.read), verdict
+        if len(self._verdicts) > KEPT_VERDICTS:
+            self._verdicts.popitem(last=False)
+        return verdict
+
+    def usage(self, word: str, *, excluding: Prose | None = None, rows: int = 20, examples: int = 5) -> Usage:
+        return usage_of(word, self.manual(excluding), rows, examples)
+
+    def term_at(self, prose: Prose, offset: int) -> Span | None:
+        return term_at(self._store.records[prose].parse, offset, self.manual(prose))
+
+    def occurrences(self, text: str) -> list[Evidence]:
+        return occurrences(text, self.manual())
+
+    def terms(self) -> list[Term]:
+        return terms_of(self._store)

@@ -1,0 +1,149 @@
+"""The store as one sentence sees it: a sentence is never evidence for itself."""
+
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from heapq import nsmallest
+from itertools import pairwise
+
+from .collocations import Collocation, Lemma
+from .findings import Evidence
+from .lexicon import synonyms
+from .store import (
+    AMBIGUOUS_SCORE,
+    DEFINITE_SCORE,
+    Places,
+    Postings,
+    Record,
+    Store,
+    form_key,
+    lemma_key,
+    modifiee_key,
+    modifier_key,
+    pair_key,
+)
+from .text import Prose
+
+EXAMPLES = 3
+EXAMPLE_LENGTH = 55  # Long enough to show the usage, short enough to take in at a glance.
+_NONE: Postings = {}
+
+Synonyms = Mapping[str, frozenset[str]]
+
+
+def _rank(record: Record) -> tuple[bool, int, Prose]:
+    text = record.prose.text
+    return not text.endswith("."), abs(len(text) - EXAMPLE_LENGTH), record.prose
+
+
+@dataclass(slots=True)
+class Uses:
+    """The other sentences that use something. Its length is their number."""
+
+    postings: Postings
+    own: Record | None = None
+
+    def __len__(self) -> int:
+        return len(self.postings) - (self.own in self.postings)
+
+    def __iter__(self) -> Iterator[tuple[Record, Places]]:
+        return (posting for posting in self.postings.items() if posting[0] is not self.own)
+
+    def __or__(self, other: "Uses") -> "Uses":
+        return Uses(other.postings | self.postings, self.own or other.own)
+
+    def where(self, test: Callable[[Record, Places], object]) -> "Uses":
+        return Uses({record: places for record, places in self if test(record, places)})
+
+    def examples(self, count: int = EXAMPLES) -> tuple[Evidence, ...]:
+        best = nsmallest(count, (record for record in self.postings if record is not self.own), key=_rank)
+        return tuple(
+            Evidence(record.prose, tuple(record.parse.tokens[index].span for index in sorted(self.postings[record])))
+            for record in best
+        )
+
+
+NO_USES = Uses(_NONE)
+
+
+class Manual:
+    """Every query notes the keys that it read, so that a verdict can be kept until one of them changes."""
+
+    def __init__(self, store: Store, own: Prose | None = None, house_synonyms: Synonyms | None = None) -> None:
+        self.store = store
+        self.own = store.records.get(own) if own else None
+        self.house_synonyms = house_synonyms or {}
+        self.read: set[Hashable] = {own}
+
+    def _uses(self, key: Hashable) -> Uses:
+        self.read.add(key)
+        postings = self.store.index.get(key)
+        return Uses(postings, self.own) if postings else NO_USES
+
+    def form(self, word: str) -> Uses:
+        return self._uses(form_key(word))
+
+    def lemma(self, lemma: Lemma) -> Uses:
+        return self._uses(lemma_key(lemma))
+
+    def as_modifiee(self, modifiee: Lemma, relation: str, modifier_pos: str = "NOUN") -> Uses:
+        """Definite uses of the word with any modifier of that part of speech."""
+        return self._uses(modifiee_key(modifiee, relation, modifier_pos))
+
+    def as_modifier(self, modifier: Lemma, relation: str, modifiee_pos: str = "VERB") -> Uses:
+        return self._uses(modifier_key(modifier, relation, modifiee_pos))
+
+    def phrase(self, words: Sequence[str]) -> Uses:
+        """Sentences that repeat these consecutive words, in lower case."""
+        if len(words) == 1:
+            return self.form(words[0])
+        # A sentence with the phrase has each of its pairs, so the rarest pair is the only one to read and watch.
+        rarest = min(pairwise(words), key=lambda pair: len(self.store.index.get(pair_key(*pair), _NONE)))
+        uses = self._uses(pair_key(*rarest))
+        if len(words) == 2 or not uses:
+            return uses
+        wanted, size = tuple(words), len(words)
+        return Uses(
+            {
+                record: tuple(range(start, start + size))
+                for record, _ in uses
+                for start, word in enumerate(record.words)
+                if word == wanted[0] and record.words[start : start + size] == wanted
+            }
+        )
+
+    def relations(self, modifier: Lemma, modifiee: Lemma) -> dict[tuple[str, bool], Uses]:
+        """Every relation that joins two words, with whether it is definite."""
+        self.read.add((modifier, modifiee))
+        return {key: Uses(postings, self.own) for key, postings in self.store.between(modifier, modifiee).items()}
+
+    def identical(self, collocation: Collocation, *, definite: bool = True) -> Uses:
+        modifier, relation, modifiee = collocation
+        self.read.add((modifier, modifiee))
+        postings = self.store.between(modifier, modifiee).get((relation, definite))
+        return Uses(postings, self.own) if postings else NO_USES
+
+    def score(self, collocation: Collocation) -> float:
+        definite, ambiguous = self.identical(collocation), self.identical(collocation, definite=False)
+        return DEFINITE_SCORE * len(definite) + AMBIGUOUS_SCORE * len(ambiguous)
+
+    def similar_pairs(self, modifier: Lemma, modifiee: Lemma) -> list[tuple[Lemma, Lemma]]:
+        """The pairs with a synonym on one side."""
+
+        def kin(lemma: Lemma) -> list[Lemma]:
+            words = synonyms(*lemma) | self.house_synonyms.get(lemma.text, frozenset())
+            return [Lemma(word, lemma.pos) for word in sorted(words)]
+
+        return [(other, modifiee) for other in kin(modifier)] + [(modifier, other) for other in kin(modifiee)]
+
+    def similar(self, collocation: Collocation) -> Uses:
+        uses = NO_USES
+        for modifier, modifiee in self.similar_pairs(collocation.modifier, collocation.modifiee):
+            if found := self.identical(Collocation(modifier, collocation.relation, modifiee)):
+                uses |= found
+        return uses
+
+    def seen_by(self, record: Record) -> "Manual":
+        """Another sentence's view, whose reads count as this one's."""
+        view = Manual(self.store, record.prose, self.house_synonyms)
+        view.read = self.read
+        return view

@@ -1,0 +1,98 @@
+"""Runs the rules on one sentence, keeps one finding a fault, and offers only rewrites that survive a re-parse."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from .collocations import is_multiple
+from .completion import Completion
+from .findings import Finding, Fix, Severity
+from .parser.parse import MAX_TOKENS, Parse
+from .rewrite import Rewrite
+from .rules import attachment, broken_parse, compound, house_terms, part_of_speech, relation, term
+from .rules.sentence import Draft, Sentence
+from .selection import select
+from .text import Prose, Span, edited
+
+Status = Literal["complete", "multiple", "completed", "incomplete"]
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    status: Status
+    parse: Parse
+    findings: tuple[Finding, ...] = ()
+    completion: Completion | None = None
+
+
+def _drafts(sentence: Sentence) -> tuple[list[Draft], list[broken_parse.Diagnosis]]:
+    """Earlier rules name a fault more exactly than later ones, so they claim its words."""
+    kept: list[Draft] = []
+
+    def is_free(span: Span) -> bool:
+        return not any(span.overlaps(draft.finding.span) for draft in kept)
+
+    def keep(drafts: Iterator[Draft]) -> None:
+        kept.extend(
+            d for d in drafts if (sentence.strict or d.finding.severity != Severity.HINT) and is_free(d.finding.span)
+        )
+
+    keep(house_terms.check(sentence))
+    keep(part_of_speech.check(sentence))
+    keep(term.check(sentence))
+    diagnoses = [each for each in broken_parse.diagnose(sentence) if is_free(each.span)]
+    keep(each.draft for each in diagnoses if each.draft)
+    if not any(each.is_fault for each in diagnoses):  # The tree of a broken sentence proves nothing.
+        keep(relation.check(sentence))
+        keep(compound.check(sentence))
+        keep(attachment.check(sentence))
+    return kept, diagnoses
+
+
+def _identity(sentence: Sentence, finding: Finding) -> tuple[str, str]:
+    return finding.rule.replace("incomplete", "completed"), sentence.prose.at(finding.span).lower()
+
+
+def _parts(before: Prose, after: Prose) -> list[Prose]:
+    """The sentences that a rewrite leaves: two if it added a full stop."""
+    same = next((i for i, pair in enumerate(zip(before.text, after.text, strict=False)) if pair[0] != pair[1]), 0)
+    if not re.match(r"\. \S", after.text[same:]):
+        return [after]
+    cut = same + 2
+    first = tuple(name for name in after.names if name.start < cut)
+    second = tuple(Span(name.start - cut, name.end - cut) for name in after.names if name.start >= cut)
+    return [Prose(after.text[: cut - 1], first), Prose(after.text[cut:], second)]
+
+
+def _holds(sentence: Sentence, rewrite: Rewrite, others: set[tuple[str, str]]) -> bool:
+    """Whether the rewrite reads as intended, and raises nothing but the sentence's other findings."""
+    if len(sentence.tokens) > MAX_TOKENS - 20:
+        return False
+    for prose in _parts(sentence.prose, edited(sentence.prose, rewrite.edits)):
+        parse = select(sentence.parser.parse(prose), sentence.manual)
+        if rewrite.reads_as_intended and not rewrite.reads_as_intended(parse):
+            return False
+        rewritten = replace(sentence, prose=prose, parse=parse, strict=False)
+        if any(_identity(rewritten, draft.finding) not in others for draft in _drafts(rewritten)[0]):
+            return False
+    return True
+
+
+def judge(sentence: Sentence) -> Verdict:
+    drafts, diagnoses = _drafts(sentence)
+    findings = []
+    for draft in drafts:
+        others = {_identity(sentence, other.finding) for other in drafts if other is not draft}
+        fixes = tuple(
+            Fix(rewrite.title, rewrite.edits, edited(sentence.prose, rewrite.edits).text, rewrite.safe)
+            for rewrite in draft.rewrites
+            if _holds(sentence, rewrite, others)
+        )
+        findings.append(replace(draft.finding, fixes=fixes))
+    findings.sort(key=lambda finding: finding.span)
+    if not diagnoses:
+        return Verdict("multiple" if is_multiple(sentence.parse) else "complete", sentence.parse, tuple(findings))
+    completion = broken_parse.completion_at(sentence, [each.cut for each in diagnoses])
+    status: Status = "completed" if all(each.has_evidence for each in diagnoses) else "incomplete"
+    return Verdict(status, completion.parse, tuple(findings), completion)

@@ -1,0 +1,107 @@
+"""ambiguous-compound: a stack of nouns is too long, or the manual's terms group it in two ways."""
+
+from collections.abc import Iterator
+
+from ..collocations import Collocation, lemma_of
+from ..evidence import NO_USES, Uses
+from ..findings import Finding, Reading, Severity
+from ..rewrite import Rewrite
+from ..terms import TERM_USES, stacks, term_uses, units
+from ..text import Edit, Kind, Span
+from ..trees import children, is_label, is_quoted, span_of
+from ..wording import quoted, times
+from .sentence import Draft, Sentence
+
+RULE = "ambiguous-compound"
+LONG_UNITS = 4  # Style guides allow three nouns in a row, and a known term reads as one.
+LONG_WORDS = 5  # Four single words are a matter for the strict level.
+RIVAL_USES = 3
+_PREPOSITIONS = ("of", "for", "in", "on", "from")
+
+
+def _unstack(sentence: Sentence, stack: range, parts: list[range]) -> tuple[Rewrite, ...]:
+    """Put the last part first, where the manual says which preposition joins it to the part before."""
+    tokens, manual = sentence.tokens, sentence.manual
+    head, before = lemma_of(tokens[stack[-1]]), lemma_of(tokens[parts[-2][-1]])
+    options = [(len(manual.identical(Collocation(before, word, head))), word) for word in _PREPOSITIONS]
+    if not max(options)[0]:
+        options = [
+            (count, word) for word in _PREPOSITIONS if (count := len(manual.as_modifiee(head, word))) >= RIVAL_USES
+        ]
+    is_plain = stack.start > 0 and sentence.words[stack.start - 1] == "the"
+    if (
+        not options
+        or not is_plain
+        or any(child > stack[-1] for child in children(tokens, stack[-1], "nmod", "acl", "conj", "appos"))
+    ):
+        return ()
+    front = f"{sentence.text(parts[-1][0], parts[-1][-1])} {max(options)[1]} the "
+    start, cut = tokens[stack.start].start, tokens[parts[-2][-1]].end
+    edits = Edit(Span(start, start), front), Edit(Span(cut, tokens[stack[-1]].end), "")
+    return (Rewrite(f"Write {quoted(front + sentence.text(stack.start, parts[-2][-1]))}", edits),)
+
+
+def _too_long(sentence: Sentence, stack: range) -> Draft | None:
+    parts = units(sentence.tokens, stack, sentence.manual)
+    if len(parts) < LONG_UNITS:
+        return None
+    known = [part for part in parts if len(part) > 1]
+    message = (
+        f"{quoted(sentence.text(stack[0], stack[-1]))} stacks {len(stack)} nouns, and does not say how they relate."
+    )
+    if known:
+        message += f" The manual knows only {', '.join(quoted(sentence.text(part[0], part[-1])) for part in known)}."
+    evidence = tuple(
+        example for part in known for example in term_uses(sentence.tokens, part, sentence.manual).examples(1)
+    )
+    severity = Severity.INFORMATION if len(stack) >= LONG_WORDS else Severity.HINT
+    finding = Finding(RULE, severity, message, span_of(sentence.tokens, stack[0], stack[-1]), evidence, pattern="long")
+    return Draft(finding, _unstack(sentence, stack, parts))
+
+
+def _groups_two_ways(sentence: Sentence, stack: range) -> Draft | None:
+    """The middle word makes a term with each neighbour, and the outer two go together as well."""
+    tokens, manual = sentence.tokens, sentence.manual
+    if term_uses(tokens, stack, manual):
+        return None
+    left, right = term_uses(tokens, stack[:2], manual), term_uses(tokens, stack[1:], manual)
+    outer = manual.phrase([tokens[stack[0]].lower, tokens[stack[2]].lemma]) if left and right else NO_USES
+    if min(len(left), len(right)) < RIVAL_USES or len(outer) < TERM_USES:
+        return None
+    first, middle, last = (tokens[index].text for index in stack)
+    ways: list[tuple[Reading, Uses, list[range]]] = [
+        (
+            Reading(f"the {last} of the {quoted(f'{first} {middle}')}", stack[0], stack[1], support=len(left)),
+            left,
+            [stack[:2], stack[2:]],
+        ),
+        (
+            Reading(f"the {quoted(f'{middle} {last}')} of the {first}", stack[0], stack[2], support=len(right)),
+            right,
+            [stack[:1], stack[1:]],
+        ),
+    ]
+    ways.sort(key=lambda way: -way[0].support)
+    message = (
+        f"Is this {ways[0][0].label}, or {ways[1][0].label}? The manual says {quoted(f'{first} {middle}')} "
+        f"{times(len(left))} and {quoted(f'{middle} {last}')} {times(len(right))}."
+    )
+    evidence = tuple(example for _, uses, _ in ways for example in uses.examples(2))
+    span, readings = span_of(tokens, stack[0], stack[-1]), tuple(way[0] for way in ways)
+    finding = Finding(RULE, Severity.HINT, message, span, evidence, readings=readings, pattern="grouping")
+    return Draft(finding, tuple(rewrite for *_, parts in ways for rewrite in _unstack(sentence, stack, parts)))
+
+
+def check(sentence: Sentence) -> Iterator[Draft]:
+    tokens, confirmed = sentence.tokens, dict(sentence.parse.forced.arcs)
+    if sentence.kind in (Kind.HEADING, Kind.TERM) or not any(token.pos in ("VERB", "AUX") for token in tokens):
+        return
+    for stack in stacks(tokens):
+        if len(stack) < 3 or is_quoted(tokens, stack[0]) or any(is_label(tokens, i) or i in confirmed for i in stack):
+            continue
+        if len(stack) >= LONG_UNITS:
+            draft = _too_long(sentence, stack)
+        else:
+            draft = _groups_two_ways(sentence, stack) if sentence.strict else None
+        if draft:
+            yield draft

@@ -1,0 +1,198 @@
+"""inconsistent-pos: a word has a part of speech here that the manual does not give it."""
+
+from collections.abc import Iterator
+
+from ..collocations import Lemma
+from ..evidence import NO_USES, Manual, Uses
+from ..findings import Finding, Reading, Severity, Variant
+from ..inflection import inflect, plural
+from ..lexicon import word_class
+from ..rewrite import Rewrite, substitute
+from ..spelling import PARTICLES, splits
+from ..store import Places, Record
+from ..term_shapes import is_hyphenated, stands_alone
+from ..text import Edit, Span
+from ..trees import Tokens, children, is_label, is_quoted, span_of, touches
+from ..wording import quoted, times
+from .sentence import Draft, Sentence
+
+RULE = "inconsistent-pos"
+NOUN_USES = 4  # Before one use as a verb stands out.
+_OBJECT_OPENERS = (
+    "the",
+    "a",
+    "an",
+    "your",
+    "each",
+    "every",
+    "all",
+    "this",
+    "these",
+    "it",
+    "them",
+    "any",
+    "its",
+    "their",
+)
+_NOUN_OPENERS = ("the", "a", "an", "your", "each", "every", "its", "their")
+_BE = ("is", "are", "was", "were", "be", "been", "being", "get", "gets")
+
+
+def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
+    """The form that the words take if they are a verb. The tagger knows these spellings as nouns, so look around."""
+    start = first - 1
+    while start >= 0 and (tokens[start].pos == "ADV" or tokens[start].lower in ("not", "n't")):
+        start -= 1
+    before = tokens[start] if start >= 0 else None
+    after = tokens[last + 1] if last + 1 < len(tokens) else None
+    if after and after.pos == "NOUN" and tokens[last].relation == "compound":
+        return None
+    has_object = after is not None and after.lower in _OBJECT_OPENERS
+    is_verb = tokens[first].pos == "VERB"
+    if before is None or before.text in (",", ":") or before.lower in ("and", "or", "please"):
+        in_passive = (
+            before is not None and tokens[first].relation == "conj" and tokens[tokens[first].modifiee].tag == "VBN"
+        )
+        return ("VBN" if in_passive else "VB") if has_object or (is_verb and after and after.pos != "PUNCT") else None
+    if before.tag == "MD" or before.lower in ("you", "we", "they") or (before.lemma == "do" and before.pos == "AUX"):
+        return "VB"
+    if before.lower == "to":
+        return "VB" if has_object or before.pos == "PART" else None
+    if before.lower in _BE or before.lemma == "have":
+        is_noun = (
+            after is not None and (after.pos == "NOUN" or after.lower == "of") or bool(children(tokens, last, "det"))
+        )
+        return None if is_noun or (before.lemma == "have" and not (has_object or is_verb)) else "VBN"
+    return None
+
+
+def _phrasal_uses(manual: Manual, verb: str, particle: str) -> Uses:
+    def has_particle(record: Record, places: Places) -> bool:
+        near = record.words[places[0] + 1 : places[0] + 3]
+        return near[:1] == (particle,) or (near[1:] == (particle,) and near[0] in ("it", "them"))
+
+    uses = manual.lemma(Lemma(verb, "VERB")).where(has_particle)
+    uses |= manual.phrase([verb, particle]).where(lambda record, places: _verb_tag(record.parse.tokens, *places))
+    return Uses({record: (places[0], record.words.index(particle, places[0])) for record, places in uses})
+
+
+def _noun_uses(manual: Manual, word: str) -> Uses:
+    uses = manual.form(word) | manual.form(plural(word))
+    return uses.where(lambda record, places: not _verb_tag(record.parse.tokens, places[0], places[0]))
+
+
+def _readings(index: int, text: str, usual: str, support: int) -> tuple[Reading, ...]:
+    other = "VERB" if usual == "NOUN" else "NOUN"
+    return tuple(
+        Reading(f"{quoted(text)} is a {pos.lower()} here", index, pos=pos, support=support * (pos == usual))
+        for pos in (usual, other)
+    )
+
+
+def _noun_spelling_as_verb(sentence: Sentence, first: int, last: int, verb: str, particle: str) -> Draft | None:
+    tokens = sentence.tokens
+    tag = _verb_tag(tokens, first, last)
+    if not tag or not word_class(verb, "VERB") or not stands_alone(tokens, first, last):
+        return None
+    written = sentence.text(first, last)
+    verbs, nouns = _phrasal_uses(sentence.manual, verb, particle), _noun_uses(sentence.manual, verb + particle)
+    if not verbs and (len(nouns) < NOUN_USES or word_class(verb + particle, "VERB")):
+        return None
+    habits = [f"writes the verb as {quoted(f'{verb} {particle}')} ({times(len(verbs))})"] * bool(verbs)
+    habits += [f"keeps {quoted(verb + particle)} for the noun ({times(len(nouns))})"] * bool(nouns)
+    message = f"{quoted(written)} is a verb here. The manual {' and '.join(habits)}."
+    form = inflect(verb, tag)
+    if last + 1 < len(tokens) and (pronoun := tokens[last + 1]).lower in ("it", "them"):
+        after = Edit(Span(pronoun.end, pronoun.end), f" {particle}")
+        edits = (*substitute(sentence.prose, tokens, first, last, form), after)
+    else:
+        edits = substitute(sentence.prose, tokens, first, last, f"{form} {particle}")
+    finding = Finding(
+        RULE,
+        Severity.WARNING,
+        message,
+        span_of(tokens, first, last),
+        (verbs or nouns).examples(),
+        readings=_readings(first, written, "NOUN", len(nouns)),
+        variant=Variant(written.lower(), f"{verb} {particle}"),
+        pattern="noun-as-verb",
+    )
+    return Draft(finding, (Rewrite(f"Write {quoted(f'{form} {particle}')}", edits, safe=bool(verbs)),))
+
+
+def _verb_spelling_as_noun(sentence: Sentence, first: int) -> Draft | None:
+    tokens, words = sentence.tokens, sentence.words
+    opener = first - 1 - (first > 1 and tokens[first - 1].pos == "ADJ")
+    after = tokens[first + 2] if first + 2 < len(tokens) else None
+    if (
+        opener < 0
+        or words[opener] not in _NOUN_OPENERS
+        or touches(tokens, first)
+        or not word_class(words[first], "VERB")
+    ):
+        return None
+    if words[first + 1] in ("in", "on", "over", "through", "around"):  # "the log in the folder"
+        if after and after.pos not in ("PUNCT", "AUX") and after.lower != "of":
+            return None
+    elif after and (after.lower in (*_OBJECT_OPENERS, "to") or after.lower in ("and", "or")):
+        return None
+    closed = words[first] + words[first + 1]
+    nouns = _noun_uses(sentence.manual, closed)
+    if len(nouns) < 2 or not stands_alone(tokens, first, first + 1):
+        return None
+    written, verbs = sentence.text(first, first + 1), _phrasal_uses(sentence.manual, words[first], words[first + 1])
+    message = f"{quoted(written)} is a noun here. The manual writes the noun as {quoted(closed)} ({times(len(nouns))})"
+    message += f" and keeps {quoted(written.lower())} for the verb ({times(len(verbs))})." if verbs else "."
+    finding = Finding(
+        RULE,
+        Severity.WARNING,
+        message,
+        span_of(tokens, first, first + 1),
+        nouns.examples(),
+        readings=_readings(first, written, "VERB", len(verbs)),
+        variant=Variant(written.lower(), closed),
+        pattern="verb-as-noun",
+    )
+    return Draft(
+        finding, (Rewrite(f"Write {quoted(closed)}", substitute(sentence.prose, tokens, first, first + 1, closed)),)
+    )
+
+
+def _noun_as_new_verb(sentence: Sentence, index: int) -> Draft | None:
+    """A word that the dictionary also lists as a verb, such as "name", is an ordinary two-way word."""
+    tokens, token = sentence.tokens, sentence.tokens[index]
+    if index + 1 == len(tokens) or tokens[index + 1].lower not in _OBJECT_OPENERS or word_class(token.lemma, "VERB"):
+        return None
+    if _verb_tag(tokens, index, index) != "VB" or (index and tokens[index - 1].pos not in ("AUX", "PART", "PRON")):
+        return None
+    if token.pos != "VERB" and any(other.modifiee == -1 and other.pos == "VERB" for other in tokens):
+        return None
+    nouns = sentence.manual.lemma(Lemma(token.lemma, "NOUN")) if token.pos in ("NOUN", "VERB") else NO_USES
+    if len(nouns) < NOUN_USES or sentence.manual.lemma(Lemma(token.lemma, "VERB")):
+        return None
+    message = f"{quoted(token.text)} is a verb only here. The manual uses it as a noun {times(len(nouns))}."
+    readings = _readings(index, token.text, "NOUN", len(nouns))
+    return Draft(
+        Finding(RULE, Severity.HINT, message, token.span, nouns.examples(), readings=readings, pattern="new-verb")
+    )
+
+
+def _at(sentence: Sentence, index: int) -> Draft | None:
+    tokens, words = sentence.tokens, sentence.words
+    for verb, particle in splits(words[index]):
+        if particle in PARTICLES and (draft := _noun_spelling_as_verb(sentence, index, index, verb, particle)):
+            return draft
+    if index + 2 < len(tokens) and words[index + 2] in PARTICLES and is_hyphenated(tokens, index):
+        if _verb_tag(tokens, index, index + 2) == "VB":  # "is built-in" is an adjective.
+            return _noun_spelling_as_verb(sentence, index, index + 2, words[index], words[index + 2])
+    elif index + 1 < len(tokens) and words[index + 1] in PARTICLES:
+        return _verb_spelling_as_noun(sentence, index)
+    return _noun_as_new_verb(sentence, index) if sentence.strict else None
+
+
+def check(sentence: Sentence) -> Iterator[Draft]:
+    tokens, confirmed = sentence.tokens, dict(sentence.parse.forced.pos)
+    for index, token in enumerate(tokens):
+        draft = _at(sentence, index) if token.is_content and index not in confirmed else None
+        if draft and not is_label(tokens, index) and not is_quoted(tokens, index):
+            yield draft

@@ -1,0 +1,42 @@
+"""What a rule is given, and what it gives back."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..evidence import Manual
+from ..findings import Finding
+from ..glossary import Glossary
+from ..parser.parse import Parse, Parser, Token
+from ..rewrite import Rewrite
+from ..text import Kind, Prose
+from ..trees import plain_words, span_of
+
+
+@dataclass(frozen=True)
+class Sentence:
+    prose: Prose
+    kind: Kind
+    parse: Parse  # After selection.
+    manual: Manual
+    parser: Parser
+    glossary: Glossary
+    strict: bool
+
+    @cached_property
+    def tokens(self) -> tuple[Token, ...]:
+        return self.parse.tokens
+
+    @cached_property
+    def words(self) -> tuple[str, ...]:
+        return plain_words(self.tokens)
+
+    def text(self, first: int, last: int) -> str:
+        return self.prose.at(span_of(self.tokens, first, last))
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """A finding whose rewrites have yet to be checked."""
+
+    finding: Finding
+    rewrites: tuple[Rewrite, ...] = ()

@@ -1,0 +1,169 @@
+"""inconsistent-term: a term is spelled differently from the rest of the manual."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..collocations import Lemma
+from ..evidence import NO_USES, Manual, Uses
+from ..findings import Finding, Severity, Variant
+from ..inflection import inflect, plural
+from ..parser.parse import Token
+from ..rewrite import Rewrite, substitute
+from ..spelling import PARTICLES, PREFIXES, other_dialect, other_doubling, splits
+from ..store import Places, Record
+from ..term_shapes import MODIFYING, is_hyphenated, is_open_term, modifies_noun, stands_alone
+from ..trees import Tokens, is_label, is_quoted, span_of, touches
+from ..usage import STORED_POS
+from ..wording import quoted, times
+from .counts import severity_of
+from .house_terms import is_settled
+from .sentence import Draft, Sentence
+
+RULE = "inconsistent-term"
+CLOSED, HYPHENATED, OPEN = "", "-", " "
+
+
+@dataclass(frozen=True, slots=True)
+class _Written:
+    """A two-part term at a place in a sentence."""
+
+    first: int
+    last: int
+    front: str
+    joint: str
+    back: str  # As written, inflection included.
+
+
+def _two_part_terms(tokens: Tokens) -> Iterator[_Written]:
+    for index, token in enumerate(tokens):
+        if token.is_name or not token.text[0].isalpha():
+            continue
+        word = token.lower
+        if word.count("-") == 1:
+            yield _Written(index, index, word.partition("-")[0], HYPHENATED, word.partition("-")[2])
+        elif token.is_content:
+            stem = token.lemma if token.tag in ("NNS", "NNPS") else word
+            yield from (_Written(index, index, front, CLOSED, word[len(front) :]) for front, _ in splits(stem))
+        if index + 2 < len(tokens) and is_hyphenated(tokens, index):
+            if tokens[index + 2].text.isalpha() and not tokens[index + 2].is_name:
+                yield _Written(index, index + 2, word, HYPHENATED, tokens[index + 2].lower)
+        elif index + 1 < len(tokens) and not touches(tokens, index) and is_open_term(tokens, index):
+            yield _Written(index, index + 1, word, OPEN, tokens[index + 1].lower)
+
+
+def _is_proper(tokens: Tokens, first: int, last: int) -> bool:
+    """A product or a label is spelled as its owner spells it."""
+    if any(character.isupper() for index in range(first, last + 1) for character in tokens[index].text[1:]):
+        return True
+    titled = sum(token.text[0].isupper() for token in tokens) > 0.6 * sum(token.text[0].isalpha() for token in tokens)
+    return not titled and any(is_label(tokens, index) for index in range(first, last + 1))
+
+
+def _spelled(manual: Manual, front: str, joint: str, backs: set[str]) -> Uses:
+    """Uses of one spelling as a term."""
+    uses = NO_USES
+    for back in sorted(backs):
+        whole = manual.form(front + joint + back) if joint != OPEN else NO_USES
+        parts = manual.phrase([front, *joint.strip(), back]) if joint != CLOSED else NO_USES
+        for found in (whole, parts):
+            uses = uses | found if found else uses
+
+    def is_term(record: Record, places: Places) -> bool:
+        tokens, first, last = record.parse.tokens, places[0], places[-1]
+        if not stands_alone(tokens, first, last) or _is_proper(tokens, first, last):
+            return False
+        if joint == OPEN:
+            return is_open_term(tokens, first)
+        return first == last or is_hyphenated(tokens, first)
+
+    return uses.where(is_term) if uses else uses
+
+
+def _compare_joints(sentence: Sentence, written: _Written) -> Draft | None:
+    tokens, manual, first, last = sentence.tokens, sentence.manual, written.first, written.last
+    head = tokens[last]
+    singular = (
+        head.lemma[-len(written.back) + len(head.text) - len(head.lemma) :] if head.tag == "NNS" else written.back
+    )
+    backs = {written.back, singular, plural(singular)}
+    rivals = {j: _spelled(manual, written.front, j, backs) for j in (CLOSED, HYPHENATED, OPEN) if j != written.joint}
+    if not any(rivals.values()) or not stands_alone(tokens, first, last) or _is_proper(tokens, first, last):
+        return None
+    if written.back in PARTICLES and (tokens[first].pos == "VERB" and tokens[first].relation not in MODIFYING):
+        return None  # A phrasal verb is a matter of part of speech.
+    modifies = modifies_noun(tokens, first, last)
+
+    def in_same_role(record: Record, places: Places) -> bool:
+        return modifies_noun(record.parse.tokens, places[0], places[-1]) == modifies
+
+    # A hyphen is due before a noun and not elsewhere, so those two spellings compete only within one role.
+    role_matters = written.joint != CLOSED and written.front not in PREFIXES
+    rivals = {j: uses.where(in_same_role) if role_matters and j != CLOSED else uses for j, uses in rivals.items()}
+    joint, usual = max(rivals.items(), key=lambda rival: len(rival[1]))
+    here = _spelled(manual, written.front, written.joint, backs)
+    if role_matters and joint != CLOSED:
+        here = here.where(in_same_role)
+    severity = severity_of(sentence, here, usual)
+    if severity is None or is_quoted(tokens, first):
+        return None
+    if {joint, written.joint} == {HYPHENATED, OPEN} and (joint == OPEN) == modifies and written.front not in PREFIXES:
+        return None  # The minority is the one that follows the grammar books.
+    variant = Variant(written.front + written.joint + singular, written.front + joint + singular)
+    return _draft(sentence, first, last, written.front + joint + written.back, variant, severity, here, usual)
+
+
+def _draft(
+    sentence: Sentence, first: int, last: int, words: str, variant: Variant, severity: Severity, here: Uses, usual: Uses
+) -> Draft:
+    used, preferred = quoted(variant.used), quoted(variant.preferred)
+    if severity == Severity.HINT:
+        message = (
+            f"The manual has both {used} ({times(len(here) + 1)}) and {preferred} ({times(len(usual))}). Choose one."
+        )
+    else:
+        also = f"{times(len(here) + 1)}" if here else "only here"
+        message = f"The manual spells this {preferred} ({times(len(usual))}), and {used} {also}."
+    span = span_of(sentence.tokens, first, last)
+    edits = substitute(sentence.prose, sentence.tokens, first, last, words)
+    rewrite = Rewrite(f"Write {quoted(edits[-1].text)}", edits, safe=severity != Severity.HINT)
+    return Draft(
+        Finding(RULE, severity, message, span, usual.examples(), variant=variant, pattern="spelling"), (rewrite,)
+    )
+
+
+def _lemma_uses(manual: Manual, lemma: str) -> Uses:
+    uses = manual.form(lemma)
+    for pos in STORED_POS:
+        uses |= manual.lemma(Lemma(lemma, pos))
+    return uses
+
+
+def _respelled(token: Token, other: str) -> str:
+    """The other lemma with the token's ending."""
+    if token.lower.startswith(token.lemma) and token.tag in ("NN", "NNS", "JJ", "VB", "VBP", "VBZ"):
+        return other + token.lower[len(token.lemma) :]
+    return inflect(other, token.tag)
+
+
+def _compare_dialects(sentence: Sentence, index: int) -> Draft | None:
+    token, manual = sentence.tokens[index], sentence.manual
+    if dialect := other_dialect(token.lemma):
+        usual = _lemma_uses(manual, dialect[0])
+        here, variant = _lemma_uses(manual, token.lemma) if usual else NO_USES, Variant(token.lemma, dialect[0])
+    elif token.lemma.endswith("l") and (other := other_doubling(token.lower, token.lemma)):
+        usual, here, variant = manual.form(other), manual.form(token.lower), Variant(token.lower, other)
+    else:
+        return None
+    if not usual or _is_proper(sentence.tokens, index, index) or is_quoted(sentence.tokens, index):
+        return None
+    severity = severity_of(sentence, here, usual, habit=2)
+    if severity is None:
+        return None
+    words = _respelled(token, variant.preferred) if dialect else variant.preferred
+    return _draft(sentence, index, index, words, variant, severity, here, usual)
+
+
+def check(sentence: Sentence) -> Iterator[Draft]:
+    drafts = [_compare_joints(sentence, written) for written in _two_part_terms(sentence.tokens)]
+    drafts += [_compare_dialects(sentence, index) for index, token in enumerate(sentence.tokens) if token.is_content]
+    yield from (d for d in drafts if d and d.finding.variant and not is_settled(sentence, d.finding.variant))

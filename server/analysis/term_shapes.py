@@ -1,0 +1,36 @@
+"""Whether neighbouring words form one term, and what role it plays."""
+
+from .spelling import PARTICLES, PREFIXES
+from .trees import NOUNS, Tokens, touches
+
+MODIFYING = ("compound", "amod")
+
+
+def is_hyphenated(tokens: Tokens, first: int) -> bool:
+    return touches(tokens, first) and tokens[first + 1].text == "-" and touches(tokens, first + 1)
+
+
+def stands_alone(tokens: Tokens, first: int, last: int) -> bool:
+    """Whether the words are not part of a longer hyphenation, a path or the like."""
+    glued_before = touches(tokens, first - 1) and tokens[first - 1].text not in "([\"'"
+    return not glued_before and not (touches(tokens, last) and tokens[last + 1].text not in (*".,;:!?)]\"'", "'s"))
+
+
+def is_open_term(tokens: Tokens, first: int) -> bool:
+    """Whether two spaced words are one unit. "a part", "may be" and the verb "set up" are not."""
+    front, back = tokens[first], tokens[first + 1]
+    if front.lower in PREFIXES and len(front.text) > 1:
+        return back.is_content
+    if back.lower in PARTICLES:  # "the drop down menu"
+        following = tokens[first + 2] if first + 2 < len(tokens) else back
+        return front.is_content and following.pos == "NOUN" and front.relation in MODIFYING and front.modifiee > first
+    if not (front.is_content and back.is_content and front.relation in MODIFYING and front.pos != "VERB"):
+        return False
+    shares_head = back.relation in MODIFYING and back.modifiee == front.modifiee
+    return back.pos in NOUNS and (front.modifiee == first + 1 or shares_head)
+
+
+def modifies_noun(tokens: Tokens, first: int, last: int) -> bool:
+    return any(
+        tokens[index].relation in MODIFYING and tokens[index].modifiee > last for index in range(first, last + 1)
+    ) and (tokens[last].relation in MODIFYING or tokens[last].lower in PARTICLES)
