@@ -17,6 +17,7 @@ COMMANDS = {
     "terms": "List the manual's terms, or export them for translators.",
     "prose": "Print the sentences as they are read.",
     "parse": "Print the parse of each sentence as CoNLL-U.",
+    "align": "Show which words and phrases correspond in a translation memory.",
     "serve": "Run the language server for an editor.",
 }
 

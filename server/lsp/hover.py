@@ -18,6 +18,7 @@ from .core import Server
 from .examples import examples, shortened
 from .markup import Bold, Line, markdown, plain
 from .spot import Spot
+from .translation import translations
 from .unfinished import finished, unfinished
 from .wording import partner, role
 
@@ -105,6 +106,7 @@ SECTIONS: list[Callable[[Hovered], Iterable[Line]]] = [
     part_of_speech,
     partners,
     evidence,
+    translations,
 ]
 
 

@@ -52,5 +52,7 @@ class Extension:
 
 def extensions_for(manual: "Manual") -> list[Extension]:
     """In the order that their hooks run. Import each here, as it imports this module."""
-    extensions: list[Extension] = []
+    from .translation import Translations
+
+    extensions: list[Extension] = [Translations(manual)]
     return extensions

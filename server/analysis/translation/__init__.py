@@ -1,0 +1,1 @@
+"""Correspondences between a sentence and its translation (Watanabe, Kurohashi and Aramaki, COLING 2000)."""

@@ -1,0 +1,133 @@
+"""Japanese: words, bunsetsu and dependencies from GiNZA, and glosses from JMdict."""
+
+import re
+import sqlite3
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+import spacy
+from spacy.tokens import Doc, Token
+
+from ..parser.parse import ROOT
+from ..text import Prose
+from .language import bare_gloss
+from .tree import Join, Node, Tree, node_modifiees
+from .unspaced import Squeezed, squeeze
+
+SENSES = 2  # Of an entry. The later ones are rare, and match by chance.
+BATCH = 32  # Larger batches are no faster, and hold more memory.
+
+# By the start of Sudachi's tag; the first match counts.
+_POS = (
+    ("名詞-数詞", "NUM"),
+    ("名詞-助動詞語幹", ""),
+    ("形状詞-助動詞語幹", ""),
+    ("名詞", "NOUN"),
+    ("動詞", "VERB"),
+    ("形容詞", "ADJ"),
+    ("形状詞", "ADJ"),
+    ("副詞", "ADV"),
+    ("接頭辞", "AFFIX"),
+    ("接尾辞", "AFFIX"),
+    ("記号", "NOUN"),
+)
+_FUNCTION_RELATIONS = frozenset({"aux", "cop", "case", "mark", "fixed", "cc"})
+_FORMAL_WORDS = frozenset(
+    {"こと", "事", "もの", "ため", "為", "よう", "する", "いる", "ある", "なる", "できる", "ない", "御", "お"}
+)
+_HIRAGANA = re.compile("[ぁ-ゖ]+")
+_KATAKANA = re.compile("[ァ-ヺー]{2}")
+_FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}  # As JMdict writes digits and Latin letters.
+_GLOSSES = """
+    SELECT Sense.idseq, Sense.ID, SenseGloss.text FROM Sense CROSS JOIN SenseGloss ON SenseGloss.sid = Sense.ID
+    WHERE Sense.idseq IN (SELECT idseq FROM Kanji WHERE text = :word UNION SELECT idseq FROM Kana WHERE text = :word)
+"""
+
+
+@cache
+def _ginza() -> spacy.Language:
+    # Sudachi's own tags serve in place of the morphologizer's. Its shortest units (mode A) match English words best.
+    return spacy.load(
+        "ja_ginza",
+        exclude=["ner", "morphologizer", "attribute_ruler"],
+        config={"components": {"compound_splitter": {"split_mode": "A"}}},
+    )
+
+
+@cache
+def _jmdict() -> sqlite3.Connection | None:
+    spec = find_spec("jamdict_data")
+    if spec is None or spec.origin is None:
+        return None
+    address = Path(spec.origin).with_name("jamdict.db").as_uri()
+    return sqlite3.connect(f"{address}?immutable=1", uri=True, check_same_thread=False)
+
+
+class Japanese:
+    def trees(self, sentences: Sequence[Prose]) -> Iterator[Tree]:
+        if not sentences:
+            return
+        squeezed = [squeeze(prose) for prose in sentences]
+        docs = _ginza().pipe((_words(each.text) for each in squeezed), batch_size=BATCH)
+        yield from map(_tree, sentences, squeezed, docs)
+
+    def glosses(self, word: str) -> list[str]:
+        database = _jmdict()
+        if database is None or word.isascii() or _HIRAGANA.fullmatch(word):  # Many words share a reading.
+            return []
+        rows = database.execute(_GLOSSES, {"word": word.replace(" ", "").translate(_FULL_WIDTH)})
+        first: dict[int, int] = {}
+        return [
+            bare_gloss(gloss) for entry, sense, gloss in sorted(rows) if sense - first.setdefault(entry, sense) < SENSES
+        ]
+
+
+def _words(text: str) -> Doc:
+    doc = _ginza().make_doc(text)
+    for token in doc[1:]:  # Left to itself, the parser also starts sentences at brackets and commas.
+        token.is_sent_start = token.nbor(-1).text == "。"
+    return doc
+
+
+def _pos(token: Token) -> str:
+    if token.dep_ in _FUNCTION_RELATIONS and not token.tag_.startswith("名詞") or token.lemma_ in _FORMAL_WORDS:
+        return ""
+    pos = next((pos for start, pos in _POS if token.tag_.startswith(start)), "")
+    if pos == "NOUN" and token.pos_ == "VERB":  # A noun before する.
+        return "VERB"
+    return pos if any(map(str.isalnum, token.text)) else ""
+
+
+def _tree(prose: Prose, squeezed: Squeezed, doc: Doc) -> Tree:
+    starts = doc.user_data["bunsetu_bi_labels"]
+    kept = [token.i for token in doc if _pos(token)]
+    heads = [ROOT if token.head.i == token.i else token.head.i for token in doc]
+    nodes: list[Node] = []
+    for place, (index, modifiee) in enumerate(zip(kept, node_modifiees(heads, kept), strict=True)):
+        token = doc[index]
+        span = squeezed.span(token.idx, token.idx + len(token))
+        text = prose.at(span)
+        pos = "NAME" if any(map(span.overlaps, prose.names)) else _pos(token)
+        inflects = token.tag_.startswith(("動詞", "形容詞"))
+        key = text if pos in ("NAME", "NUM") or text.isascii() else token.norm_
+
+        join = Join.APART
+        between = doc[kept[place - 1] + 1 : index].text if place else "、"
+        if between in ("", "・") and "NAME" not in (pos, nodes[-1].pos):
+            if _KATAKANA.fullmatch(squeezed.text[token.idx - 1 : token.idx + 1]):
+                join = Join.CLOSED
+            elif starts[index] == "I" or (pos == nodes[-1].pos == "NOUN"):
+                join = Join.ADJACENT
+
+        end, limit = index + 1, kept[place + 1] if place + 1 < len(kept) else len(doc)
+        while end < limit and starts[end] == "I" and doc[end].text.isalpha():
+            end += 1
+        tail = squeezed.span(token.idx, doc[end - 1].idx + len(doc[end - 1])).end - span.end
+        key = unicodedata.normalize("NFKC", key).casefold()
+        nodes.append(
+            Node(span, key, token.lemma_ if inflects else text, pos, join, modifiee, doc[index + 1 : end].text, tail)
+        )
+    return Tree(prose.text, tuple(nodes))

@@ -1,0 +1,72 @@
+"""`concordant align`"""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import FAILED, console
+from .options import Output, chosen_format, refuse_document
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    HTML = "html"
+
+
+def align(
+    memories: Annotated[
+        list[Path] | None,
+        typer.Argument(
+            metavar="[MEMORY]...",
+            readable=False,
+            help="PO, XLIFF or TMX files, or folders of them. The default is the memories in this manual's settings.",
+        ),
+    ] = None,
+    format: Annotated[Format | None, typer.Option("--format", help="html draws the trees. [default: text]")] = None,
+    output: Output = None,
+    language: Annotated[
+        str | None,
+        typer.Option("--language", metavar="CODE", help="The language of a file that names none, or one of several."),
+    ] = None,
+) -> None:
+    """Show which words and phrases correspond in a translation memory."""
+    from ..manual.config import LANGUAGE
+    from ..manual.translation_request import align_files
+    from ..reports import alignment
+    from .manuals import tell
+
+    if language is not None and not LANGUAGE.fullmatch(language):
+        raise console.Failure(f'--language needs a code such as "ja" or "pt-BR", not "{language}"')
+    _refuse_memory(output)
+    refuse_document(output, "--output")
+    with console.failing(), console.progress() as progress:
+        result = align_files(memories or [], language, progress)
+    is_failure = tell(result.problems)
+    if is_failure and not result.pairs:
+        raise typer.Exit(FAILED)
+
+    format = chosen_format(format, output, Format)
+    if format is Format.JSON:
+        console.deliver(alignment.as_json(result), output)
+    elif format is Format.HTML:
+        from ..reports.alignment_page import render
+
+        console.deliver(render(result), output)
+    elif output:
+        console.deliver("".join(piece for piece, _ in alignment.as_text(result)).encode(), output)
+    else:
+        console.write_styled(alignment.as_text(result, sys.stdout.encoding))
+    raise typer.Exit(FAILED if is_failure else 0)
+
+
+def _refuse_memory(output: Path | None) -> None:
+    from ..manual.translation_files import EXTENSIONS
+
+    if output and output.suffix.lower() in EXTENSIONS:
+        raise console.Failure(
+            f"{output.as_posix()}: is a name for a translation memory, and --output would overwrite it"
+        )
