@@ -13,6 +13,8 @@ from . import FAILED, console
 # Each name is a module of this package with a Typer `app`, or else a function of that name.
 COMMANDS = {
     "check": "Find sentences that depart from the manual's own usage.",
+    "review": "Settle the findings one by one, and teach Concordant the house style.",
+    "decisions": "List, undo and prune what has been settled.",
     "explain": "Show how the manual uses a word.",
     "terms": "List the manual's terms, or export them for translators.",
     "prose": "Print the sentences as they are read.",

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from ..analysis.glossary import Entry
 
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"
-_STATUS_NOTES = frozenset({"administrativestatus", "normativeauthorization", "usagestatus", "status"})
+_STATUS_NOTES = ("administrativestatus", "normativeauthorization", "usagestatus", "status")
 _BANNED = re.compile(r"deprecated|superseded|notrecommended|not recommended|obsolete|forbidden")
 
 
@@ -37,14 +37,14 @@ def _entries(concept: ElementTree.Element) -> list[Entry]:
         language = section.get(_LANG) or section.get("lang") or "en"
         for group in _outermost(section, "tig", "ntig", "termsec"):
             term = next((_text(element) for element in _outermost(group, "term")), "")
-            status = _status(group)
+            status = _notes(group, *_STATUS_NOTES)
             if not term:
                 continue
             if re.split("[-_]", language.lower())[0] not in ("en", "eng"):
                 translations += [] if _BANNED.search(status) else [(language, term)]
             elif _BANNED.search(status):
                 banned.append(term)
-            else:
+            elif status or "variant" not in _notes(group, "termtype"):  # A mere spelling is no synonym.
                 allowed.append(("preferred" in status, term))
     if not allowed:
         if banned:
@@ -54,9 +54,9 @@ def _entries(concept: ElementTree.Element) -> list[Entry]:
     return [Entry(preferred, tuple(banned), tuple(synonyms), tuple(translations))]
 
 
-def _status(group: ElementTree.Element) -> str:
-    """A status is a note with a type, or in the 2019 form an element of that name."""
-    notes = (note for note in group.iter() if {note.get("type", "").lower(), _name(note)} & _STATUS_NOTES)
+def _notes(group: ElementTree.Element, *kinds: str) -> str:
+    """A note has its kind as its type, or in the 2019 form as its name."""
+    notes = (note for note in group.iter() if {note.get("type", "").lower(), _name(note)} & {*kinds})
     return " ".join(note.text or "" for note in notes).lower()
 
 

@@ -1,8 +1,10 @@
 """Fixes as a unified diff, which `git apply` and `patch -p1` take."""
 
+import codecs
 import difflib
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
 from ..manual.fixing import FixedFile
 from .plain import harmless, relative
@@ -16,8 +18,17 @@ def render(files: Iterable[FixedFile]) -> bytes:
     for file in sorted(files, key=lambda file: file.path):
         name = harmless(relative(file.path))
         name += "\t" if " " in name else ""  # So that `patch` knows where the name ends.
-        for line in difflib.unified_diff(_LINES.findall(file.old), _LINES.findall(file.new), f"a/{name}", f"b/{name}"):
+        old, new = (_LINES.findall(_mark(file) + text) for text in (file.old, file.new))
+        for line in difflib.unified_diff(old, new, f"a/{name}", f"b/{name}"):
             output.append(_BETWEEN_BLANKS.sub(lambda found: harmless(found[0]), line))
             if not line.endswith("\n"):
                 output.append("\n\\ No newline at end of file\n")
     return "".join(output).encode()
+
+
+def _mark(file: FixedFile) -> str:
+    """To git, a byte-order mark is part of the first line."""
+    with suppress(OSError), open(file.path, "rb") as saved:
+        if saved.read(3) == codecs.BOM_UTF8:
+            return "\ufeff"
+    return ""

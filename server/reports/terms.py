@@ -10,6 +10,9 @@ from ..manual.translation import Translations
 from . import csv, json
 from .plain import Styled, counted, harmless
 
+_PREFERRED = ("administrativeStatus", "preferredTerm-admn-sts")
+_VARIANT = ("termType", "variant")
+
 
 @dataclass(frozen=True, slots=True)
 class Row:
@@ -96,10 +99,10 @@ def as_tbx(terms: Sequence[Row]) -> bytes:
     for number, row in enumerate(terms, 1):
         concept = SubElement(body, "termEntry", id=f"t{number}")
         english = SubElement(concept, "langSet", {"xml:lang": "en"})
-        _add_term(english, row.term, row.count, "preferredTerm-admn-sts", row.example.prose.text)
+        _add_term(english, row.term, row.count, _PREFERRED, row.example.prose.text)
         for text, count in row.variants:
-            # Not "deprecated": a variant may be right in its place, as the verb "back up" is beside "backup".
-            _add_term(english, text, count, "admittedTerm-admn-sts")
+            # No status: a variant may be right in its place, as the verb "back up" is beside "backup".
+            _add_term(english, text, count, _VARIANT)
         for language, forms in row.translations.items():
             if forms:
                 section = SubElement(concept, "langSet", {"xml:lang": harmless(language).replace("_", "-")})
@@ -109,11 +112,11 @@ def as_tbx(terms: Sequence[Row]) -> bytes:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'.encode()
 
 
-def _add_term(section: Element, text: str, count: int, status: str = "", context: str = "") -> None:
+def _add_term(section: Element, text: str, count: int, note: tuple[str, str] | None = None, context: str = "") -> None:
     group = SubElement(section, "tig")
     SubElement(group, "term").text = harmless(text)
-    if status:
-        SubElement(group, "termNote", type="administrativeStatus").text = status
+    if note:
+        SubElement(group, "termNote", type=note[0]).text = note[1]
     if context:
         SubElement(group, "descrip", type="context").text = harmless(context)
     if count:

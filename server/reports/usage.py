@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from ..analysis.findings import Evidence
-from ..analysis.usage import Link, pos_name, relation_name
+from ..analysis.usage import Link, Usage, pos_name, relation_name
 from ..manual.manual import Manual
 from .plain import Styled, counted
 from .text import Layout
@@ -24,7 +24,8 @@ class Explanation:
         self._layout = layout
         self._rows = rows
         self._examples = examples
-        self._usage = manual.discourse.usage(word, rows=rows, examples=examples)
+        usages = (manual.discourse.usage(form, rows=rows, examples=examples) for form in _forms(word))
+        self._usage = next((usage for usage in usages if usage.count), Usage(word, 0, (), (), ()))
         self._occurrences = [] if self._usage.count else manual.discourse.occurrences(word)
         self.is_used = bool(self._usage.count or self._occurrences)
 
@@ -74,3 +75,13 @@ class Explanation:
             return " Only nouns, verbs, adjectives and adverbs count, and not inside code or labels."
         close = difflib.get_close_matches(self._word.lower()[:100], words, 1, 0.75)
         return f' Did you mean "{close[0]}"?' if close else ""
+
+
+def _forms(word: str) -> Iterator[str]:
+    """The word, and then its lemmas, for a form that the manual does not happen to have."""
+    yield word
+    import lemminflect
+
+    word = word.lower()
+    lemmas = lemminflect.getAllLemmas(word) or lemminflect.getAllLemmasOOV(word, "NOUN")
+    yield from sorted({lemma for forms in lemmas.values() for lemma in forms})
