@@ -16,6 +16,7 @@ from ..readers import Sentence, ignore_edit
 from ..reports.plain import counted
 from .conversion import diagnostic
 from .core import Server
+from .decisions import settling
 from .document import OpenDocument
 from .edits import workspace_edit
 from .live import LiveManual
@@ -83,6 +84,7 @@ def ignore_here(target: Target) -> Iterator[types.CodeAction]:
 PROVIDERS: list[Callable[[Target], Iterable[types.CodeAction]]] = [
     rewrites,
     everywhere,
+    settling,
     ignore_here,
 ]
 

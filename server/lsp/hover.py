@@ -15,6 +15,7 @@ from ..manual.judging import judge_sentence
 from ..manual.results import LocatedFinding
 from .asking import at_spot
 from .core import Server
+from .decisions import settled
 from .examples import examples, shortened
 from .markup import Bold, Line, markdown, plain
 from .spot import Spot
@@ -102,6 +103,7 @@ def evidence(hovered: Hovered) -> Iterator[Line]:
 # In the order that they are shown. They run in a thread, without the manual's lock.
 SECTIONS: list[Callable[[Hovered], Iterable[Line]]] = [
     reasons,
+    settled,
     joins,
     part_of_speech,
     partners,

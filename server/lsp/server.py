@@ -1,6 +1,6 @@
 """Builds the server."""
 
-from . import code_actions, commands, hover, lifecycle, parse, references, settings, sync, usage
+from . import code_actions, commands, decisions, hover, lifecycle, parse, references, settings, sync, usage
 from .core import Server
 
 # Modules with `register(server)`.
@@ -14,6 +14,7 @@ FEATURES = [
     usage,
     parse,
     commands,
+    decisions,
 ]
 
 

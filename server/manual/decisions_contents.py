@@ -42,6 +42,9 @@ class Contents:
         """Also those that do not apply because they contradict each other."""
         return list(dict.fromkeys(line.decision for line in self.lines if line.decision))
 
+    def line_of(self, decision: Decision) -> int:
+        return next((number for number, line in enumerate(self.lines, 1) if line.decision == decision), 1)
+
     def links(self, language: str, source: str, target: str) -> list[Link]:
         return list(self._links.get((language, key_of(source), key_of(target)), ())) if self._links else []
 

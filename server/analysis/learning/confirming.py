@@ -9,6 +9,12 @@ from .decision import Confirmation, Topic
 from .signature import Signature
 
 
+def topic_of(rule: str, reading: Reading) -> Topic:
+    if reading.pos is not None:
+        return Topic.PART_OF_SPEECH
+    return Topic.COMPOUND if rule.endswith("compound") else Topic.ATTACHMENT
+
+
 def confirmation(prose: Prose, parse: Parse, rule: str, reading: Reading) -> Confirmation:
     """Raises ValueError for a reading that settles nothing."""
     word = parse.tokens[reading.modifier].span
@@ -18,7 +24,7 @@ def confirmation(prose: Prose, parse: Parse, rule: str, reading: Reading) -> Con
         raise ValueError("the reading names neither a modifiee nor a part of speech")
     assert reading.modifiee is not None
     head = parse.tokens[reading.modifiee].span
-    if rule.endswith("compound"):
+    if topic_of(rule, reading) is Topic.COMPOUND:
         return Confirmation(Topic.COMPOUND, Signature(prose.text, (word,), head))
     # The phrase stops at its own head word. What follows may be another question, and is not being confirmed.
     first = phrase_start(parse, reading.modifier, reading.modifiee)

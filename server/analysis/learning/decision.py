@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum
 
+from .preferring import spelling_key
 from .signature import Signature, letter_span
 
 
@@ -56,7 +57,7 @@ class Preference:
 
     @property
     def subject(self) -> Hashable:
-        return Preference, "".join(filter(str.isalnum, self.spelling.lower()))
+        return Preference, spelling_key(self.spelling)
 
     @property
     def answer(self) -> Hashable:

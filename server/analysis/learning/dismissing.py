@@ -1,0 +1,75 @@
+""" "This is fine as written": which finding a dismissal covers, and what a run of dismissals teaches."""
+
+from collections.abc import Iterable
+
+from ..findings import Finding
+from ..lexicon import word_class
+from ..parser.parse import Parse
+from ..text import Kind, Prose, Span
+from .decision import Dismissal
+from .decision_list import DecisionList, Example, Features, Template
+from .signature import Signature, letter_span
+
+QUIET = "quiet"
+# One fault passes between two rules as the rest of the manual changes.
+_FAMILIES = {"incomplete-parse": "completed-parse", "inconsistent-attachment": "ambiguous-attachment"}
+# These are questions of house style. The other rules find slips, and a team that fixes thirty slips and dismisses
+# eight false alarms has not rejected that kind of finding, so there only narrow rules are learned.
+_MATTERS_OF_STYLE = ("ambiguous-attachment", "ambiguous-compound", "inconsistent-relation")
+_FULL_SENTENCES = (Kind.PARAGRAPH, Kind.LIST_ITEM)
+
+# The wider a rule reaches, the more dismissals it takes. None is as wide as a whole rule.
+TEMPLATES: dict[Template, int] = {
+    ("rule", "pattern", "words"): 3,
+    ("rule", "pattern", "head"): 4,
+    ("rule", "pattern", "passage"): 5,
+    ("rule", "style", "head class"): 5,
+    ("rule", "style"): 8,
+}
+
+
+def family(rule: str) -> str:
+    return _FAMILIES.get(rule, rule)
+
+
+def dismissal(prose: Prose, rule: str, span: Span) -> Dismissal:
+    return Dismissal(rule, Signature(prose.text, (span,)))
+
+
+def covers(decision: Dismissal, prose: Prose, finding: Finding) -> bool:
+    """For a sentence with the decision's key. Another model may mark a word more or less."""
+    if family(decision.rule) != family(finding.rule):
+        return False
+    decided, found = decision.signature.letters[0], letter_span(prose.text, finding.span)
+    if finding.rule.endswith("attachment"):  # One phrase can hold the next, which is another question.
+        return decided.start == found.start
+    if decided.start == decided.end or found.start == found.end:  # Punctuation alone.
+        return decided.start <= found.end and found.start <= decided.end
+    return decided.overlaps(found)
+
+
+def features_of(prose: Prose, kind: Kind, parse: Parse, finding: Finding) -> Features:
+    if finding.pattern == "glossary":  # The team has said what it wants, and a habit does not undo that.
+        return {}
+    rule, words = family(finding.rule), finding.variant.used if finding.variant else prose.at(finding.span).lower()
+    features = {"rule": rule, "pattern": finding.pattern}
+    if finding.variant or any(map(str.isalnum, words)):
+        features["words"] = words
+    if rule in _MATTERS_OF_STYLE and finding.pattern:
+        features["style"] = finding.pattern
+    if finding.variant is None:
+        if kind not in _FULL_SENTENCES:
+            features["passage"] = kind.value
+        for token in [token for token in parse.tokens if token.is_content and token.span.overlaps(finding.span)][-1:]:
+            features["head"] = token.lemma
+            if name := word_class(token.lemma, token.pos):
+                features["head class"] = name
+    return features
+
+
+def learn_quieting(dismissed: Iterable[tuple[Dismissal, Features]]) -> DecisionList:
+    """The same words count once in each sentence."""
+    examples = {
+        (each.signature.key, features.get("words")): Example(features, QUIET, each) for each, features in dismissed
+    }
+    return DecisionList(examples.values(), TEMPLATES, least_strength=0.0)

@@ -1,0 +1,119 @@
+"""What the team's decisions, and the rules learned from them, make of each finding."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+
+from ..discourse import Discourse
+from ..findings import Finding
+from ..parser.parse import Parse, Parser
+from ..selection import select
+from ..store import Watch
+from ..text import Kind, Prose
+from .cases import case_at
+from .confirming import reading_in, topic_of
+from .decision import Confirmation, Decision, Dismissal, Topic
+from .decision_list import DecisionList, Example, Features, Rule
+from .dismissing import TEMPLATES, covers, family, features_of, learn_quieting
+from .proposing import Proposer
+
+Copies = Sequence[tuple[Prose, Kind]]
+Decided = Callable[[], Iterable[tuple[Confirmation | Dismissal, Copies]]]
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    finding: Finding  # As it was raised.
+    shown: Finding | None  # None if it is dismissed, quieted or settled.
+    rule: Rule | None = None  # The learned rule that had a say.
+
+
+class Outcomes:
+    """Learns only when a finding needs it, and only that finding's kind of rule."""
+
+    def __init__(self, discourse: Discourse, parser: Parser, decided: Decided) -> None:
+        self._discourse = discourse
+        self._parser = parser
+        self._decided = decided
+        self._quieting: dict[str, DecisionList] = {}
+        self._proposers: dict[Topic, Proposer] = {}
+        self._examples: dict[Topic, dict[tuple[Confirmation, Prose, Kind], tuple[Watch, Example | None]]] = {}
+
+    def relearn(self) -> None:
+        """Call it after a change to the decisions or to the discourse."""
+        self._quieting.clear()
+        self._proposers.clear()
+
+    def of(
+        self, prose: Prose, kind: Kind, parse: Parse, finding: Finding, here: Iterable[Confirmation | Dismissal]
+    ) -> Outcome:
+        """`here` are the decisions about this sentence."""
+        if any(isinstance(decision, Dismissal) and covers(decision, prose, finding) for decision in here):
+            return Outcome(finding, None)
+        quieting = self.quieting(family(finding.rule))
+        if quieting.rules and (rule := quieting.match(features_of(prose, kind, parse, finding))):
+            return Outcome(finding, None, rule)
+        return self._proposed(prose, kind, parse, finding) if finding.readings else Outcome(finding, finding)
+
+    def rules(self) -> list[Rule]:
+        """Of the rules that rest on the same decisions, only the first in the list."""
+        families = sorted({family(decision.rule) for decision, _ in self._decided() if isinstance(decision, Dismissal)})
+        lists = [*(self.proposer(topic).rules for topic in Topic), *(self.quieting(name).rules for name in families)]
+        distinct: dict[frozenset[Decision], Rule] = {}
+        for rule in chain(*lists):
+            distinct.setdefault(frozenset(rule.decisions), rule)
+        return list(distinct.values())
+
+    def quieting(self, rules: str) -> DecisionList:
+        if rules not in self._quieting:
+            decided = self._decided()
+            dismissed = [(d, copies) for d, copies in decided if isinstance(d, Dismissal) and family(d.rule) == rules]
+            enough = len(dismissed) >= min(TEMPLATES.values())
+            found = ((d, features) for d, copies in dismissed if (features := next(self._features(d, copies), None)))
+            self._quieting[rules] = learn_quieting(found if enough else ())
+        return self._quieting[rules]
+
+    def proposer(self, topic: Topic) -> Proposer:
+        if topic not in self._proposers:
+            store, old = self._discourse.manual().store, self._examples.get(topic, {})
+            keys = [
+                (d, *copies[0]) for d, copies in self._decided() if isinstance(d, Confirmation) and d.topic is topic
+            ]
+            self._examples[topic] = {
+                key: old[key] if key in old and store.is_current(old[key][0]) else self._example(*key) for key in keys
+            }
+            self._proposers[topic] = Proposer(topic, [each for _, each in self._examples[topic].values() if each])
+        return self._proposers[topic]
+
+    def _proposed(self, prose: Prose, kind: Kind, parse: Parse, finding: Finding) -> Outcome:
+        first = finding.readings[0]
+        proposer = self.proposer(topic := topic_of(finding.rule, first))
+        case = case_at(topic, parse, first.modifier, self._discourse.manual(prose), kind) if proposer.rules else None
+        proposal = proposer.propose(case, case.answer(first)) if case else None
+        if case is None or proposal is None:
+            return Outcome(finding, finding)
+        chosen = next((each for each in finding.readings if case.answer(each) == proposal.rule.answer), None)
+        if chosen is None:
+            return Outcome(finding, finding)
+        # A finding with a variant says that the wording is wrong, and knowing the reading does not mend that.
+        if proposal.settles and finding.variant is None:
+            return Outcome(finding, None, proposal.rule)
+        readings = (chosen, *(each for each in finding.readings if each is not chosen))
+        message = f"{finding.message} Your team's earlier answers suggest: {chosen.label}."
+        return Outcome(finding, replace(finding, message=message, readings=readings), proposal.rule)
+
+    def _features(self, decision: Dismissal, copies: Copies) -> Iterator[Features]:
+        for prose, kind in copies:
+            verdict = self._discourse.judge(prose, kind, strict=True)
+            yield from (
+                features_of(prose, kind, verdict.parse, f) for f in verdict.findings if covers(decision, prose, f)
+            )
+
+    def _example(self, decision: Confirmation, prose: Prose, kind: Kind) -> tuple[Watch, Example | None]:
+        """The question as it stood before the answer forced the parse."""
+        manual = self._discourse.manual(prose)
+        parse = select(self._parser.parse(prose), manual)
+        reading = reading_in(prose, parse, decision)
+        case = case_at(decision.topic, parse, reading.modifier, manual, kind) if reading else None
+        answer = case.answer(reading) if case and reading else None
+        return manual.store.watch(manual.read), Example(case.features, answer, decision) if case and answer else None
