@@ -19,6 +19,11 @@ _HEAD_BYTES = 4096
 _SAMPLE_BYTES = 100_000
 _WESTERN = ("cp1252", "mac-roman", "cp850")
 _OTHERS = ("cp932", "euc_jp", "gb18030", "big5", "cp949", "cp1251", "koi8_r", "cp1250", "cp1253", "cp1255", "cp1256")
+# A short file, such as a glossary, is too little for statistics, but these spell their own syllables.
+_KANA = re.compile("[ぁ-んァ-ヶー]{2}")
+_SCRIPTS = {"cp932": _KANA, "euc_jp": _KANA}
+_UNLIKELY = re.compile("[\ue000-\uf8ff]")
+_CROWDED = re.compile(rb"(?:[\x80-\xff][^\n ]){3,}")  # Another script, in one or two bytes a letter.
 _HIGH_RUN = re.compile(rb"[\x80-\xff]+")
 # Where Western text has its letters and marks: an accent in a word, a quote at its edge, a sign between words.
 _ACCENTS = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"
@@ -113,8 +118,12 @@ def _guess(data: bytes) -> str:
     # Statistics fail on English, which has too few such bytes. Where they stand in words tells more.
     scores = {name: len(_PLAUSIBLE.findall(sample.decode(name, "replace"))) for name in _WESTERN}
     best = max(_WESTERN, key=scores.__getitem__)
-    if 2 * scores[best] > high:
+    if 2 * scores[best] > high > sum(map(len, _CROWDED.findall(sample))):
         return best
+    for name, script in _SCRIPTS.items():
+        text = _exactly(data, name)
+        if text and script.search(text) and not _UNLIKELY.search(text):
+            return name
     from charset_normalizer import from_bytes
 
     match = from_bytes(data, cp_isolation=[*_OTHERS, _WESTERN[0]]).best()

@@ -15,6 +15,7 @@ from .switches import inline_comment
 _OPENER = re.compile(r"<(?:!--|!\[CDATA\[|[!?%]|/?([A-Za-z][\w:.-]{0,80})|/)")
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<%": "%>"}
 _RAW_ENDS = {name: re.compile(rf"</{name}\s*>", re.IGNORECASE) for name in ("script", "style", "textarea", "xmp")}
+_HALF_TYPED = re.compile(r"[ \t]*+(?:[<\r\n]|$|[\w-]++\s*+[=<])")
 _REST_OF_TAG = re.compile(r"[^<>\r\n]*>?")
 _IN_TEXT = re.compile(r"&#?\w{1,32};?|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}|\{#[^{}]{0,300}#\}|\0+")
 _FRONT_MATTER = re.compile(r"---[ \t]*[\r\n].{0,5000}?[\r\n]---", re.DOTALL)
@@ -56,7 +57,7 @@ def _repaired(source: str, builder: Builder) -> str:
             end = lookahead.after(source, closer, start + 2, size)
             if end and match[0] == "<!--":
                 builder.comment(source[start + 4 : end - 3], start, end)
-        elif name not in KNOWN:
+        elif name not in KNOWN or not _HALF_TYPED.match(source, match.end()):
             pieces += [source[done:start], "\1"]  # A less-than sign in the text.
             done = index = start + 1
             continue

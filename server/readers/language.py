@@ -35,6 +35,7 @@ _OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u1f00-\u1fff\u3040-\u9fff\uac00-\ud7a
 _DENSE_SCRIPT = re.compile("[\u3040-\u9fff\uac00-\ud7af]")
 _LATIN = re.compile("[A-Za-z]")
 _LETTERS_PER_IDEOGRAPH = 4  # One such character says about as much as this many Latin letters.
+_SHORT_PER_LONG = 8  # One quotation among many headings and cells does not make a translation.
 _MIN_OTHER_WORDS = 2  # One can be a borrowing or a name: "de facto", "Los Angeles".
 
 
@@ -75,7 +76,8 @@ def keep_english(passages: Sequence[tuple[Language, _Passage]]) -> tuple[list[_P
     languages = [language for language, _ in passages]
     english, other = languages.count(Language.ENGLISH), languages.count(Language.OTHER)
     likely = languages.count(Language.LIKELY_OTHER)
-    is_translation = other > english or (not english and likely >= _MIN_OTHER_WORDS and 2 * likely > len(languages))
+    is_translation = other > 2 * english and (other + likely) * _SHORT_PER_LONG >= len(languages)
+    is_translation |= not english and likely >= _MIN_OTHER_WORDS and 2 * likely > len(languages)
     kept = [
         passage
         for language, passage in passages

@@ -1,7 +1,7 @@
 """The opaque names of a passage: what its markup says, labels in bold or quotes, and technical tokens in plain text."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -92,10 +92,16 @@ def _bold_label(text: str, span: Span, passage: Passage, found: Found) -> Span |
     if start == 0 and end == len(text) and passage.kind is Kind.HEADING:
         return None
     colon = end if words[-1] == ":" else end + 1 if text.startswith(":", end) else 0
-    if start == 0 and colon and text.startswith(" ", colon) and not text[colon + 1].islower():
-        found.stops.append(colon + 1)
-        found.lead_end = colon
+    starts_line = start == 0 or _is_wrap(passage, start)
+    is_title = _is_wrap(passage, end + 1) and text[end + 1 : end + 2].isupper()
+    if start and starts_line and colon and (passage.marked[0].text.start == 0 or text[start - 2] in ".:"):
+        found.stops.append(start)  # One of several lines that each start with a name and a colon.
+    if start == 0 and (is_title or (colon and text.startswith(" ", colon) and not text[colon + 1].islower())):
+        found.lead_end = colon or end
+        found.stops.append(found.lead_end + 1)
     opens_sentence = start == 0 or text.endswith((". ", "! ", "? "), 0, start)
+    if not opens_sentence and text[end + 1 : end + 2].islower() and words[-1] in ".!?" and _is_label(words):
+        return span  # The mark is part of the name, for the sentence goes on.
     if opens_sentence and words[-1] in ".!?" and not words.endswith("..."):
         return None
     if opens_sentence and _CLAUSE_START.match(words):
@@ -109,6 +115,10 @@ def _bold_label(text: str, span: Span, passage: Passage, found: Found) -> Span |
     ):
         return None
     return label if _is_label(words) else None
+
+
+def _is_wrap(passage: Passage, index: int) -> bool:
+    return bisect_left(passage.wraps, index) < bisect_right(passage.wraps, index)
 
 
 def _without_punctuation(text: str, span: Span) -> Span:

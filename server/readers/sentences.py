@@ -28,6 +28,8 @@ _NUMBERED = frozenset(
 _LABELLED = frozenset("fig figs sect chap eq vol".split())
 # These end a sentence as often as not.
 _TRAILING = frozenset("inc ltd corp co jr sr st al dept misc govt".split())
+_UNITS = frozenset("in ft sq lb lbs oz hr hrs mins secs yr avg std qty pcs req opt temp config info doc".split())
+_CONTINUING = frozenset("and or but of is are was were has have than that which with per from to for at".split())
 _INITIALS = re.compile(r"(?:[A-Za-z]\.)+[A-Za-z]|Ph\.D")
 _OPENERS = frozenset(
     "a an the this that these those it its you your we our they there if when while for in on to by with as at after"
@@ -133,7 +135,8 @@ def _ends_sentence(text: str, start: int, match: re.Match[str]) -> bool:
         return not _is_initial(text, match)
     if is_small:
         # After an ordinary word a full stop ends the sentence even if the next one starts with a command's name.
-        return (len(before) > 4 or before.endswith(_NAME)) and word not in _NUMBERED and not before[-1].isdigit()
+        is_word = len(before) > 1 or before == _NAME or (before.isdigit() and "1. " not in text[start : start + 300])
+        return is_word and word not in _NUMBERED and word not in _UNITS and after not in _CONTINUING
     return True
 
 

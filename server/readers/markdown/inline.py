@@ -58,6 +58,7 @@ _PATTERNS: dict[str, list[tuple[str, re.Pattern[str]]]] = {
         ],
     }.items()
 }
+_HALF_TYPED = re.compile(r"""(?:<[A-Za-z]\w{0,40} +[\w-]{1,40}=["'{]|<!--|\{/\*|\{\{[<%]|\{% )[^\n<]*""")
 _SPACES = re.compile(r"[ \t\n]*")
 # Generators accept more than CommonMark does: spaces and template tags in a target, and labels defined elsewhere.
 _LOOSE_TARGET = re.compile(r"\((?:[^()\n]|\([^()\n]{0,200}\)){0,1000}+\)")
@@ -123,6 +124,8 @@ def _emphasis(state: StateInline, silent: bool) -> bool:
 
 def _construct(state: StateInline, silent: bool) -> bool:
     construct = construct_at(state.env["page"], state.src, state.pos, state.posMax)
+    if construct is None and (half_typed := _HALF_TYPED.match(state.src, state.pos, state.posMax)):
+        return _take(state, silent, "image", half_typed.end(), text="")
     return construct is not None and _take(state, silent, "construct", construct.end, construct=construct)
 
 

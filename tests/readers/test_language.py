@@ -1,0 +1,46 @@
+import pytest
+
+from concordant.readers import read
+
+ENGLISH = "Open the valve before you start the pump."
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        "Öffnen Sie das Ventil, bevor Sie die Pumpe starten.",
+        "Ouvrez la vanne avant de démarrer la pompe.",
+        "Abra la válvula antes de arrancar la bomba.",
+        "Open de klep voordat u de pomp start en wacht op het signaal.",
+        "Откройте клапан перед запуском насоса.",
+        "Acme Pump を起動する前にバルブを開きます。",
+        "启动泵之前先打开阀门。",
+    ],
+)
+def test_other_language_is_skipped_and_counted(other):
+    mixed = read(f"# Valves\n\n{ENGLISH}\n\n{other}", "markdown")
+    assert [sentence.prose.text for sentence in mixed.sentences] == ["Valves", ENGLISH]
+    assert mixed.foreign == 1
+    translation = read(f"# Installation\n\n{other}", "markdown")
+    assert (translation.sentences, translation.foreign) == ((), 2)
+    assert len(read(other, "markdown", any_language=True).sentences) == 1
+
+
+@pytest.mark.parametrize(
+    "english",
+    [
+        "De facto standard",
+        "Los Angeles office",
+        "DES or LA mode",
+        "Café menu",
+        "Resistance in Ω",
+        "The word 泵 means pump.",
+    ],
+)
+def test_english_with_a_borrowing_is_kept(markdown, english):
+    assert markdown(english) == [english]
+
+
+def test_declared_language(html):
+    assert html(f'<p lang="it">Installazione rapida<p>{ENGLISH}') == [ENGLISH]
+    assert html(f'<html lang="de"><p>{ENGLISH}') == [ENGLISH]
