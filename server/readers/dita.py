@@ -9,7 +9,8 @@ TOPICS = frozenset(_TOPICS.split())
 
 _KINDS = table(
     (Kind.HEADING, "title navtitle searchtitle titlehint subtitle mainbooktitle booktitlealt booklibrary linktitle"),
-    (Kind.LIST_ITEM, "li sli step substep choice linktext"),
+    (Kind.HEADING, "linktext"),
+    (Kind.LIST_ITEM, "li sli step substep choice"),
     (Kind.TABLE_CELL, "entry stentry choption chdesc choptionhd chdeschd proptype propvalue propdesc"),
     (Kind.TABLE_CELL, "proptypehd propvaluehd propdeschd"),
     (Kind.TERM, "dt dthd ddhd pt glossterm glossSurfaceForm glossSynonym glossShortForm"),
@@ -30,7 +31,7 @@ DITA = Vocabulary(
             steptroubleshooting tutorialinfo choices choicetable chhead chrow result tasktroubleshooting postreq
             condition cause remedy troubleSolution responsibleParty hazardstatement messagepanel typeofhazard
             consequence howtoavoid glossBody glossUsage glossScopeNote glossAlt titlealts booktitle
-            related-links linklist linkpool linkinfo link topicref topichead topicgroup topicmeta topicset
+            related-links linklist linkpool linkinfo link topicref topichead topicgroup topicmeta topicset keydef
             chapter part appendix preface frontmatter backmatter""",
         ),
         (
@@ -41,7 +42,7 @@ DITA = Vocabulary(
         (
             Role.HIDDEN,
             """prolog metadata keywords bookmeta draft-comment required-cleanup indexterm index-base indextermref
-            data data-about sort-as foreign unknown colspec keydef reltable ditavalref subjectdef subjectHead
+            data data-about sort-as foreign unknown colspec reltable ditavalref subjectdef subjectHead
             enumerationdef author source publisher copyright critdates permissions audience category prodinfo
             othermeta resourceid alt longdescref longquoteref hazardsymbol line-through glossAbbreviation
             glossAcronym glossPartOfSpeech glossStatus glossProperty glossSymbol glossAlternateFor""",

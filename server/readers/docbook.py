@@ -3,8 +3,8 @@
 from ..analysis.text import Kind
 from .xml_vocabulary import Role, Vocabulary, table
 
-_DIVISIONS = """set book part article chapter appendix preface section sect1 sect2 sect3 sect4 sect5 simplesect reference
-    refentry refsection refsect1 refsect2 refsect3 glossary glossdiv bibliography colophon dedication topic
+_DIVISIONS = """set book part article chapter appendix preface section sect1 sect2 sect3 sect4 sect5 simplesect
+    reference refentry refsection refsect1 refsect2 refsect3 glossary glossdiv bibliography colophon dedication topic
     acknowledgements partintro legalnotice qandaset"""
 
 _KINDS = table(

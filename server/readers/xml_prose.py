@@ -226,5 +226,7 @@ class _Walker:
 def _stand_in(element: Element, role: Role) -> str:
     if role is Role.LINK or "linkend" in element.attributes:
         return LINK
+    if element.name == "keycap":
+        return element.attributes.get("function", "").title()
     key = element.attributes.get("keyref")
     return variable(key) if key else ""

@@ -85,8 +85,9 @@ class Roles:
 
 
 def is_reused(element: Element) -> bool:
-    """Whether its content comes from another element, in place of any that it has."""
-    return "conref" in element.attributes or "conkeyref" in element.attributes
+    """Whether its content comes from another element, in place of any that it has. A push goes the other way."""
+    attributes = element.attributes
+    return ("conref" in attributes or "conkeyref" in attributes) and attributes.get("conaction") != "pushreplace"
 
 
 def language(element: Element) -> str | None:

@@ -219,8 +219,11 @@ class Blocks:
             text = "\n".join(line.text for line in lines)
             self.builder.comment(text, self.lines[start - 1].start, self.lines[end].span().end)
         elif is_table:
+            editable = self.builder.editable
             for cell in cells_of(self.builder.source, lines, delimiter, attributes):
+                self.builder.editable = editable and not cell.is_value
                 self._cell(cell)
+            self.builder.editable = editable
         elif not is_verbatim:
             Blocks(self.builder, lines, kind, self.depth + 1).read()
 

@@ -23,15 +23,16 @@ class Cell:
     columns: int = 1
     rows: int = 1
     lines: list[Line] = field(default_factory=list)
+    is_value: bool = False  # A comma or a quote in an edit would change the table.
 
 
 def cells_of(source: str, lines: list[Line], delimiter: str, attributes: dict[str, str]) -> list[Cell]:
     format = attributes.get("format") or _FORMATS.get(delimiter[0], "psv")
     separator = attributes.get("separator", "").replace("\\t", "\t") or _SEPARATORS.get(format, delimiter[0])
     cells = list(_values(source, lines, separator) if format in _SEPARATORS else _prefixed(lines, separator))
-    has_header = "%header" in attributes or (
-        len(lines) > 1 and bool(lines[0].text) and not lines[1].text and "%noheader" not in attributes
-    )
+    # A first row on one line, set off by a blank one, is a header unasked.
+    is_set_off = len(lines) > 2 and bool(lines[0].text) and not lines[1].text and separator in lines[2].text
+    has_header = "%header" in attributes or (is_set_off and "%noheader" not in attributes)
     _inherit_styles(cells, _column_styles(attributes.get("cols", "")), has_header)
     return cells
 
@@ -73,7 +74,7 @@ def _specified(specifier: re.Match[str] | None) -> Cell:
 def _values(source: str, lines: list[Line], separator: str) -> Iterator[Cell]:
     yield Cell()  # Like the text before a first separator, it is in no column.
     for pieces in separated_values(source, (line.span() for line in lines), separator):
-        yield Cell(lines=[Line(source[start:end], start, -1).cut(0) for start, end in pieces])
+        yield Cell(lines=[Line(source[start:end], start, -1).cut(0) for start, end in pieces], is_value=True)
 
 
 def _column_styles(columns: str) -> list[str]:

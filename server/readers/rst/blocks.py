@@ -23,7 +23,7 @@ _OPTION = r"(?:--\w[\w-]*+|[-+]\w|/[A-Z])(?:[ =]?(?:[a-zA-Z][\w-]*+|<[^<>]++>))?
 _OPTIONS = re.compile(rf"{_OPTION}(?:, {_OPTION})*+(?:\s{{2,}}+|$)")
 _LINE_BLOCK = re.compile(r"\|(?:\s++|$)")
 _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1*+")
-_PROMPT = re.compile(r">>>(?: |$)|[$#] ")
+_PROMPT = re.compile(r">>>(?: |$)|[$#] (?!of )")
 _ATTRIBUTION = re.compile(r"(?:---?|—) *+[A-Z]")
 _CLASSIFIER = re.compile(r" : ")
 _TYPE_FIELD = re.compile(r"(?:r|var)?type\b|meta ")

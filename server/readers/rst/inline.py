@@ -11,8 +11,8 @@ from .substitutions import LINE_BREAK, Substitutions
 
 _ROLE = r"[^\W_]{1,40}+(?:[-_.:+][^\W_]{1,40}+){0,8}"
 # What may stand before and after markup: white space, some punctuation, and any sign outside ASCII.
-_BEFORE = r"(?<![\w!#$%&)*+,.;=>?@\\\]^`|}~])"
-_AFTER = r"(?![\w#$%&(*+<=@\[^`{|~])"
+_BEFORE = r"(?<![\w!#$%&)*+,.;=>?@\\\]^|}~])"
+_AFTER = r"(?![\w#$%&(*+<=@\[^{|~])"
 _MARKUP = re.compile(
     rf"""(?P<escape>\\[\s\S]?)
     |(?<![\w`])(?:(?P<literal>``)|(?::(?P<role>{_ROLE}):|(?P<target>_))?(?P<interpreted>`)(?!`))(?=\S)
