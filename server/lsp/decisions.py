@@ -44,7 +44,7 @@ def settling(target: "Target") -> Iterator[types.CodeAction]:
         return
     for title, decision in choices(target.live.manual, target.finding):
         arguments = [target.document.uri, write_line(decision)]
-        yield target.action(title, command=types.Command(title, COMMANDS[type(decision)], arguments))
+        yield target.action(title, command=types.Command(title, COMMANDS[type(decision)], arguments=arguments))
 
 
 def settled(hovered: "Hovered") -> Iterator[Line]:
@@ -81,7 +81,8 @@ def _link(spot: Spot, decision: Decision) -> Link:
 
 
 def _command(server: Server, kind: type) -> Callable[..., Awaitable[dict[str, str]]]:
-    async def run(uri: object = None, line: object = None) -> dict[str, str]:
+    async def run(_: Server, *arguments: object) -> dict[str, str]:
+        uri, line = (*arguments, None, None)[:2]
         if not isinstance(uri, str) or not isinstance(line, str):
             raise JsonRpcInvalidParams("The arguments must be a document's URI and a line of the decisions file.")
         try:
