@@ -24,6 +24,7 @@ class Cost(NamedTuple):
 def measure(command: list[str], folder: Path, cache: Path | None = None) -> Cost:
     """Status 1 means findings for each tool here. Any other failure would make a time meaningless."""
     environment = os.environ | ({"CONCORDANT_CACHE_DIR": str(cache)} if cache else {})
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package is compiled.
     peak, finished = 0, threading.Event()
 
     def watch() -> None:

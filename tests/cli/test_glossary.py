@@ -56,6 +56,12 @@ def test_a_bad_row_is_named_and_the_rest_applies(load):
     assert [problem[:6] for problem in problems] == ["row 2:", "row 4:"]
 
 
+def test_damaged_terms_and_rules_of_dashes_are_no_terms(load):
+    glossary, (problem,) = load("term\n-----\nrésumé\nlog\0\n".encode() + b"caf\xe9\n")
+    assert glossary == (Entry("résumé"), Entry("log"))
+    assert problem.startswith("line 5 is not in the encoding of the rest")
+
+
 def test_sources_are_merged_and_spelled_as_sentences_are(load):
     glossary, _ = load(
         "term,banned\nuser’s\xa0guide,manual", more="[[terms]]\npreferred=\"user's guide\"\nbanned='book'"
