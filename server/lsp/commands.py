@@ -22,7 +22,7 @@ REQUEST_FAILED = -32803
 
 def register(server: Server) -> None:
     @server.command("concordant.checkManual")
-    async def check_manual(uri: object = None) -> dict[str, object]:
+    async def check_manual(uri: str | None = None) -> dict[str, object]:
         results = []
         with _bar(server, "Checking the manual") as progress:
             for live in await _manuals(server, uri):
@@ -36,7 +36,7 @@ def register(server: Server) -> None:
         return {"files": summary.files, "sentences": summary.sentences, "findings": findings, "message": message}
 
     @server.command("concordant.writeReport")
-    async def write_report(uri: object = None) -> dict[str, object]:
+    async def write_report(uri: str | None = None) -> dict[str, object]:
         with _bar(server, "Writing the report") as progress:
             live = (await _manuals(server, uri))[0]
             await _check(server, live, progress)  # The long part, with progress. The report finds it remembered.

@@ -30,7 +30,10 @@ class Status:
         findings = sum(len(report.findings) for report in reports)
         latest = server.latest_manual() or next(iter(manuals), None)
         strict = latest.strict if latest else bool(server.strict)
-        percentage = min((live.percentage for live in manuals if not live.indexed.is_set()), default=None)
+        # Not ready until the open files' held findings are out.
+        held = {doc.home.live for doc, report in server.publisher.reports.items() if doc.home and not report.whole}
+        reading = (live for live in manuals if not live.indexed.is_set() or (live in held and live.manual.loaded))
+        percentage = min((live.percentage for live in reading), default=None)
         if percentage is None:
             scope = "the manual" if any(live.checked_whole for live in manuals) else "the open files"
             text = f"{counted(sentences, 'sentence')}, {counted(findings, 'finding')}"

@@ -62,7 +62,7 @@ class Manual:
         self.loaded = False
         self.settled = False  # Loaded, and not in the middle of a change from the disk.
         self.generation = 0  # Goes up with every change that can alter a finding.
-        self._progress = progress or silent
+        self.progress = progress or silent
         self._disk = Disk(config, self.cache, extra, alone)
         self._scanned = False
         self._stale: set[Path] = set()  # Changed on disk, and not yet in the index.
@@ -130,7 +130,7 @@ class Manual:
         """The files at or under the paths, without parsing them."""
         wanted = self.paths(paths)
         with closing(Pool(self.background)) as pool, rare_collection():
-            saved = {file.path: file for file in self._disk.read(wanted, pool, self._progress)}
+            saved = {file.path: file for file in self._disk.read(wanted, pool, self.progress)}
         return [file for path in wanted if (file := self._buffers.get(path) or saved.get(path))]
 
     def file(self, path: Path) -> File | None:
@@ -164,7 +164,7 @@ class Manual:
     ) -> Result:
         """The findings at or under the paths. If nothing has changed, they come from the cache without judging."""
         strict = self.config.strict if strict is None else strict
-        progress = progress or self._progress
+        progress = progress or self.progress
         wanted = self.paths(paths)
         fingerprint = self._fingerprint()
         keys = {path: key("result", fingerprint, str(strict), str(path)) for path in wanted} if fingerprint else {}
@@ -212,15 +212,15 @@ class Manual:
             # The slow part comes first, while the counts are still whole and can go on being used.
             with rare_collection():
                 with closing(Pool(self.background)) as pool:
-                    files = self._disk.read(self._stale, pool, self._progress)
+                    files = self._disk.read(self._stale, pool, self.progress)
                     new = (prose for file in files for prose in file.copies if prose not in self.index)
-                    parses = self.parser.parse_many(new, self._progress, pool)
+                    parses = self.parser.parse_many(new, self.progress, pool)
                 self.cache.flush()
                 self.settled = False
                 self.generation += 1
                 for done, path in enumerate(sorted(self._stale), 1):
                     self._install(path, parses)
-                    self._progress(COUNTING, done, len(self._stale))
+                    self.progress(COUNTING, done, len(self._stale))
             self._stale.clear()
             self.loaded = self.settled = True
         self.changed()

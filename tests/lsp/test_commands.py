@@ -1,0 +1,32 @@
+from pathlib import Path
+
+import pytest
+from concordant.lsp.uris import file_name
+from pygls.exceptions import JsonRpcInvalidParams
+
+pytestmark = pytest.mark.asyncio(loop_scope="session")
+
+
+async def test_check_manual_publishes_unopened_files_and_keeps_them_current(editor, manual):
+    draft = (manual / "draft.md").as_uri()
+    result = await editor.command("concordant.checkManual")
+    assert (result["files"], result["sentences"], result["findings"]) == (2, 8, 1)
+    assert [one.code for one in editor.latest(draft)] == ["inconsistent-term"]
+    assert editor.statuses[-1]["text"] == "8 sentences, 1 finding"
+    (manual / "draft.md").rename(manual / "final.md")
+    await editor.shows((manual / "final.md").as_uri())
+    assert editor.latest(draft) == []
+
+
+async def test_report_has_unsaved_text_and_is_outside_the_manual(editor, manual):
+    uri = editor.open(manual / "draft.md", "Unlock the tool bar.\n")
+    path = Path(file_name((await editor.command("concordant.writeReport", uri))["uri"]))
+    assert "Unlock the" in path.read_text("utf-8")
+    assert not path.is_relative_to(manual)
+
+
+async def test_bad_commands(editor, manual):
+    await editor.shows(editor.open(manual / "draft.md"))
+    for command in (["concordant.nothing"], ["concordant.checkManual", 3], ["concordant.checkManual", "a", "b"]):
+        with pytest.raises(JsonRpcInvalidParams):
+            await editor.command(*command)

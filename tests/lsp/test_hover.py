@@ -1,0 +1,64 @@
+import re
+
+import pytest
+from lsprotocol import types
+
+pytestmark = pytest.mark.asyncio(loop_scope="session")
+
+
+async def test_word_that_is_not_flagged(editor, manual):
+    uri = editor.open(manual / "guide/usage.md")
+    await editor.lacks(uri)
+    hover = await editor.hover(uri, "toolbar")
+    text = hover.contents.value
+    assert editor.covered(editor.texts[uri], hover.range) == "toolbar"
+    assert text.startswith("**toolbar** is a noun here. Elsewhere in the manual: noun 5 times.")
+    assert '"Click"' in text and '"hide"' in text
+    cited = re.findall(r"^- .*\*\*toolbars?\*\*.* — \[usage.md:(\d+)\]\((.+)#L(\d+),1\)$", text, re.MULTILINE)
+    assert 3 <= len(cited) <= 5
+    assert all(target == uri and shown == line != "1" for shown, target, line in cited)
+    assert len(text.splitlines()) <= 10
+
+
+async def test_finding_leads_with_its_reason(editor, manual):
+    uri = editor.open(manual / "draft.md")
+    found = await editor.shows(uri)
+    assert (await editor.hover(uri, "bar")).contents.value.replace("\\", "").startswith(f"**{found.message}**")
+
+
+async def test_nothing_on_markup_names_and_function_words(editor, manual):
+    uri = editor.open(manual / "new.md", "# Title\n\nRun the `toolbar` command.\n")
+    await editor.lacks(uri)
+    assert [await editor.hover(uri, words) for words in ("#", "the", "toolbar")] == [None] * 3
+
+
+async def test_sees_an_edit_at_once(editor, manual):
+    uri = editor.open(manual / "draft.md")
+    await editor.shows(uri)
+    editor.replace(uri, "Open the tool bar", "Unplug the cable")
+    assert (await editor.hover(uri, "cable")).contents.value.startswith("**cable** is a noun")
+
+
+async def test_text_of_the_manual_stays_text(editor, manual):
+    (manual / "odd (1).md").write_text("Oil the hinge \\[now\\](command:quit) &lt;b&gt; \\*.\n")
+    uri = editor.open(manual / "new.md", "Replace the hinge.\n")
+    await editor.lacks(uri)
+    text = (await editor.hover(uri, "hinge")).contents.value
+    assert "\\[now\\]" in text and "\\<b\\>" in text and "odd%20%281%29.md#L1,1)" in text
+
+
+HELD = """
+import threading
+from concordant.manual.manual import Manual
+Manual.load = lambda self: threading.Event().wait()
+"""
+
+
+async def test_plain_text_and_no_wait_for_indexing(start, manual):
+    async with start(manual, {}, before=HELD) as editor:
+        uri = editor.open(manual / "guide/usage.md", "Hide the toolbar.\n\nClick the the toolbar.\n")
+        contents = (await editor.hover(uri, "toolbar")).contents
+        assert contents.kind == types.MarkupKind.PlainText
+        assert contents.value.startswith("toolbar is a noun here. The manual is still being read")
+        await editor.until(lambda: editor.latest(uri))  # The doubled word needs no counts.
+        assert editor.statuses[-1]["state"] == "indexing"

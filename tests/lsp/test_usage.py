@@ -1,0 +1,25 @@
+import pytest
+from pygls.exceptions import JsonRpcInvalidParams
+
+pytestmark = pytest.mark.asyncio(loop_scope="session")
+
+
+async def test_by_position_and_by_word(editor, manual):
+    uri = editor.open(manual / "guide/usage.md")
+    await editor.lacks(uri)
+    usage = await editor.ask("concordant/usage", uri, "toolbars")
+    assert usage == await editor.request("concordant/usage", {"textDocument": {"uri": uri}, "word": "toolbar"})
+    assert usage["summary"] == 'The manual uses "toolbar" 6 times.'
+    sections = {section["kind"]: section["rows"] for section in usage["sections"]}
+    assert [(row["label"], row["count"]) for row in sections["partsOfSpeech"]] == [("noun", 6)]
+    [example] = next(row for row in sections["modifiees"] if row["label"] == "hide")["examples"]
+    assert {example["sentence"][start:end] for start, end in example["words"]} == {"Hide", "toolbar"}
+    assert (example["label"], example["location"]["uri"]) == ("guide/usage.md:3", uri)
+    assert await editor.ask("concordant/usage", uri, "the") is None
+
+
+async def test_bad_parameters(editor, manual):
+    uri = editor.open(manual / "draft.md")
+    for params in ({}, {"textDocument": {"uri": uri}}, {"textDocument": {"uri": uri}, "position": {"line": -1}}):
+        with pytest.raises(JsonRpcInvalidParams):
+            await editor.request("concordant/usage", params)

@@ -1,0 +1,87 @@
+import shutil
+
+import pytest
+
+pytestmark = pytest.mark.asyncio(loop_scope="session")
+
+
+async def test_edit_delete_create_and_atomic_save(editor, manual):
+    usage = manual / "guide/usage.md"
+    text = usage.read_text()
+    uri = editor.open(manual / "draft.md")
+    await editor.shows(uri)
+    usage.write_text("Nothing is here.\n")
+    await editor.lacks(uri)
+    usage.with_suffix(".tmp").write_text(text)
+    usage.with_suffix(".tmp").replace(usage)
+    await editor.shows(uri)
+    usage.unlink()
+    await editor.lacks(uri)
+    (manual / "a/b").mkdir(parents=True)
+    (manual / "a/b/new.md").write_text(text)
+    await editor.shows(uri)
+
+
+async def test_folder_moved_out_and_back_in_is_watched_again(editor, manual):
+    uri = editor.open(manual / "draft.md")
+    await editor.shows(uri)
+    shutil.copytree(manual / "guide", manual.parent / "copy")
+    (manual / "guide").rename(manual.parent / "away")
+    await editor.lacks(uri)
+    (manual.parent / "copy").rename(manual / "back")
+    assert "/back/" in (await editor.shows(uri)).related_information[0].location.uri
+    (manual / "back/usage.md").write_text("Nothing is here.\n")
+    await editor.lacks(uri)
+
+
+async def test_branch_switch_does_not_flicker(editor, manual):
+    uri = editor.open(manual / "draft.md")
+    await editor.shows(uri)
+    text = (manual / "guide/usage.md").read_text()
+    seen = len(editor.history(uri))
+    shutil.rmtree(manual / "guide")
+    for number in range(300):
+        (manual / f"page{number:03}.md").write_text("Open the door.\n")
+    (manual / "zebra.md").write_text(text)
+    await editor.until(lambda: "zebra" in str(editor.latest(uri)))
+    await editor.until(lambda: editor.statuses[-1]["files"] == 302)
+    assert all(params.diagnostics for params in editor.history(uri)[seen:])
+
+
+async def test_configuration_and_glossary(editor, manual):
+    config, glossary = manual / "concordant.toml", manual.parent / "terms.csv"
+    uri = editor.open(manual / "draft.md")
+    await editor.shows(uri)
+    config.write_text('exclude = ["guide"]\n')
+    await editor.lacks(uri)
+    glossary.write_text("preferred\ntoolbar\n")
+    config.write_text('exclude = ["guide"]\nglossary = "../terms.csv"\n')
+    await editor.shows(uri)
+    glossary.write_text("preferred\ntool bar\n")
+    await editor.lacks(uri)
+    config.write_text("strikt = true\n")
+    await editor.until(
+        lambda: any("concordant.toml" in one.message and "strikt" in one.message for one in editor.messages)
+    )
+    config.unlink()
+    await editor.shows(uri)
+    (manual / ".gitignore").write_text("draft.md\n")
+    await editor.lacks(uri)
+
+
+NO_WATCHES = """
+import errno
+from watchdog.observers.api import BaseObserver
+def start(self): raise OSError(errno.ENOSPC, "inotify watch limit reached")
+BaseObserver.start = start
+"""
+
+
+async def test_polls_and_says_so_when_watches_run_out(start, manual):
+    async with start(manual, before=NO_WATCHES) as editor:
+        uri = editor.open(manual / "draft.md")
+        await editor.shows(uri)
+        [message] = editor.messages
+        assert "watch limit reached" in message.message
+        (manual / "guide/usage.md").unlink()
+        await editor.lacks(uri)
