@@ -1,6 +1,7 @@
 """What every reader writes to: it is told where prose, names and comments stand, and makes the document."""
 
 import re
+from bisect import bisect_left
 
 from ..analysis.text import Kind, Prose, Span
 from .document import Document, Sentence, Syntax
@@ -120,6 +121,10 @@ class Builder:
         """The text since `mark` is one name."""
         self._marked(mark, Span(start, end), is_label=True)
 
+    def fixed(self, start: int, end: int) -> None:
+        """Prose in the open passage that no edit may touch, such as link text that is also the link's target."""
+        self._passage.fixed.append(Span(start, end))
+
     def comment(self, text: str, start: int, end: int) -> None:
         """A comment, which may be a switch."""
         for message in self._switches.add(text, Span(start, end)):
@@ -147,7 +152,7 @@ class Builder:
         if not passage.length:
             return
         text, offsets = "".join(passage.pieces).rstrip(" "), passage.offsets()
-        found = find_names(text, passage)
+        found, fixed = find_names(text, passage), sorted(passage.fixed)
         sentences, words = [], []
         for span, names, plain in split_sentences(text, found, passage):
             if not any(map(str.isalpha, plain)):
@@ -159,9 +164,9 @@ class Builder:
             end = found.ends.get(span.end, offsets.end_of(span.end - 1))
             kind = found.lead_kind if span.end <= found.lead_end else passage.kind
             prose, runs = Prose(text[span.start : span.end], names), offsets.packed(span)
-            sentences.append(
-                Sentence(prose, kind, Span(start, end), runs, passage.syntax, passage.room, passage.anchor)
-            )
+            own = tuple(fixed[bisect_left(fixed, start, key=lambda span: span.end) : bisect_left(fixed, (end,))])
+            editing = passage.syntax, passage.room, own, passage.anchor
+            sentences.append(Sentence(prose, kind, Span(start, end), runs, *editing))
             words.append(plain)
         if sentences:
             self._read.append((language_of(" ".join(words), passage.language), sentences))

@@ -17,12 +17,13 @@ _DECLARED = re.compile(rb"""<(?:\?xml[^>]{0,200}?encoding|meta[^>]{0,200}?charse
 _DECLARING_FORMATS = (None, "html", "xml", "dita", "docbook")
 _HEAD_BYTES = 4096
 _SAMPLE_BYTES = 100_000
+_MIN_HIGH_BYTES = 8  # With fewer, statistics are chance.
 _WESTERN = ("cp1252", "mac-roman", "cp850")
 _OTHERS = ("cp932", "euc_jp", "gb18030", "big5", "cp949", "cp1251", "koi8_r", "cp1250", "cp1253", "cp1255", "cp1256")
 # A short file, such as a glossary, is too little for statistics, but these spell their own syllables.
 _KANA = re.compile("[ぁ-んァ-ヶー]{2}")
 _SCRIPTS = {"cp932": _KANA, "euc_jp": _KANA}
-_UNLIKELY = re.compile("[\ue000-\uf8ff]")
+_UNLIKELY = re.compile("[\ue000-\uf8ff]|[a-z][Ĳĳ\u2460-\u27ff]")  # Private use, or a sign inside a word.
 _CROWDED = re.compile(rb"(?:[\x80-\xff][^\n ]){3,}")  # Another script, in one or two bytes a letter.
 _HIGH_RUN = re.compile(rb"[\x80-\xff]+")
 # Where Western text has its letters and marks: an accent in a word, a quote at its edge, a sign between words.
@@ -126,7 +127,7 @@ def _guess(data: bytes) -> str:
             return name
     from charset_normalizer import from_bytes
 
-    match = from_bytes(data, cp_isolation=[*_OTHERS, _WESTERN[0]]).best()
-    if match and high > 8 and str(match).encode(match.encoding, "replace") == data:
-        return match.encoding
+    for match in from_bytes(data, cp_isolation=[*_OTHERS, _WESTERN[0]]) if high > _MIN_HIGH_BYTES else ():
+        if not _UNLIKELY.search(str(match)) and str(match).encode(match.encoding, "replace") == data:
+            return match.encoding
     return _WESTERN[0]

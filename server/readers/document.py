@@ -19,6 +19,7 @@ class Sentence:
     runs: bytes  # Packed `Offsets`.
     syntax: Syntax | None = None  # How to escape an edit. None where no edit is valid.
     room: int | None = None  # By how many characters edits may lengthen it, where the layout sets a bound.
+    fixed: tuple[Span, ...] = ()  # Source that no edit may touch.
     anchor: int = -1  # Where its block starts, for the reader that places a switch before it.
     silenced: tuple[str, ...] = ()  # The rules that switches turn off here.
 
@@ -39,6 +40,8 @@ class Sentence:
         if self.syntax is None:
             return None
         mapped = source_edits(self.prose, Offsets.unpacked(self.runs), self.syntax, edits, source)
+        if mapped and any(_touches(edit, span) for edit in mapped for span in self.fixed):
+            return None
         if mapped is None or self.room is None:
             return mapped
         growth = sum(len(edit.text) - (edit.span.end - edit.span.start) for edit in mapped)
@@ -54,3 +57,9 @@ class Document:
     foreign: int = 0  # Passages skipped because they are not English.
     problems: tuple[tuple[int, str], ...] = ()  # A source offset and a message.
     format: str | None = None  # None for XML that is neither DITA nor DocBook.
+
+
+def _touches(edit: Edit, span: Span) -> bool:
+    """An insertion at either end would become part of the span too."""
+    start, end = edit.span
+    return edit.span.overlaps(span) or (start == end and start in span)

@@ -8,11 +8,7 @@ from ..analysis.text import Kind
 from .builder import IMAGE, UNNAMED, Builder
 from .limits import MAX_DEPTH, too_deep
 from .passage import Passage
-
-
-def _names(names: str) -> frozenset[str]:
-    return frozenset(names.split())
-
+from .words import word_set
 
 _KINDS = {
     **dict.fromkeys(("h1", "h2", "h3", "h4", "h5", "h6", "title", "summary", "legend"), Kind.HEADING),
@@ -22,46 +18,46 @@ _KINDS = {
     "dt": Kind.TERM,
     "dd": Kind.DEFINITION,
 }
-_LISTINGS = _names("pre xmp listing plaintext")
-_HIDDEN_BLOCKS = _LISTINGS | _names("nav noscript iframe video audio object canvas map noframes")
-_UNSEEN = _names("script style template del rt rp datalist")
-_PICTURES = _names("img svg picture embed")
-_CONTROLS = _names("math input select textarea progress meter")
-_LABELS = _names("code kbd samp tt var button")
-_VOID = _names("area base br col embed hr img input link meta param source track wbr frame")
+_LISTINGS = word_set("pre xmp listing plaintext")
+_HIDDEN_BLOCKS = _LISTINGS | word_set("nav noscript iframe video audio object canvas map noframes")
+_UNSEEN = word_set("script style template del rt rp datalist")
+_PICTURES = word_set("img svg picture embed")
+_CONTROLS = word_set("math input select textarea progress meter")
+_LABELS = word_set("code kbd samp tt var button")
+_VOID = word_set("area base br col embed hr img input link meta param source track wbr frame")
 BLOCKS = (
     _HIDDEN_BLOCKS
     | frozenset(_KINDS)
-    | _names(
+    | word_set(
         "address article aside blockquote body center colgroup col details dialog dir div dl fieldset figure footer"
         " form frame frameset head header hgroup hr html main menu ol p section table tbody tfoot thead tr ul"
     )
 )
-RAW = _LISTINGS | _names("script style textarea svg math")  # What is inside is not Markdown.
+RAW = _LISTINGS | word_set("script style textarea svg math")  # What is inside is not Markdown.
 KNOWN = (
     BLOCKS | _UNSEEN | _PICTURES | _CONTROLS | _LABELS | _VOID
-    | _names("a abbr acronym b bdi bdo big cite data dfn em font i ins label mark nobr option q ruby s small span")
-    | _names("strike strong sub sup time u")
+    | word_set("a abbr acronym b bdi bdo big cite data dfn em font i ins label mark nobr option q ruby s small span")
+    | word_set("strike strong sub sup time u")
 )  # fmt: skip
 
 # An opening tag closes the open elements of the first set, looking no further out than one of the second.
 _IMPLIED = {
-    "li": (_names("li"), _names("ul ol menu dir table")),
-    **dict.fromkeys(("dt", "dd"), (_names("dt dd"), _names("dl table"))),
-    **dict.fromkeys(("td", "th"), (_names("td th caption"), _names("table"))),
-    "tr": (_names("tr td th caption colgroup"), _names("table")),
-    **dict.fromkeys(("tbody", "thead", "tfoot"), (_names("tbody thead tfoot tr td th caption"), _names("table"))),
-    "body": (_names("head"), frozenset()),
+    "li": (word_set("li"), word_set("ul ol menu dir table")),
+    **dict.fromkeys(("dt", "dd"), (word_set("dt dd"), word_set("dl table"))),
+    **dict.fromkeys(("td", "th"), (word_set("td th caption"), word_set("table"))),
+    "tr": (word_set("tr td th caption colgroup"), word_set("table")),
+    **dict.fromkeys(("tbody", "thead", "tfoot"), (word_set("tbody thead tfoot tr td th caption"), word_set("table"))),
+    "body": (word_set("head"), frozenset()),
 }
-_HOLD_NO_BLOCKS = _names("p h1 h2 h3 h4 h5 h6 title")
-_END_LISTINGS = _names("p h1 h2 h3 h4 h5 h6 ul ol dl table")  # After one of these, a listing was left unclosed.
-_LABEL_CLASSES = _names(
+_HOLD_NO_BLOCKS = word_set("p h1 h2 h3 h4 h5 h6 title")
+_END_LISTINGS = word_set("p h1 h2 h3 h4 h5 h6 ul ol dl table")  # After one of these, a listing was left unclosed.
+_LABEL_CLASSES = word_set(
     "guilabel menuselection uicontrol menucascade guibutton guimenu guimenuitem wintitle keycap kbd key keys filename"
     " filepath command literal code codeph option varname notranslate math"
 )
-_HIDDEN_CLASSES = _names("headerlink hash-link footnote-reference footnote-ref footnote-backref sr-only linenos")
-_BADGE_CLASSES = _names("badge pill tag info")
-_TITLE_CLASSES = _names("admonition-title title rubric topic-title")
+_HIDDEN_CLASSES = word_set("headerlink hash-link footnote-reference footnote-ref footnote-backref sr-only linenos")
+_BADGE_CLASSES = word_set("badge pill tag info")
+_TITLE_CLASSES = word_set("admonition-title title rubric topic-title")
 _ICON_CLASS = re.compile(r"icon|emoji|material-symbols|(?:^| )(?:fa|bi|mdi)[srb]?(?:-| |$)")
 _FOOTNOTE_MARK = re.compile(r"<a[ >]|\[|[*†‡]", re.IGNORECASE)
 

@@ -6,16 +6,18 @@ from contextvars import ContextVar
 from enum import Enum
 from typing import TypeVar
 
+from .words import word_set
+
 _Passage = TypeVar("_Passage")
 
 ANY_LANGUAGE = ContextVar("any_language", default=False)  # Set while a translation is read on purpose.
 
-_ENGLISH = frozenset(
+_ENGLISH = word_set(
     "the and of to is are you your with that this it from be can not or by if when which have has how what these"
-    " using use each they their there should must does were been into about after before then".split()
+    " using use each they their there should must does were been into about after before then"
 )
 # Function words of languages in Latin script, without those that are also English words or usual in English manuals.
-_OTHER = frozenset(
+_OTHER = word_set(
     """
     der die das und ist nicht mit von zu auf für ein eine einen einem einer dem den sie wird werden sind oder auch
     wenn kann können bei nach aus sich im zum zur über wie diese dieser des
@@ -28,7 +30,7 @@ _OTHER = frozenset(
     się nie jest aby lub oraz przez że jak dla je pro nebo jsou
     ve bir bu için ile olarak ja ei että tai az és egy hogy nem și în cu este pentru
     yang dan untuk dengan ini dari của và các là được không
-    """.split()
+    """
 )
 _WORD = re.compile(r"(?<![\w'-])[^\W\d_]+(?![\w-])")
 _OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u1f00-\u1fff\u3040-\u9fff\uac00-\ud7af\uff66-\uff9f]")

@@ -4,7 +4,8 @@ MAX_FILE_BYTES = 10_000_000  # Hand-written files stay under 1 MB; beyond this i
 MAX_DEPTH = 100  # Real documents nest about 20 deep, and recursive parsers must stay inside Python's stack.
 MAX_SENTENCE_CHARS = 2_000  # About 300 words: a list or a dump, which no parse would describe.
 MAX_ENTITY_CHARS = 100_000  # What the entities of one file may expand to.
-MAX_RESCANS = 100  # How often over a file may be searched for the ends of markup. Real files need under five.
+MAX_PARAGRAPH_MARKS = 100_000  # Markup characters in one Markdown paragraph, each of which costs a token's memory.
+MAX_RESCANS = 100  # How often over a file may be searched for the ends of markup.
 
 
 class ReadError(Exception):

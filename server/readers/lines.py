@@ -43,6 +43,7 @@ def line_end_of(source: str) -> str:
     return match[0] if match else "\n"
 
 
-def line_start(source: str, offset: int) -> int:
-    after_feed = source.rfind("\n", 0, offset) + 1
+def line_start(source: str, offset: int, earliest: int = 0) -> int:
+    """Where the line that holds the offset starts, or `earliest` if that is later."""
+    after_feed = max(earliest, source.rfind("\n", earliest, offset) + 1)
     return max(after_feed, source.rfind("\r", after_feed, offset) + 1)

@@ -13,16 +13,21 @@ from .offsets import Offsets
 _INVISIBLE = "\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff"
 _COMBINING = "\u0300-\u036f"
 _ONE_FOR_ONE = str.maketrans("‘’‚‛“”„‟‐‑", "''''\"\"\"\"--")
-_IRREGULAR = re.compile(rf"(\s\s+|[^\S ])|[^\s{_INVISIBLE}]?[{_INVISIBLE}{_COMBINING}]+")
-_DROPPED = re.compile(f"[{_INVISIBLE}]+")
-_SURROGATE = re.compile("[\ud800-\udfff]")
+_ONE_FOR_ONE.update(dict.fromkeys(range(0xD800, 0xE000), 0xFFFD))
+# A stray byte in UTF-8, which decoding keeps as a surrogate, was most likely pasted from a Windows file.
+_STRAY = bytes(range(0x80, 0x100)).decode("cp1252", "replace").translate(_ONE_FOR_ONE).replace("\xad", "-")
+_ONE_FOR_ONE.update(zip(range(0xDC80, 0xDD00), map(ord, _STRAY), strict=True))
+_COLOUR = r"\x1b\[[\d;]{0,20}m"  # Pasted from a terminal.
+_SPACES = r"[\s\udca0]{2,}|[^\S ]|\udca0"
+_IRREGULAR = re.compile(rf"({_SPACES})|{_COLOUR}|[{_INVISIBLE}]+|[^\s{_INVISIBLE}]?[{_COMBINING}]+")
+_DROPPED = re.compile(f"{_COLOUR}|[{_INVISIBLE}]")
 
 
 def normalised(text: str) -> str:
     """As the text of a sentence is kept, but for white space."""
     if text.isascii() and text.isprintable():
         return text
-    return unicodedata.normalize("NFC", _SURROGATE.sub("\ufffd", _DROPPED.sub("", text))).translate(_ONE_FOR_ONE)
+    return unicodedata.normalize("NFC", _DROPPED.sub("", text)).translate(_ONE_FOR_ONE)
 
 
 class Marked(NamedTuple):
@@ -46,6 +51,7 @@ class Passage:
     marked: list[Marked] = field(default_factory=list)
     breaks: list[int] = field(default_factory=list)  # Where the text goes on after a hard line break.
     wraps: list[int] = field(default_factory=list)  # And after a soft one.
+    fixed: list[Span] = field(default_factory=list)  # Source that no edit may touch.
     _at: list[int] = field(default_factory=list)
     _starts: list[int] = field(default_factory=list)
     _ends: list[int] = field(default_factory=list)
@@ -55,6 +61,8 @@ class Passage:
         return Offsets([*self._at, self.length], self._starts, self._ends)
 
     def add_source(self, source: str, start: int, end: int) -> None:
+        if start == end:
+            return
         for match in _IRREGULAR.finditer(source, start, end):
             self._add_regular(source, start, match.start())
             if match[1]:
@@ -100,4 +108,4 @@ class Passage:
             self.add_space(start, start + 1)
             start += 1
         text = source[start:end]
-        self.add_run(text if text.isascii() else _SURROGATE.sub("\ufffd", text).translate(_ONE_FOR_ONE), start, end)
+        self.add_run(text if text.isascii() else text.translate(_ONE_FOR_ONE), start, end)

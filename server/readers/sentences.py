@@ -9,45 +9,45 @@ from ..analysis.text import Span
 from .names import Found, mask
 from .passage import Passage
 from .tokens import EMOJI
+from .words import word_set
 
 _NAME = "\0"
 _END = re.compile(r"""(?<![.!?…])(?P<mark>[.!?…]+)(?P<closers>["')\]»]{0,4}) |[。！？]""")
 _WORD_BEFORE = re.compile(r"[\w.\0/-]*$")
 _WORD_AFTER = re.compile(r"""["'(\[«]{0,3}([\w\0'-]{0,30})""")
+_QUOTATION = re.compile(r'[ (]"[^\s"][^"]*(?<! )"(?!\w)')
 _LOOK_BACK = 30
+_MAX_ENCLOSED = 60  # Further from its bracket or quote, a full stop ends a sentence that can stand alone.
 
 # These always lead to something more.
-_LEADING = frozenset(
-    "e.g i.e eg ie cf vs viz mr mrs ms dr prof approx incl excl esp resp a.k.a aka w.r.t n.b p.s".split()
-)
+_LEADING = word_set("e.g i.e eg ie cf vs viz mr mrs ms dr prof approx incl excl esp resp a.k.a aka w.r.t n.b p.s")
 # These lead to a number or a label, and most are ordinary words too.
-_NUMBERED = frozenset(
+_NUMBERED = word_set(
     "fig figs no nos vol ch chap sec sect eq p pp ver v rev ref tab art para max min ca ex ext app tel"
-    " jan feb mar apr jun jul aug sep sept oct nov dec".split()
+    " jan feb mar apr jun jul aug sep sept oct nov dec"
 )
-_LABELLED = frozenset("fig figs sect chap eq vol".split())
+_LABELLED = word_set("fig figs sect chap eq vol")
 # These end a sentence as often as not.
-_TRAILING = frozenset("inc ltd corp co jr sr st al dept misc govt".split())
-_UNITS = frozenset("in ft sq lb lbs oz hr hrs mins secs yr avg std qty pcs req opt temp config info doc".split())
-_CONTINUING = frozenset("and or but of is are was were has have than that which with per from to for at".split())
+_TRAILING = word_set("inc ltd corp co jr sr st al dept misc govt")
+_UNITS = word_set("in ft sq lb lbs oz hr hrs mins secs yr avg std qty pcs req opt temp config info doc")
+_CONTINUING = word_set("and or but of is are was were has have than that which with per from to for at")
 _INITIALS = re.compile(r"(?:[A-Za-z]\.)+[A-Za-z]|Ph\.D")
-_OPENERS = frozenset(
+_OPENERS = word_set(
     "a an the this that these those it its you your we our they there if when while for in on to by with as at after"
     " before once then however also but so each every all some any use see do don't note make click select set run"
-    " please otherwise because since although only most no here what how".split()
+    " please otherwise because since although only most no here what how"
 )
 # A line that ends in one of these goes on in the next.
-_UNFINISHED = frozenset(
-    "a an the and or of to in for with by from at as is are be that which into than your its via".split()
-)
-_LETTERED = frozenset(
+_UNFINISHED = word_set("a an the and or of to in for with by from at as is are be that which into than your its via")
+_LETTERED = word_set(
     "appendix annex section part table figure step option drive port type class plan phase slot node host site"
-    " version series mode group column row point pin channel side vitamin".split()
+    " version series mode group column row point pin channel side vitamin"
 )
 _ENUMERATOR = re.compile(
     r"(?:(?:Step|Figure|Table|Example|Chapter|Section|Appendix) )?(?:\d+(?:[.-]\d+)*|[A-Za-z]|[ivx]+)"
 )
 _DECORATION = re.compile(rf"(?:(?:\[image\]|{EMOJI}) ?){{1,9}}(?=[A-Z])")  # An icon before a sentence is no part of it.
+_NAME_THEN_SENTENCE = re.compile(r"\0+ ([A-Z][a-z]*) [a-zA-Z\0]")  # An option, and what it does.
 _BULLET = re.compile(r"(?:[-*•·▪◦‣–]|\d{1,2}(?:\.\d{1,2})*[.)]) (?=\S)")
 
 
@@ -58,6 +58,8 @@ def split_sentences(text: str, found: Found, passage: Passage) -> Iterator[tuple
     lines = {0, len(text), *found.stops}
     lines.update(index for index in passage.breaks if _ends_line(masked, index))
     lines.update(index for index in passage.wraps if _starts_own_line(masked, index))
+    if (lead := _NAME_THEN_SENTENCE.match(masked)) and lead[1].lower() in _OPENERS:
+        lines.add(lead.start(1))
     for line_start, line_end in pairwise(sorted(lines)):
         bullet = _BULLET.match(masked, line_start, line_end)
         for start, end in _sentences(masked, bullet.end() if bullet else line_start, line_end):
@@ -79,11 +81,23 @@ def _starts_own_line(text: str, index: int) -> bool:
 
 def _sentences(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
     for match in _END.finditer(text, start, end):
-        if match.end() < end and (not match["mark"] or _ends_sentence(text, start, match)):
+        if match.end() == end or _is_enclosed(text, start, match.end(), end):
+            continue
+        if not match["mark"] or _ends_sentence(text, start, match):
             yield start, match.end()
             start = match.end() + text.startswith(" ", match.end())
     if start < end:
         yield start, end
+
+
+def _is_enclosed(text: str, start: int, index: int, end: int) -> bool:
+    """Whether the index is in a short aside or quotation that opened in mid-sentence."""
+    first, last = max(start + 1, index - _MAX_ENCLOSED), min(end, index + _MAX_ENCLOSED)
+    if text.rfind("(", first, index) > text.rfind(")", first, index):
+        closer = text.find(")", index, last)
+        return closer >= 0 and "(" not in text[index:closer]
+    quote = text.rfind('"', first, index)
+    return quote > 0 and bool(_QUOTATION.match(text, quote - 1, last)) and text.find('"', index, last) >= 0
 
 
 def _word_before(text: str, index: int) -> str:

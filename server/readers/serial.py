@@ -7,12 +7,12 @@ from base64 import b64decode, b64encode
 from ..analysis.text import Kind, Prose, Span
 from .document import Document, Sentence, Syntax
 
-_VERSION = 1
+_VERSION = 2
 
 
 def dumps(document: Document) -> bytes:
     rows = [
-        (*s.prose, s.kind, s.span, b64encode(s.runs).decode(), s.syntax, s.room, s.anchor, s.silenced)
+        (*s.prose, s.kind, s.span, b64encode(s.runs).decode(), s.syntax, s.room, s.fixed, s.anchor, s.silenced)
         for s in document.sentences
     ]
     value = [_VERSION, document.format, document.foreign, document.problems, rows]
@@ -33,10 +33,11 @@ def loads(data: bytes) -> Document:
                 b64decode(runs),
                 syntax and Syntax(syntax),
                 room,
+                tuple(Span(*span) for span in fixed),
                 anchor,
                 tuple(silenced),
             )
-            for text, names, kind, span, runs, syntax, room, anchor, silenced in rows
+            for text, names, kind, span, runs, syntax, room, fixed, anchor, silenced in rows
         )
         return Document(sentences, foreign, tuple((offset, message) for offset, message in problems), format)
     except (zlib.error, TypeError) as error:

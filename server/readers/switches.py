@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from ..analysis.findings import RULES
 from ..analysis.text import Edit, Span
 from .document import Sentence
-from .lines import LINE_END
+from .lines import line_start
 
 _SWITCH = re.compile(r"\s*concordant(?::\s*|\s+)(off|on|ignore-next)(?![\w-])(.*)", re.DOTALL | re.IGNORECASE)
 _REASON = re.compile(r"\s(?:--?|—|–|#)\s|:\s|[(\r\n]")
@@ -51,10 +51,11 @@ class Switches:
         for sentence, passage in ordered:
             ignored: frozenset[str] = frozenset()
             reached = bisect_left(starts, sentence.span.start + 1, done)
+            line = line_start(self._source, sentence.span.start, starts[done]) if done < reached else 0
             for switch in switches[done:reached]:
                 if switch.action != "ignore-next":
                     off = off | switch.rules if switch.action == "off" else off - switch.rules
-                elif sentence is passage[0] and LINE_END.search(self._source, switch.span.end, sentence.span.start):
+                elif sentence is passage[0] and switch.span.end < line:
                     ignored_passages[id(passage)] = ignored_passages.get(id(passage), ignored) | switch.rules
                 else:
                     ignored |= switch.rules

@@ -13,7 +13,7 @@ _CANDIDATE = re.compile(
 )
 _TECHNICAL = re.compile(
     r"""
-      .*(?:://|[_\\=`]|::|\w\(\)|\w\[\w*\]\.).*           # URLs, snake_case, Windows paths, assignments, calls
+      .*(?:://|[_\\=`]|::|\w\(\)|\w\[[\w*]*\]\.).*           # URLs, snake_case, Windows paths, assignments, calls
     | (?:mailto:)?[\w.+-]*@[\w./:-]+                  # addresses and handles
     | (?:~|\.{1,2}|[$%]\w+%?)?/[\w.*$<{\0].*          # rooted paths
     | [\w.-]+(?:/[\w.-]+)*/                           # folders
@@ -34,6 +34,7 @@ _KEY = r"(?:[A-Z][A-Za-z\d]{0,11}|[a-z\d](?!\w)|(?i:click|enter|tab|space|del|de
 _CHORD = re.compile(rf"\b(?:(?i:{_MODIFIER})(?: ?\+ ?|-(?=[A-Z]))){{1,4}}{_KEY}")
 EMOJI = "[\u2600-\u27bf\u2b00-\u2bff\u2139\u23e9-\u23fa\U0001f000-\U0001faff][\ufe0f\u200d]{0,2}"
 _EMOJI_RUN = re.compile(f"(?:{EMOJI})+")
+_PLACEHOLDER = re.compile(r"\{[A-Za-z][\w -]{0,40}\}|<[A-Za-z][\w -]{0,40}(?<! )>")
 _CLOSERS = {")": "(", "]": "[", "}": "{", ">": "<"}
 
 
@@ -41,6 +42,8 @@ def technical_tokens(text: str) -> Iterator[Span]:
     """NUL stands in `text` for the characters of names that are known already."""
     if "+" in text or "-" in text:
         yield from (Span(*chord.span()) for chord in _CHORD.finditer(text))
+    if "{" in text or "<" in text:
+        yield from (Span(*placeholder.span()) for placeholder in _PLACEHOLDER.finditer(text))
     if not text.isascii():
         yield from (Span(*emoji.span()) for emoji in _EMOJI_RUN.finditer(text))
     for match in _CANDIDATE.finditer(text):

@@ -46,10 +46,10 @@ def test_declared_charset():
 
 
 def test_stray_byte_in_utf8_is_kept():
-    data = "The café’s pump ".encode() + b"\xff runs."
+    data = "The café’s pump ".encode() + b"\x96 it runs."
     decoded = decode(data)
     assert decoded.encode(decoded.text) == data
-    assert read(decoded.text, "text").sentences[0].prose.text == "The café's pump \ufffd runs."
+    assert read(decoded.text, "text").sentences[0].prose.text == "The café's pump – it runs."
 
 
 def test_refusals_name_the_cause():

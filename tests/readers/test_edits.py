@@ -23,6 +23,8 @@ from concordant.readers.escaping import Syntax, escape
         ("Stop it with `key` now.", ["it[ with key>]"], None),
         ("Use the _tool_ bar now.", ["[tool bar>toolbar]"], None),
         ("Open *the* door.", ["[the >]"], None),
+        ("Use the [tool bar].\n\n[tool bar]: a.md", ["[tool bar>toolbar]"], None),
+        ("Use [tool bar].\n\n[tool bar]: a.md", ["Use [>the ]"], "Use the [tool bar].\n\n[tool bar]: a.md"),
         ("Open the\nbig - door.", ["[big >]"], "Open the - door."),
     ],
 )

@@ -78,3 +78,12 @@ def test_repeated_openers_end_in_a_result_or_a_refusal():
     ]
     results = capped(*((format, piece, 30_000 // len(piece)) for format in ("markdown", "html") for piece in pieces))
     assert all(result[0] == END or "unclosed" in result[0] or "nested" in result[0] for result in results)
+
+
+def test_markup_in_one_paragraph():
+    [[last, message]] = capped(("markdown", "a*", 2_000_000))
+    assert (last, message) == (END, "skipped a paragraph with more than the limit of 100,000 markup characters")
+
+
+def test_many_switches_on_one_line():
+    assert capped(("html", "<!-- concordant ignore-next -->", 60_000)) == [[END]]

@@ -22,6 +22,9 @@ import pytest
         ["Cut a 3 in. pipe and a 2 ft. hose."],
         ['He said "stop."', "Then he left."],
         ["Open the valve (it is red.)", "Then wait."],
+        ['It prints "part 5. Title" in bold.', 'Use a 5" pipe.', 'Or a 6" one.'],
+        ["Give the port (not needed. The default is 80) to the pump."],
+        ["(It is red.", "It is large.)"],
         ["Type a ? to get help."],
         ["Step 1. Open the valve."],
         ["It weighs 2.5 kg.", "The case is extra."],
@@ -70,6 +73,7 @@ def test_names_in_running_text(markdown, expected):
         ("**In**: the inlet\n**Out**: the outlet", ["‹In›: the inlet", "‹Out›: the outlet"]),
         ("Two `Pod`s run. `a. B` is one name.", ["Two ‹Pods› run.", "‹a. B› is one name."]),
         ("🎉 The pump runs. Click ⚙️ to stop it.", ["The pump runs.", "Click ‹⚙️› to stop it."]),
+        ("`flow` The rate of the pump.", ["The rate of the pump."]),
         ("`only code`", []),
     ],
 )

@@ -39,3 +39,9 @@ def test_columns_stay_apart(text):
         "Green light",
         "It is ready.",
     ]
+
+
+def test_placeholders_and_terminal_colours(text):
+    assert text("Open http://host/{data type} as \x1b[32m<your name>\x1b[0m.") == [
+        "Open ‹http://host/{data type}› as ‹<your name>›."
+    ]

@@ -8,6 +8,7 @@ from functools import lru_cache
 from ..builder import IMAGE, VARIABLE
 from ..elements import BLOCKS, RAW
 from ..lookahead import Tag
+from ..words import word_set
 from .page import Page
 
 
@@ -36,9 +37,9 @@ class Construct:
 
 
 _CODE_COMPONENTS = frozenset(("CodeBlock", "Mermaid", "SyntaxHighlighter", "Pre", "BrowserOnly", "Head"))
-_CODE_TAGS = frozenset(
+_CODE_TAGS = word_set(
     "highlight comment code codeblock code-block mermaid math katex plantuml graphviz chart goat terminal command"
-    " sourcecode javascript stylesheet schema".split()
+    " sourcecode javascript stylesheet schema"
 )
 _BRANCHES = frozenset(("else", "elif", "elsif", "elseif", "when"))
 _STATEMENTS = frozenset(("assign", "set", "import", "from", "load", "extends", "break", "continue", "do"))

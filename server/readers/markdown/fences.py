@@ -3,6 +3,7 @@
 import re
 
 from ...analysis.text import Kind, Span
+from ..words import word_set
 from .leaf import read_leaf
 from .paragraphs import read_paragraph
 from .state import State
@@ -14,21 +15,21 @@ _TITLE = re.compile(r"""\[(.*)\]|\|\s*(.*)|(?![{\w-]*=|\{)["']?(.*[^"'\s])""")
 _SENTENCE = re.compile(r"#{2,6} \w|(?:[-*] |\d+\. )?[A-Z][a-z]*,?(?: [^\s=;{}]+){2,}(?:[.:!?]| [a-z]+,?)\s*$")
 _MATH = re.compile(r"\$\$|\\\[(?=\s*$|.*\\\]\s*$)|\\begin\{[A-Za-z]+\*?\}")
 _FRONT_MATTER = re.compile(r"\s*(---|\+\+\+|;;;)[ \t]*\n(?=\s*(?:[\w\"'$-][\w \"'.-]*[:=]|[#\[{]|---|\+\+\+))")
-_NOTES = frozenset("attention caution danger error hint important note seealso tip warning todo".split())
-_TITLED = frozenset(
-    "admonition dropdown topic sidebar card grid-item-card tab-item tab table list-table rubric exercise".split()
+_NOTES = word_set("attention caution danger error hint important note seealso tip warning todo")
+_TITLED = word_set(
+    "admonition dropdown topic sidebar card grid-item-card tab-item tab table list-table rubric exercise"
 )
 _PROSE_DIRECTIVES = (
     _NOTES
     | _TITLED
-    | frozenset(
+    | word_set(
         "figure figure-md margin epigraph pull-quote highlights glossary only container div grid grid-item tab-set tabs"
-        " toggle versionadded versionchanged versionremoved deprecated compound hlist solution".split()
+        " toggle versionadded versionchanged versionremoved deprecated compound hlist solution"
     )
 )
-_CODE_DIRECTIVES = frozenset(
+_CODE_DIRECTIVES = word_set(
     "code code-block code-cell sourcecode literalinclude include math mermaid graphviz raw toctree eval-rst csv-table"
-    " image autosummary bibliography parsed-literal".split()
+    " image autosummary bibliography parsed-literal"
 )
 _SHOW_FENCES = ("", "md", "markdown", "mdx", "text", "txt")  # These may hold an example of a fence.
 

@@ -141,20 +141,22 @@ def _link(state: StateInline, silent: bool) -> bool:
     label_end, end = link
     if silent or label_end == state.pos + 1:
         return _take(state, silent, "image", end, text="")
-    limit = state.posMax
+    start, limit = state.pos, state.posMax
     _take(state, silent, "link_open", state.pos + 1)
     state.posMax = label_end
     state.md.inline.tokenize(state)
     state.pos, state.posMax = label_end, limit
-    return _take(state, silent, "link_close", end)
+    return _take(state, silent, "link_close", end, label_start=start + 1)
 
 
 def _link_at(state: StateInline, start: int) -> tuple[int, int] | None:
     """Where the label of the link at `start` ends, and where the link does."""
     page: Page = state.env["page"]
     text, limit = state.src, state.posMax
-    label_end = parseLinkLabel(state, start, False) if page.lookahead.after(text, "]", start, limit) else -1
-    page.lookahead.spend(0, 1 + (label_end - start) // 20 if label_end >= 0 else 10)
+    if not page.lookahead.after(text, "]", start, limit):
+        return None
+    label_end = parseLinkLabel(state, start, False)
+    page.lookahead.spend(0, text.count("[", start, label_end if label_end >= 0 else limit))
     if label_end < 0:
         return None
     after = label_end + 1

@@ -10,11 +10,13 @@ from markdown_it.token import Token
 from ...analysis.text import Kind, Span
 from ..builder import IMAGE, UNNAMED, VARIABLE
 from ..html import add_entity
+from ..limits import MAX_PARAGRAPH_MARKS
 from ..passage import Passage
 from .constructs import Construct, Role
 from .inline import parse_inline
 from .page import Page
 
+_MARKS = "*_[`<{&\\$~\n"
 _PROSE_ROLES = frozenset(("ref", "doc", "term", "numref", "any", "download", "abbr", "emphasis", "dfn"))
 _TITLED = re.compile(r"(.*?\S)\s*(?:<[^<>]*>|\([^()]*\))", re.DOTALL)
 _LANGUAGE_MARK = re.compile(r"^#!\w+ ")
@@ -43,6 +45,10 @@ class _Leaf:
         self.branches: list[tuple[tuple[Passage, int], int, bool]] = []  # Open tags, and whether each has an "else".
 
     def read(self) -> None:
+        if sum(map(self.content.count, _MARKS)) > MAX_PARAGRAPH_MARKS:
+            message = f"skipped a paragraph with more than the limit of {MAX_PARAGRAPH_MARKS:,} markup characters"
+            self.builder.problem(self._offset(0), message)
+            return
         done = 0
         for token in parse_inline(self.page, self.content):
             start, end = token.map or (done, done)
@@ -83,6 +89,8 @@ class _Leaf:
                 builder.text(add_entity(builder, self.content[first:last], start, end), end)
             case "role":
                 self._role(token.meta["match"], start, end)
+            case "link_close" if self.content[first:last] in ("]", "][]"):
+                builder.fixed(self._offset(token.meta["label_start"]), start)  # The text is the link's label too.
             case "strong_open":
                 self.bold.append((builder.mark(), start - 1))
             case "strong_close" if self.bold:
@@ -92,6 +100,8 @@ class _Leaf:
         titled = _TITLED.fullmatch(role[3])
         if role[1] in _PROSE_ROLES and (titled or role[1] in ("term", "emphasis", "dfn", "abbr")):
             index = role.start(3)
+            if role[1] == "term" and not titled:
+                self.builder.fixed(start, end)
             for line in (titled[1] if titled else role[3]).split("\n"):
                 if index > role.start(3):
                     self.builder.space(self._offset(index - 1), self._offset(index))
