@@ -116,7 +116,7 @@ def _actions(
     server: Server, live: LiveManual, document: OpenDocument, file: File, span: Span, tick: Callable[[], None]
 ) -> list[types.CodeAction]:
     manual = live.manual
-    targets = []
+    targets: list[Target] = []
     warm_up()
     for sentence in file.sentences:
         if _touches(sentence.span, span) and len(targets) < MOST_FINDINGS:

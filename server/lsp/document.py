@@ -9,7 +9,7 @@ from ..manual.files import File
 from .unfinished import Cursor
 
 if TYPE_CHECKING:
-    from .manuals import LiveManual
+    from .live import LiveManual
 
 
 @dataclass(frozen=True, slots=True)

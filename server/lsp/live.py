@@ -59,7 +59,8 @@ class LiveManual:
     def stop(self) -> None:
         self.follower.stop()
         self._finish()
-        gc.unfreeze()
+        if not self.alone:
+            gc.unfreeze()
 
     # From other threads.
 

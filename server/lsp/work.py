@@ -74,7 +74,8 @@ class ProgressBar:
 
     def end(self) -> None:
         self._ended = True
-        if self._begun and self._progress.tokens.pop(self._token, None):
+        if self._begun and self._token in self._progress.tokens:
+            del self._progress.tokens[self._token]
             self._progress.end(self._token, types.WorkDoneProgressEnd())
 
     async def _begin(self, title: str, cancel: Callable[[], object] | None) -> None:

@@ -251,11 +251,14 @@ class Manual:
 
     def preview(self, path: Path, text: str, format: str) -> File:
         """The sentences of a text, which is not taken into the manual. The latest answer is kept."""
+
+        def same(file: File | None) -> File | None:
+            return file if file and (file.path, file.format, file.text) == (path, format, text) else None
+
+        if known := same(self._buffers.get(path)):
+            return known
         with self._previewing:
-            for file in (self._buffers.get(path), self._previewed):
-                if file and (file.path, file.format, file.text) == (path, format, text):
-                    return file
-            self._previewed = read_buffer(path, text, format, self.cache)
+            self._previewed = same(self._previewed) or read_buffer(path, text, format, self.cache)
             return self._previewed
 
     def set_buffer(self, path: Path, text: str, format: str) -> File:

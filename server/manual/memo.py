@@ -2,7 +2,7 @@
 
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import msgspec
 
@@ -28,7 +28,7 @@ def code_version() -> str:
 def recall(cache: Cache, key: bytes, kind: type[Value]) -> Value | None:
     data = cache.get(key)
     try:
-        return None if data is None else _decoder(kind).decode(data)
+        return None if data is None else msgspec.msgpack.decode(data, type=kind, dec_hook=lambda _, text: Path(text))
     except msgspec.DecodeError:
         return None
 
@@ -38,8 +38,3 @@ def remember(cache: Cache, key: bytes, value: object) -> None:
         cache.put(key, msgspec.msgpack.encode(value, enc_hook=str))
     except UnicodeEncodeError:  # A file name that is not text.
         return
-
-
-@cache
-def _decoder(kind: Any) -> "msgspec.msgpack.Decoder[Any]":
-    return msgspec.msgpack.Decoder(kind, dec_hook=lambda _, text: Path(text))

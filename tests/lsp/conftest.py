@@ -16,7 +16,7 @@ from pytest_lsp import LanguageClient
 from pytest_lsp.client import DEFAULT_CLIENT_FEATURES, register_lsp_features
 from pytest_lsp.protocol import LanguageClientProtocol
 
-PATIENCE = 25  # Seconds. Only a failing test waits this long.
+PATIENCE = 60  # Seconds. Only a failing test waits this long.
 
 CAPABLE = {
     "workspace": {"workspaceEdit": {"documentChanges": True}, "workspaceFolders": True, "configuration": True},

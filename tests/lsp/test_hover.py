@@ -55,10 +55,11 @@ Manual.load = lambda self: threading.Event().wait()
 
 
 async def test_plain_text_and_no_wait_for_indexing(start, manual):
+    (manual / "concordant.toml").write_text('terms = [{ preferred = "select", banned = ["pick"] }]')
     async with start(manual, {}, before=HELD) as editor:
-        uri = editor.open(manual / "guide/usage.md", "Hide the toolbar.\n\nClick the the toolbar.\n")
+        uri = editor.open(manual / "guide/usage.md", "Hide the toolbar.\n\nPick a color.\n")
         contents = (await editor.hover(uri, "toolbar")).contents
         assert contents.kind == types.MarkupKind.PlainText
         assert contents.value.startswith("toolbar is a noun here. The manual is still being read")
-        await editor.until(lambda: editor.latest(uri))  # The doubled word needs no counts.
+        await editor.until(lambda: editor.latest(uri))  # A banned word needs no counts.
         assert editor.statuses[-1]["state"] == "indexing"
