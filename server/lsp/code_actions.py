@@ -68,7 +68,7 @@ def everywhere(target: Target) -> Iterator[types.CodeAction]:
     variant, manual = target.finding.variant, target.live.manual
     if variant is None or not manual.settled:
         return
-    fixes = fixes_everywhere(manual, variant, target.live.strict, target.tick)
+    fixes = fixes_everywhere(manual, target.finding, target.live.strict, target.tick)
     if (places := sum(map(len, fixes.values()))) > 1:
         edits = {file: [Edit(edit.span, edit.text) for fix in fixes[file] for edit in fix.edits] for file in fixes}
         extent = f"{places} places in {counted(len(fixes), 'file')}"

@@ -9,7 +9,7 @@ from lsprotocol import types
 from ..analysis.findings import Evidence
 from ..analysis.parser.parse import ROOT, Token
 from ..analysis.text import Span
-from ..analysis.usage import Usage, pos_name
+from ..analysis.usage import Usage, pos_name, relation_of
 from ..analysis.wording import quoted, times
 from ..manual.judging import judge_sentence
 from ..manual.results import LocatedFinding
@@ -21,14 +21,16 @@ from .markup import Bold, Line, markdown, plain
 from .spot import Spot
 from .translation import translations
 from .unfinished import finished, unfinished
-from .wording import partner, role
+from .wording import as_modifiee, as_modifier
 
 # Together these keep a hover to about ten lines, which editors show without scrolling.
 PARTNERS = 3
+PARTNERS_ON_A_FINDING = 2
 EXAMPLES = 5
 EXAMPLES_ON_A_FINDING = 3
 CHANGES = 2
 PIECES_WIDTH = 90
+ROWS = 8  # More than are shown, so that the pair of words here is likely to be among them.
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +61,8 @@ def joins(hovered: Hovered) -> Iterator[Line]:
         width = PIECES_WIDTH // len(completion.pieces)
         pieces = (shortened(spot.sentence.prose.at(piece), max(width, 20)) for piece in completion.pieces)
         yield ["It reads in pieces: ", " + ".join(map(quoted, pieces))]
-    for change in changes[:CHANGES]:
+    evidenced = [change for change in changes if change.evidence]
+    for change in evidenced[:CHANGES] or changes[:1]:
         yield [change.description]
 
 
@@ -78,17 +81,23 @@ def partners(hovered: Hovered) -> Iterator[Line]:
     spot, token, usage = hovered.spot, hovered.token, hovered.usage
     if not token or not usage or spot.index is None:
         return
+    most = PARTNERS_ON_A_FINDING if hovered.findings else PARTNERS
+    above = [
+        f"{as_modifier(token.lemma, link.relation, link.word)} ({times(link.count)})" for link in usage.modifiees[:most]
+    ]
+    below = [
+        f"{as_modifiee(link.word, link.relation, token.lemma)} ({times(link.count)})" for link in usage.modifiers[:most]
+    ]
     said = []
     if token.modifiee != ROOT:
-        said.append(
-            f"Here it goes with {quoted(spot.parse.tokens[token.modifiee].text)} ({role(spot.parse, spot.index)})."
-        )
-    if usage.modifiees:
-        said.append(f"It usually goes with {', '.join(map(partner, usage.modifiees[:PARTNERS]))}.")
+        modifiee = spot.parse.tokens[token.modifiee].text
+        said.append(f"Here: {as_modifier(token.text, relation_of(spot.parse, spot.index), modifiee)}.")
+    if above:
+        said.append(f"Elsewhere: {', '.join(above)}.")
     if said:
         yield [" ".join(said)]
-    if usage.modifiers:
-        yield [f"It usually takes {', '.join(map(partner, usage.modifiers[:PARTNERS]))}."]
+    if below:
+        yield [f"{'Also' if above else 'Elsewhere'}: {', '.join(below)}."]
 
 
 def evidence(hovered: Hovered) -> Iterator[Line]:
@@ -121,21 +130,11 @@ def register(server: Server) -> None:
 def _hover(spot: Spot) -> types.Hover | None:
     manual, sentence = spot.manual, spot.sentence
     word = None if spot.index is None else spot.parse.tokens[spot.index]
-    token = word if word and word.is_content else None
-    with manual.lock:
-        found = (
-            judge_sentence(manual, spot.file, sentence, spot.live.strict)[1]
-            if spot.verdict and sentence.prose in manual.discourse
-            else []
-        )
-        usage = (
-            manual.discourse.usage(token.lemma, excluding=sentence.prose, rows=8, examples=EXAMPLES) if token else None
-        )
-    findings = [
-        finding
-        for finding in finished(found, spot.file, spot.document.cursor)
-        if finding.span.start <= spot.offset <= finding.span.end
-    ]
+    token, usage = word if word and word.is_content else None, None
+    if token:
+        with manual.lock:
+            usage = manual.discourse.usage(token.lemma, excluding=sentence.prose, rows=ROWS, examples=EXAMPLES)
+    findings = [finding for finding in _findings(spot) if finding.span.start <= spot.offset <= finding.span.end]
     hovered = Hovered(spot, findings, token, usage)
     if not (lines := [line for section in SECTIONS for line in section(hovered)]):
         return None
@@ -146,6 +145,16 @@ def _hover(spot: Spot) -> types.Hover | None:
         contents = types.MarkupContent(types.MarkupKind.PlainText, plain(lines))
     span = sentence.source_span(word.span) if word else Span(spot.offset, spot.offset + 1)
     return types.Hover(contents, spot.server.positions.range(spot.file.lines, span))
+
+
+def _findings(spot: Spot) -> Iterable[LocatedFinding]:
+    """While the counts are not whole, only what the editor is showing."""
+    with spot.manual.lock:
+        if spot.verdict and spot.sentence.prose in spot.manual.discourse:
+            findings = judge_sentence(spot.manual, spot.file, spot.sentence, spot.live.strict)[1]
+            return finished(findings, spot.file, spot.document.cursor)
+    report = spot.server.publisher.reports.get(spot.document)
+    return [finding for finding in report.findings if finding.prose == spot.sentence.prose] if report else ()
 
 
 def _evidence(hovered: Hovered) -> Iterator[Evidence]:

@@ -1,8 +1,9 @@
 """Grammar in a writer's words."""
 
+from ..analysis.collocations import CLAUSE, DIRECT, OBJECT, PARALLEL, PASSIVE, RECIPIENT, STATE, SUBJECT
 from ..analysis.parser.parse import Parse
-from ..analysis.usage import Link, relation_of
-from ..analysis.wording import quoted, relation_name, times
+from ..analysis.usage import relation_of
+from ..analysis.wording import quoted, relation_name
 
 STATUSES = {
     "complete": "This sentence has one clear reading.",
@@ -11,11 +12,34 @@ STATUSES = {
     "incomplete": "This sentence does not hold together as written, and the manual does not show how to mend it.",
 }
 
+_SIDES = {
+    SUBJECT: ("subject of", "has the subject"),
+    PASSIVE: ("passive subject of", "is done to"),
+    STATE: ("said to be", "said of"),
+    OBJECT: ("object of", "has the object"),
+    RECIPIENT: ("recipient of", "has the recipient"),
+    DIRECT: ("describes", "described by"),
+    CLAUSE: ("in a clause of", "has a clause with"),
+    PARALLEL: ("listed after", "listed before"),
+}
+
 
 def role(parse: Parse, index: int) -> str:
     """How a word is tied to its modifiee: "object", "with"."""
     return relation_name(relation_of(parse, index))
 
 
-def partner(link: Link) -> str:
-    return f"{quoted(link.word)} ({relation_name(link.relation)}, {times(link.count)})"
+def as_modifier(modifier: str, relation: str, modifiee: str) -> str:
+    """A link as its modifier sees it: 'object of "hide"'."""
+    return _phrase(modifier, relation, modifiee, modifiee, 0)
+
+
+def as_modifiee(modifier: str, relation: str, modifiee: str) -> str:
+    """A link as its modifiee sees it: 'has the object "toolbar"'."""
+    return _phrase(modifier, relation, modifiee, modifier, 1)
+
+
+def _phrase(modifier: str, relation: str, modifiee: str, other: str, side: int) -> str:
+    if relation in _SIDES:
+        return f"{_SIDES[relation][side]} {quoted(other)}"
+    return quoted(f"{modifiee} {relation_name(relation)} {modifier}")

@@ -13,7 +13,7 @@ async def test_word_that_is_not_flagged(editor, manual):
     text = hover.contents.value
     assert editor.covered(editor.texts[uri], hover.range) == "toolbar"
     assert text.startswith("**toolbar** is a noun here. Elsewhere in the manual: noun 5 times.")
-    assert '"Click"' in text and '"hide"' in text
+    assert 'Here: object of "Click". Elsewhere: ' in text and 'object of "hide" (once)' in text
     cited = re.findall(r"^- .*\*\*toolbars?\*\*.* — \[usage.md:(\d+)\]\((.+)#L(\d+),1\)$", text, re.MULTILINE)
     assert 3 <= len(cited) <= 5
     assert all(target == uri and shown == line != "1" for shown, target, line in cited)
@@ -62,4 +62,5 @@ async def test_plain_text_and_no_wait_for_indexing(start, manual):
         assert contents.kind == types.MarkupKind.PlainText
         assert contents.value.startswith("toolbar is a noun here. The manual is still being read")
         await editor.until(lambda: editor.latest(uri))  # A banned word needs no counts.
+        assert (await editor.hover(uri, "Pick")).contents.value.startswith(editor.latest(uri)[0].message)
         assert editor.statuses[-1]["state"] == "indexing"
