@@ -1,6 +1,7 @@
 """A document that is open in the editor. Only the protocol's loop changes it."""
 
 import asyncio
+import threading
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -36,7 +37,4 @@ class OpenDocument:
     closed: bool = False
     placing: asyncio.Lock = field(default_factory=asyncio.Lock)
     syncing: asyncio.Lock = field(default_factory=asyncio.Lock)
-
-    @property
-    def is_synced(self) -> bool:
-        return self.placed and (self.home is None or (self.file is not None and self.file.text == self.text))
+    reading: threading.Lock = field(default_factory=threading.Lock)

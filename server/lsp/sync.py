@@ -11,7 +11,8 @@ from .document import OpenDocument
 from .unfinished import Cursor, end_of_change
 from .work import in_thread
 
-DEBOUNCE_SECONDS = 0.2  # Longer than the gap between two keys of a word.
+DEBOUNCE_SECONDS = 0.25  # Longer than the gap between two keys of a word.
+READ_SECONDS = 4e-6  # For one character, with the slowest reader.
 
 
 def register(server: Server) -> None:
@@ -38,8 +39,22 @@ def register(server: Server) -> None:
         document.version = params.text_document.version
         if document.debounce:
             document.debounce.cancel()
-        document.debounce = asyncio.get_running_loop().call_later(DEBOUNCE_SECONDS, paused, document)
+        loop = asyncio.get_running_loop()
+        document.debounce = loop.call_later(DEBOUNCE_SECONDS, paused, document)
+        # Reading a long file takes much of the pause, so it starts early enough to end with it.
+        loop.call_later(DEBOUNCE_SECONDS - READ_SECONDS * len(document.text), read_ahead, document, document.version)
         server.publisher.interrupt()
+
+    def read_ahead(document: OpenDocument, version: int) -> None:
+        home, text = document.home, document.text
+
+        def read() -> None:
+            with document.reading:
+                if home and document.version == version:
+                    home.live.manual.preview(home.path, text, home.format)
+
+        if document.version == version:
+            server.spawn(in_thread(read))
 
     def paused(document: OpenDocument) -> None:
         document.debounce = None

@@ -3,14 +3,18 @@
 import logging
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from ..analysis.discourse import Discourse
+from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import Parse, Parser
 from ..analysis.text import Prose
 from ..readers import Sentence
 from .files import File
 from .lock import FairLock
 from .parsing import UnparsableError
+
+if TYPE_CHECKING:
+    from ..analysis.discourse import Discourse
 
 log = logging.getLogger(__name__)
 
@@ -19,13 +23,32 @@ class Index:
     """One thread at a time may change it. The lock is held for a sentence at a time, so readers barely wait."""
 
     def __init__(self, parser: Parser, choose: Callable[[Prose, Parse], Parse], lock: FairLock) -> None:
-        self.discourse = Discourse(parser)
+        self.glossary: Glossary = ()
+        self._discourse: Discourse | None = None
         self.files: dict[Path, File] = {}
         self.refused: dict[Prose, str] = {}  # Sentences that are not in the discourse, and why.
         self._homes: dict[Prose, list[Path]] = {}
         self._parser = parser
         self._choose = choose
         self._lock = lock
+
+    @property
+    def discourse(self) -> "Discourse":
+        """Made at first use: importing the rules would double the time of a check that the cache can answer."""
+        if self._discourse is None:
+            from ..analysis.discourse import Discourse
+
+            with self._lock:
+                if self._discourse is None:
+                    self._discourse = Discourse(self._parser, self.glossary)
+        return self._discourse
+
+    def set_glossary(self, glossary: Glossary) -> None:
+        with self._lock:
+            if glossary != self.glossary:
+                self.glossary = glossary
+                if self._discourse is not None:
+                    self._discourse.set_glossary(glossary)
 
     def __contains__(self, prose: Prose) -> bool:
         return prose in self._homes

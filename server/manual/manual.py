@@ -4,13 +4,11 @@ import threading
 from collections.abc import Callable, Collection, Iterable
 from contextlib import closing
 from pathlib import Path
-from typing import Self, TypeVar
+from typing import TYPE_CHECKING, Self, TypeVar
 
-from ..analysis.discourse import Discourse, Verdict
 from ..analysis.findings import Evidence
 from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import Parse
-from ..analysis.terms import Term
 from ..analysis.text import Prose
 from ..readers import Sentence
 from . import memo
@@ -31,6 +29,10 @@ from .pool import Pool
 from .progress import CHECKING, COUNTING, Progress, silent
 from .reading import Stamp, read_buffer, stamp
 from .results import FileResult, LocatedEvidence, Problem, Result
+
+if TYPE_CHECKING:
+    from ..analysis.discourse import Discourse, Verdict
+    from ..analysis.terms import Term
 
 Wanted = TypeVar("Wanted", bound=Extension)
 
@@ -69,7 +71,6 @@ class Manual:
         self._buffers: dict[Path, File] = {}
         self._previewed: File | None = None
         self._configured_glossary: Glossary = ()
-        self._glossary: Glossary = ()
         self._config_problems: list[Problem] = []
         self._glossary_problems: list[Problem] = []
         self._stamps: dict[object, dict[Path, Stamp]] = {}
@@ -93,7 +94,7 @@ class Manual:
     # What there is.
 
     @property
-    def discourse(self) -> Discourse:
+    def discourse(self) -> "Discourse":
         return self.index.discourse
 
     @property
@@ -108,7 +109,7 @@ class Manual:
     @property
     def glossary(self) -> Glossary:
         self._start()
-        return self._glossary
+        return self.index.glossary
 
     @property
     def extensions(self) -> list[Extension]:
@@ -155,7 +156,7 @@ class Manual:
 
     # What it says.
 
-    def verdict(self, sentence: Sentence, strict: bool = False) -> Verdict:
+    def verdict(self, sentence: Sentence, strict: bool = False) -> "Verdict":
         with self.lock:
             return self.discourse.judge(sentence.prose, sentence.kind, strict)
 
@@ -189,7 +190,9 @@ class Manual:
             results[problem.path] = FileResult(old.path, old.findings, old.summary, (*old.problems, problem))
         return Result(tuple(results[path] for path in sorted(results)))
 
-    def terms(self) -> list[Term]:
+    def terms(self) -> list["Term"]:
+        from ..analysis.terms import Term
+
         fingerprint = self._fingerprint()
         terms = memo.recall(self.cache, key("terms", fingerprint), list[Term]) if fingerprint else None
         if terms is None:
@@ -326,9 +329,7 @@ class Manual:
             glossary = self._configured_glossary
             for extension in self.extensions:
                 glossary = extension.glossary(glossary)
-            if glossary != self._glossary:
-                self._glossary = glossary
-                self.discourse.set_glossary(glossary)
+            self.index.set_glossary(glossary)
 
     def _choose(self, prose: Prose, parse: Parse) -> Parse:
         for extension in self.extensions:
