@@ -6,10 +6,11 @@ from functools import cache
 from pathlib import Path
 
 import torch
-from concordant.analysis.parser.encoding import WordEncoder
 from huggingface_hub import hf_hub_download
 from safetensors.torch import load_file
 from tokenizers import Tokenizer
+
+from concordant.analysis.parser.encoding import WordEncoder
 
 from .batches import Rounds
 from .fit import fit

@@ -1,23 +1,28 @@
 """Turns trees and prose into one round of batches. A round depends only on the seed and its number."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import TypeVar
 
 import torch
+
 from concordant.analysis.parser.encoding import MASK, NAME, Encoded, Word, WordEncoder
 from concordant.analysis.parser.tokenizer import blank_english
 
 from .damage import Damager, Slot
-from .labels import BE
+from .labels import BE, GAP_LABELS
 from .treebank import Tree
 
 IGNORED = -100
 BATCH_PIECES = 1000
-TREES_PER_ROUND, PROSE_PER_ROUND, MANUAL_PER_ROUND = 2000, 5000, 1200
+TREES_PER_ROUND, PROSE_PER_ROUND, MANUAL_PER_ROUND = 2000, 5000, 800
 MAX_PROSE_WORDS = 45
 MASKED_SHARE, NAMED_SHARE, DAMAGED_TREE_SHARE, RUN_ON_SHARE, UNENDED_SHARE = 0.05, 0.15, 0.08, 0.05, 0.06
+# The second stage has more in it: the readers' output, labels as names, and break labels on tidy trees.
+DAMAGED_TIDY_SHARE, LABEL_SHARE = 0.25, 0.4
+_LABEL = re.compile(r"(?<=[a-z,] )[A-Z][a-z]+(?: [A-Z][a-z]+)*(?=[ ,.])")
 
 Batch = dict[str, torch.Tensor]
 Item = TypeVar("Item")
@@ -39,22 +44,29 @@ def _share(items: Sequence[Item], count: int, round_number: int, seed: int) -> l
     return taken
 
 
-def _without_function_word(tree: Tree, random: Random) -> Tree:
-    """A tree with a word left out teaches the parser to give good partial parses."""
+def _without_function_word(tree: Tree, random: Random) -> tuple[Tree, dict[int, str]]:
+    """A tree with a word left out, and its gap label. It teaches the parser to give good partial parses."""
     leaves = [
         index
         for index, word in enumerate(tree.words)
         if (word.text in BE or tree.relations[index] in ("case", "mark", "det")) and index + 1 not in tree.heads
     ]
     if not leaves or len(tree.words) < 4:
-        return tree
+        return tree, {}
     gone = random.choice(leaves)
 
     def kept(column: list[Item]) -> list[Item]:
         return column[:gone] + column[gone + 1 :]
 
     heads = [head - (head > gone) for head in kept(tree.heads)]
-    return Tree(tree.id, kept(tree.words), kept(tree.pos), kept(tree.tags), heads, kept(tree.relations))
+    damaged = Tree(tree.id, kept(tree.words), kept(tree.pos), kept(tree.tags), heads, kept(tree.relations))
+    return damaged, {gone: f"missing:{tree.words[gone].text}"}
+
+
+def _is_tidy(tree: Tree) -> bool:
+    """Web text has faults of its own, so only careful sentences can count as clean."""
+    texts = [word.text for word in tree.words]
+    return texts[0].istitle() and texts[-1] == "." and not tree.has_typo and not {"i", "u", "...", "!"} & set(texts)
 
 
 def _pack(examples: list[Example], random: Random) -> list[Batch]:
@@ -86,19 +98,26 @@ class Rounds:
         self._damager = Damager(self._prose)
         self._tokenizer = blank_english().tokenizer
 
-    def batches(self, number: int, manual_sentences: list[str]) -> list[Batch]:
-        random = Random(f"{self._seed}/round/{number}")
-        trees = [self._tree(tree, random) for tree in _share(self._trees, TREES_PER_ROUND, number, self._seed)]
-        places = _share(range(len(self._prose) - 1), PROSE_PER_ROUND, number, self._seed)
-        prose = [self._sentence(self._prose[place], self._prose[place + 1], random) for place in places]
-        prose += [self._sentence(s, "", random) for s in _share(manual_sentences, MANUAL_PER_ROUND, number, self._seed)]
+    def batches(self, number: int, manual_sentences: list[str] | None) -> list[Batch]:
+        """`manual_sentences` is None in the first stage."""
+        random, later = Random(f"{self._seed}/round/{number}"), manual_sentences is not None
+        trees = [self._tree(tree, random, later) for tree in _share(self._trees, TREES_PER_ROUND, number, self._seed)]
+        prose = []
+        for place in _share(range(len(self._prose) - 1), PROSE_PER_ROUND, number, self._seed):
+            line = self._prose[place]
+            line = _LABEL.sub(NAME, line) if later and random.random() < LABEL_SHARE else line
+            prose.append(self._sentence(line, self._prose[place + 1], random))
+        for line in _share(manual_sentences or [], MANUAL_PER_ROUND, number, self._seed):
+            prose.append(self._sentence(line, "", random))
         batches = _pack(trees, random) + _pack(prose, random)
         random.shuffle(batches)
         return batches
 
-    def _tree(self, tree: Tree, random: Random) -> Example:
-        if random.random() < DAMAGED_TREE_SHARE:
-            tree = _without_function_word(tree, random)
+    def _tree(self, tree: Tree, random: Random, later: bool) -> Example:
+        teaches_breaks = later and _is_tidy(tree)
+        gaps: dict[int, str] = {}
+        if random.random() < (DAMAGED_TIDY_SHARE if teaches_breaks else DAMAGED_TREE_SHARE):
+            tree, gaps = _without_function_word(tree, random)
         words = [
             Word(NAME, word.glued) if pos == "PROPN" and random.random() < NAMED_SHARE else word
             for word, pos in zip(tree.words, tree.pos, strict=True)
@@ -111,7 +130,13 @@ class Rounds:
             kind: [self._ids[kind][label] for label in getattr(tree, kind)] for kind in ("pos", "tags", "relations")
         }
         columns["heads"] = tree.heads
-        return Example(encoded, {kind: [IGNORED, *column, IGNORED] for kind, column in columns.items()})
+        targets = {kind: [IGNORED, *column, IGNORED] for kind, column in columns.items()}
+        if later:
+            known = teaches_breaks and all(label in GAP_LABELS for label in gaps.values())
+            places = range(len(words) + 1)
+            targets["gaps"] = [self._ids["gaps"][gaps.get(place, "none")] if known else IGNORED for place in places]
+            targets["faults"] = [0 if known and not gaps else IGNORED for _ in places]
+        return Example(encoded, targets)
 
     def _words(self, line: str) -> list[Word]:
         tokens = self._tokenizer(" ".join(line.split()))

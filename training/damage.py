@@ -7,8 +7,9 @@ from functools import cache
 from itertools import pairwise
 from random import Random
 
-from concordant.analysis.parser.encoding import NAME, Word
 from lemminflect import getAllLemmas, getInflection
+
+from concordant.analysis.parser.encoding import NAME, Word
 
 from .labels import BE, PREPOSITIONS, SLIPS
 
@@ -71,11 +72,11 @@ class Damager:
             self._slip: 4,
         }
 
-    def damage(self, words: list[Word], random: Random) -> list[Slot]:
+    def damage(self, words: list[Word], random: Random, most: int = 3) -> list[Slot]:
         slots = [Slot(word) for word in words]
         if random.random() < CLEAN_SHARE:
             return slots
-        wanted = 1 + min(2, int(len(words) / WORDS_PER_DAMAGE * random.random() + 0.25))
+        wanted = 1 + min(most - 1, int(len(words) / WORDS_PER_DAMAGE * random.random() + 0.25))
         for kind in random.choices(list(self._kinds), list(self._kinds.values()), k=4 * wanted):
             wanted -= kind(slots, random)
             if not wanted:

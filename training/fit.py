@@ -24,12 +24,14 @@ def _loss(scores: Tensor, targets: Tensor) -> Tensor:
 def _losses(network: Network, batch: Batch) -> dict[str, Tensor]:
     is_tree = "heads" in batch
     vectors = network.encoder(batch["pieces"], batch["shapes"], batch["starts"], TREE_DROPOUT * is_tree)
+    losses = {}
+    for name, scores in zip(("gaps", "faults"), network.breaks(vectors) if "gaps" in batch else (), strict=False):
+        if is_tree and (known := batch[name] != IGNORED).any():
+            losses[f"tree-{name}"] = BREAK_WEIGHT * known.float().mean() * _loss(scores, batch[name])
+        elif not is_tree:
+            losses[name] = BREAK_WEIGHT * _loss(scores, batch[name])
     if not is_tree:
-        gaps, faults = network.breaks(vectors)
-        return {
-            "gaps": BREAK_WEIGHT * _loss(gaps, batch["gaps"]),
-            "faults": BREAK_WEIGHT * _loss(faults, batch["faults"]),
-        }
+        return losses
     vectors = functional.dropout(vectors, 2 * TREE_DROPOUT)
     is_word = batch["pos"] != IGNORED
     pos_scores = network.pos(vectors)
@@ -37,7 +39,7 @@ def _losses(network: Network, batch: Batch) -> dict[str, Tensor]:
     tagged = network.with_pos(vectors, torch.where(gold_fed, batch["pos"], pos_scores.argmax(-1)) * is_word)
     can_be_modified = is_word.clone()
     can_be_modified[:, 0] = True
-    return {
+    return losses | {
         "pos": _loss(pos_scores, batch["pos"]),
         "tags": 0.5 * _loss(network.tag(vectors), batch["tags"]),
         "arcs": _loss(network.arcs(tagged).masked_fill(~can_be_modified[:, None, :], -1e4), batch["heads"]),
@@ -69,7 +71,7 @@ def fit(
     for number in range(done, total):
         began = time.monotonic()
         torch.manual_seed(seed * 100_000 + number)
-        batches = rounds.batches(number, manual_sentences() if number >= steady_rounds else [])
+        batches = rounds.batches(number, manual_sentences() if number >= steady_rounds else None)
         history = defaultdict(list)
         for step, batch in enumerate(batches):
             progress = number + (step + 0.5) / len(batches)

@@ -1,9 +1,10 @@
 """One small encoder with heads for part of speech, arcs, relations and breaks."""
 
 import torch
-from concordant.analysis.parser.encoding import MAX_PIECES, SHAPES
 from torch import Tensor, nn
 from torch.nn import functional
+
+from concordant.analysis.parser.encoding import MAX_PIECES, SHAPES
 
 WIDTH, ATTENTION_HEADS, LAYERS, VOCABULARY = 384, 12, 6, 30522
 POS_WIDTH, ARC_WIDTH, MAX_DISTANCE = 64, 256, 20

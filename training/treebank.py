@@ -14,6 +14,7 @@ class Tree:
     tags: list[str]
     heads: list[int]  # As in CoNLL-U: words count from 1, and 0 is the root.
     relations: list[str]
+    has_typo: bool = False
 
 
 def read_trees(path: Path) -> list[Tree]:
@@ -31,5 +32,5 @@ def read_trees(path: Path) -> list[Tree]:
                     rows.append(row)
         words = [Word(row[1], index in unspaced) for index, row in enumerate(rows)]
         pos, tags, heads, relations = ([row[column] for row in rows] for column in (3, 4, 6, 7))
-        trees.append(Tree(name, words, pos, tags, [int(head) for head in heads], relations))
+        trees.append(Tree(name, words, pos, tags, [int(head) for head in heads], relations, "Typo=Yes" in block))
     return trees

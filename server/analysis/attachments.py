@@ -78,7 +78,14 @@ def questions(parse: Parse) -> Iterator[Question]:
 
 
 def _is_beyond_doubt(record: Record, places: Places) -> bool:
-    """A sentence of the same shape has the same two readings, so it cannot vouch for one."""
+    """A sentence that could be read both ways itself cannot vouch for one."""
+    tokens = record.parse.tokens
+    modifier, modifiee = places[:2]
+    if tokens[modifier].relation == "nmod":  # On a noun, only if no verb has come yet.
+        return not any(token.pos == "VERB" for token in tokens[:modifiee])
+    if tokens[modifier].relation == "obl":
+        start = extent(tokens, modifier).start
+        return modifier < modifiee or tokens[start - 1].pos not in NOUNS
     return not any(question.modifier in places for question in questions(record.parse))
 
 
@@ -107,9 +114,8 @@ def _doing(parse: Parse, question: Question, modifiee: int, manual: Manual) -> U
     objects = [index for index in children(tokens, question.modifier, "obj") if tokens[index].is_content]
     if not objects:
         return NO_USES
-    with_object = manual.identical(
-        Collocation(lemma_of(tokens[objects[0]]), OBJECT, lemma_of(tokens[question.modifier]))
-    )
+    action = Collocation(lemma_of(tokens[objects[0]]), OBJECT, lemma_of(tokens[question.modifier]))
+    with_object = manual.identical(action) | manual.identical(action, definite=False)
     actor = lemma_of(tokens[modifiee])
     found = {}
     for record, (thing, verb) in with_object:

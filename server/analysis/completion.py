@@ -32,7 +32,7 @@ RESTRUCTURED, IDENTICAL, SYNONYM, PART_OF_SPEECH, HEURISTIC = LEVELS = (
     "part-of-speech",
     "heuristic",
 )
-POS_USES = 3  # Fewer uses of another part of speech could be chance.
+POS_USES, PHRASE_USES = 3, 2  # Fewer uses of another part of speech could be chance.
 _PREPOSITIONS = ("of", "to", "in", "on", "for", "with", "from", "by", "as", "at", "into", "about")
 _ARC_NAMES = {SUBJECT: "nsubj", STATE: "nsubj", PASSIVE: "nsubj:pass", OBJECT: "obj", CLAUSE: "ccomp"}
 
@@ -71,7 +71,7 @@ def partial_parses(tokens: Tokens, cuts: Sequence[int]) -> list[Token]:
 def complete(parse: Parse, cuts: Sequence[int], manual: Manual, reparse: Reparse) -> Completion:
     edges = sorted({0, *cuts, len(parse.tokens)})
     pieces = tuple(span_of(parse.tokens, start, end - 1) for start, end in pairwise(edges))
-    parse, changes = _correct_parts_of_speech(parse, manual, reparse)
+    parse, changes = correct_parts_of_speech(parse, cuts, manual, reparse)
     tokens = partial_parses(parse.tokens, cuts)
     changes += _correct_modifiees(parse.tokens, tokens, manual)
     changes += _join(tokens, manual)
@@ -85,15 +85,31 @@ def _is_node(token: Token) -> bool:
     return token.is_content or token.is_name or token.pos in ("PRON", "NUM")
 
 
-def _correct_parts_of_speech(parse: Parse, manual: Manual, reparse: Reparse) -> tuple[Parse, list[Change]]:
-    """Step 1: a word that the manual never uses as it was tagged takes the candidate that the manual does use."""
-    corrections: dict[int, tuple[str, Uses]] = {}
-    for index, token in enumerate(parse.tokens):
-        if token.is_content and token.pos_candidates and not manual.lemma(lemma_of(token)):
-            for pos, _ in token.pos_candidates:
-                uses = manual.lemma(Lemma(token.lemma, pos)) if pos in CONTENT_POS else NO_USES
-                if len(uses) >= POS_USES:
-                    corrections.setdefault(index, (pos, uses))
+def _usual_pos(tokens: Tokens, index: int, manual: Manual) -> tuple[str, Uses] | None:
+    token = tokens[index]
+    if not token.is_content:
+        return None
+    own = lemma_of(token).pos
+    others = [pos for pos, _ in token.pos_candidates if pos in CONTENT_POS and pos not in (own, "PROPN")]
+    for pos in others or ["NOUN"] * (own == "VERB"):
+        if len(uses := manual.lemma(Lemma(token.lemma, pos))) >= POS_USES and not manual.lemma(lemma_of(token)):
+            return pos, uses
+        for start in (index - 1, index):
+            if 0 <= start < len(tokens) - 1 and tokens[start].is_content and tokens[start + 1].is_content:
+                uses = manual.phrase([tokens[start].lower, tokens[start + 1].lower])
+                there = {lemma_of(record.parse.tokens[places[index - start]]).pos for record, places in uses}
+                if len(uses) >= PHRASE_USES and there == {pos}:
+                    return pos, uses
+    return None
+
+
+def correct_parts_of_speech(
+    parse: Parse, cuts: Sequence[int], manual: Manual, reparse: Reparse
+) -> tuple[Parse, list[Change]]:
+    """Step 1: next to a cut, a word takes the part of speech that the manual gives it, alone or in this phrase."""
+    settled = dict(parse.forced.pos)
+    near = sorted({index for cut in cuts for index in range(cut - 2, cut + 2) if 0 <= index < len(parse.tokens)})
+    corrections = {i: found for i in near if i not in settled and (found := _usual_pos(parse.tokens, i, manual))}
     if not corrections:
         return parse, []
     forced = tuple((index, pos) for index, (pos, _) in corrections.items())

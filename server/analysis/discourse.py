@@ -7,8 +7,8 @@ from .findings import Evidence
 from .glossary import Glossary
 from .judgement import Verdict, judge
 from .parser.parse import Parse, Parser
-from .rules.sentence import Sentence
 from .selection import select
+from .sentence import Sentence
 from .store import Store, Watch
 from .terms import Term, occurrences, term_at, terms_of
 from .text import Kind, Prose, Span

@@ -17,6 +17,7 @@ from .store import (
     Store,
     form_key,
     lemma_key,
+    marker_key,
     modifiee_key,
     modifier_key,
     pair_key,
@@ -84,6 +85,10 @@ class Manual:
 
     def lemma(self, lemma: Lemma) -> Uses:
         return self._uses(lemma_key(lemma))
+
+    def after(self, marker: str, lemma: Lemma) -> Uses:
+        """Phrases with this preposition and head, whatever they modify."""
+        return self._uses(marker_key(lemma, marker))
 
     def as_modifiee(self, modifiee: Lemma, relation: str, modifier_pos: str = "NOUN") -> Uses:
         """Definite uses of the word with any modifier of that part of speech."""

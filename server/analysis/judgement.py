@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from .breaks import GAP_KINDS, sites
 from .collocations import is_multiple
-from .completion import Completion
+from .completion import Completion, correct_parts_of_speech
 from .findings import Finding, Fix, Severity
 from .parser.parse import MAX_TOKENS, Parse
 from .rewrite import Rewrite
 from .rules import attachment, broken_parse, compound, house_terms, part_of_speech, relation, term
-from .rules.sentence import Draft, Sentence
 from .selection import select
+from .sentence import Draft, Sentence
+from .suspects import SUSPECT, completion_at
+from .terms import stacks
 from .text import Prose, Span, edited
 
 Status = Literal["complete", "multiple", "completed", "incomplete"]
@@ -79,7 +82,25 @@ def _holds(sentence: Sentence, rewrite: Rewrite, others: set[tuple[str, str]]) -
     return True
 
 
-def judge(sentence: Sentence) -> Verdict:
+def _restructured(sentence: Sentence) -> tuple[Sentence, list[int]]:
+    """Where a noun misread as a verb splits the sentence and the manual mends it, rules see the mended parse."""
+    cuts = [site.main.index for site in sites(sentence.parse, SUSPECT) if site.main.kind in GAP_KINDS]
+    parse, changes = correct_parts_of_speech(sentence.parse, cuts, sentence.manual, sentence.reparse)
+    nouns = [
+        change.modifier for change in changes if change.relation == "NOUN" and _is_inside_term(parse, change.modifier)
+    ]
+    if not changes or len(nouns) < len(changes):
+        return sentence, []
+    left = tuple(each for each in parse.breaks if not any(0 <= each.index - noun <= 1 for noun in nouns))
+    return replace(sentence, parse=replace(parse, breaks=left, forced=sentence.parse.forced)), nouns
+
+
+def _is_inside_term(parse: Parse, index: int) -> bool:
+    return any(index in stack[1:] for stack in stacks(parse.tokens))
+
+
+def judge(written: Sentence) -> Verdict:
+    sentence, mended = _restructured(written)
     drafts, diagnoses = _drafts(sentence)
     findings = []
     for draft in drafts:
@@ -91,8 +112,8 @@ def judge(sentence: Sentence) -> Verdict:
         )
         findings.append(replace(draft.finding, fixes=fixes))
     findings.sort(key=lambda finding: finding.span)
-    if not diagnoses:
+    if not diagnoses and not mended:
         return Verdict("multiple" if is_multiple(sentence.parse) else "complete", sentence.parse, tuple(findings))
-    completion = broken_parse.completion_at(sentence, [each.cut for each in diagnoses])
+    completion = completion_at(written, [*mended, *(each.cut for each in diagnoses)])
     status: Status = "completed" if all(each.has_evidence for each in diagnoses) else "incomplete"
     return Verdict(status, completion.parse, tuple(findings), completion)

@@ -11,8 +11,11 @@ from .text import Edit, Prose
 from .trees import Tokens
 from .wording import quoted
 
+BE = ("is", "are", "be", "was", "were", "been")
+ARTICLES = ("the", "a", "an")
 _AGREEING = {"is": "are", "has": "have", "does": "do", "was": "were"}
 _AGREEING |= {many: one for one, many in _AGREEING.items()}
+GROUPS = ("be", "to", "of", "preposition", "article", "word", "run-on", "splice", "extra", "number", "form", "slip")
 _VERB_TAGS = {"base": "VB", "third": "VBZ", "participle": "VBN", "gerund": "VBG"}
 
 
@@ -24,6 +27,18 @@ class Repair:
     probability: float
     title: str
     edits: Edits
+    is_about_number: bool = False  # Singular against plural, in a noun or its verb.
+
+    @property
+    def group(self) -> str:
+        """Faults that are weighed alike."""
+        if self.kind != "missing":
+            return "number" if self.kind == "form" and self.is_about_number else self.kind
+        if self.word in (*BE, *ARTICLES):
+            return "be" if self.word in BE else "article"
+        if self.word in ("to", "of"):
+            return self.word
+        return "word" if self.word in ("and", "or", "that", "you", "it", "have", "has") else "preposition"
 
     def words_after(self, words: tuple[str, ...]) -> tuple[str, ...]:
         kept_from = self.index + (self.kind != "missing")
@@ -56,7 +71,8 @@ def _for_break(prose: Prose, tokens: Tokens, each: Break) -> Iterator[Repair]:
             right = remedy if kind == "slip" else _form(token.lower, remedy)
             if right and right != token.lower:
                 edits = substitute(prose, tokens, index, index, right)
-                yield Repair(kind, index, right, probability, f"Write {quoted(right)}", edits)
+                number = remedy in ("agreement", "third", "singular", "plural") or right + "s" == token.lower
+                yield Repair(kind, index, right, probability, f"Write {quoted(right)}", edits, number)
 
 
 def repairs(prose: Prose, tokens: Tokens, site: Site) -> list[Repair]:

@@ -10,7 +10,7 @@ from sys import intern
 import networkx
 
 from .breaks import is_broken
-from .collocations import Collocation, Lemma, collocations, lemma_of
+from .collocations import Collocation, Lemma, collocations, lemma_of, markers
 from .parser.parse import Parse
 from .text import Prose
 from .trees import NAME, plain_words
@@ -53,6 +53,10 @@ def lemma_key(lemma: Lemma) -> Hashable:
     return "lemma", *lemma
 
 
+def marker_key(lemma: Lemma, marker: str) -> Hashable:
+    return "marker", *lemma, marker
+
+
 def modifiee_key(modifiee: Lemma, relation: str, modifier_pos: str) -> Hashable:
     return "modifiee", *modifiee, relation, modifier_pos
 
@@ -62,10 +66,11 @@ def modifier_key(modifier: Lemma, relation: str, modifiee_pos: str) -> Hashable:
 
 
 def _facts(record: Record) -> tuple[dict[Hashable, Places], dict[tuple[Collocation, bool], Places]]:
-    """What a sentence adds. Spellings count from every sentence, and grammar only from those without a break."""
+    """What a sentence adds. Wording counts from every sentence, and relations only from those without a break."""
     tokens, words = record.parse.tokens, record.words
     keys = {form_key(word): _places(index) for index, word in enumerate(words) if word[0].isalpha()}
     keys |= {pair: _places(index, index + 1) for index, pair in enumerate(pairwise(words))}
+    keys |= {marker_key(lemma_of(tokens[index]), marker): _places(index) for index, marker in markers(tokens).items()}
     edges: dict[tuple[Collocation, bool], Places] = {}
     if is_broken(record.parse):
         return keys, edges

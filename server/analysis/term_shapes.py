@@ -12,7 +12,7 @@ def is_hyphenated(tokens: Tokens, first: int) -> bool:
 
 def stands_alone(tokens: Tokens, first: int, last: int) -> bool:
     """Whether the words are not part of a longer hyphenation, a path or the like."""
-    glued_before = touches(tokens, first - 1) and tokens[first - 1].text not in "([\"'"
+    glued_before = touches(tokens, first - 1) and (tokens[first - 1].text not in "([\"'" or touches(tokens, first - 2))
     return not glued_before and not (touches(tokens, last) and tokens[last + 1].text not in (*".,;:!?)]\"'", "'s"))
 
 

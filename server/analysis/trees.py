@@ -61,5 +61,13 @@ def is_quoted(tokens: Tokens, index: int) -> bool:
     return sum(token.text in ('"', "“", "”") for token in tokens[:index]) % 2 == 1
 
 
+def is_finite(tokens: Tokens, index: int) -> bool:
+    """Whether the word heads a clause with a tense, or an imperative. Manuals seldom use the past tense."""
+    verbs = [index, *children(tokens, index, "aux", "aux:pass", "cop")]
+    return any(
+        tokens[verb].tag in ("VBZ", "VBP", "MD", "VB") or tokens[verb].lower in ("was", "were") for verb in verbs
+    )
+
+
 def is_bracketed(tokens: Tokens, index: int) -> bool:
     return sum((token.text in ("(", "[")) - (token.text in (")", "]")) for token in tokens[:index]) > 0

@@ -9,10 +9,10 @@ from ..findings import Finding, Reading, Severity
 from ..inflection import cased_like, inflect
 from ..parser.parse import ROOT, Parse
 from ..rewrite import Edits, Rewrite, insert, substitute
+from ..sentence import Draft, Sentence
 from ..text import Edit, Kind, Span
 from ..trees import children, extent, span_of
 from ..wording import quoted, times
-from .sentence import Draft, Sentence
 
 INCONSISTENT, AMBIGUOUS = "inconsistent-attachment", "ambiguous-attachment"
 HABIT = 2  # One sentence may be a misparse.

@@ -1,27 +1,30 @@
 """completed-parse and incomplete-parse: the sentence does not parse as written."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
-from ..breaks import GAP_KINDS, REACH, Site, sites
-from ..collocations import PASSIVE, STATE
-from ..completion import HEURISTIC, PART_OF_SPEECH, Change, Completion, complete
-from ..evidence import NO_USES, Uses
-from ..findings import Evidence, Finding, Severity
+from ..breaks import BROKEN, GAP_KINDS, REACH, Site, sites
+from ..findings import Finding, Severity
+from ..inflection import indefinite_article
+from ..lexicon import is_known
 from ..parser.parse import Break
 from ..repairs import Repair, repairs
-from ..rewrite import Rewrite
-from ..store import Places, Record
-from ..text import Kind, Span, edited
-from ..trees import NAME, is_joined, is_label, is_quoted, span_of
+from ..rewrite import Rewrite, substitute
+from ..sentence import Draft, Sentence
+from ..suspects import RIVAL, SUSPECT, Option, as_written, is_exempt, options, support_for
+from ..text import Kind, Span
+from ..trees import is_joined, is_label, is_quoted, span_of
+from ..weighing import weigh
 from ..wording import quoted, times
-from .sentence import Draft, Sentence
 
 COMPLETED, INCOMPLETE = "completed-parse", "incomplete-parse"
-SURE, SUPPORTED, STRICT = 0.97, 0.88, 0.8
-MENDED = 0.35  # After a good repair, no break this likely is left near the place.
-_BE = ("is", "are", "be", "was", "were", "been")
-_ARTICLES = ("the", "a", "an")
+
+# The weight that a fault needs, by group: the rarer a fault is in real manuals, the more.
+FAULT = 3.0
+STRICT_MARGIN = 0.6
+EXPLAINED = 0.999  # A break this strong is worth a hint even where the manual has the same words.
+_STRICT_ONLY = ("article", "splice")
 _MAY_REPEAT = ("that", "had", "is", "in", "on", "do", "very", "so", "no")
 
 
@@ -30,204 +33,129 @@ class Diagnosis:
     cut: int  # The token that starts the next partial parse.
     span: Span
     has_evidence: bool
-    is_fault: bool  # False where the manual explains the break, or only the strict level would show it.
-    draft: Draft | None
+    draft: Draft | None = None
+
+    @property
+    def is_fault(self) -> bool:
+        return self.draft is not None and self.draft.finding.severity != Severity.HINT
 
 
-@dataclass(frozen=True, slots=True)
-class _Support:
-    count: int = 0
-    says: str = ""  # For the message.
-    evidence: tuple[Evidence, ...] = ()
+def _span(sentence: Sentence, index: int, kind: str) -> Span:
+    first = index - (kind in GAP_KINDS)
+    return span_of(sentence.tokens, max(0, first - (sentence.tokens[first].text == ",")), index)
 
 
-def completion_at(sentence: Sentence, cuts: Sequence[int]) -> Completion:
-    inside = [cut for cut in cuts if 0 < cut < len(sentence.tokens)]
-    return complete(
-        sentence.parse, inside, sentence.manual, lambda forced: sentence.parser.parse(sentence.prose, forced)
-    )
+def _what_is_wrong(sentence: Sentence, repair: Repair, names_word: bool) -> str:
+    tokens, word = sentence.tokens, quoted(repair.word)
+    here = quoted(tokens[repair.index].text)
+    if repair.kind == "missing":
+        return f"{word if names_word else 'A word'} seems to be missing after {quoted(tokens[repair.index - 1].text)}."
+    return {
+        "run-on": f"A new sentence seems to start at {here}.",
+        "splice": f"Only a comma joins the sentence that starts at {here} to the one before.",
+        "extra": f"{here} does not fit into the sentence.",
+        "slip": f"{here} seems to be a slip for {word}.",
+        "form": f"{here} seems to be the wrong form here.",
+    }[repair.kind]
 
 
-def _is_sound(record: Record, places: Places) -> bool:
-    return not any(places[0] <= each.index <= places[-1] and each.probability > 0.5 for each in record.parse.breaks)
-
-
-def _phrase_uses(sentence: Sentence, words: Sequence[str], low: int, high: int) -> tuple[Uses, str]:
-    """The longest repeated phrase that covers words[low:high] and holds a content word."""
-    content = {token.lower for token in sentence.tokens if token.is_content}
-    content |= {word for word in words if word not in sentence.words and len(word) > 4}
-    for before, after in ((1, 1), (0, 1), (1, 0), (0, 0)):
-        phrase = words[max(0, low - before) : high + after]
-        is_plain = len(phrase) > 1 and all(word.isalpha() for word in phrase)
-        # "to" with a verb, or "the" with a noun, would support anything.
-        if not is_plain or not content & set(phrase) or (len(phrase) == 2 and phrase[0] in ("to", *_ARTICLES)):
-            continue
-        if uses := sentence.manual.phrase(phrase).where(_is_sound):
-            return uses, " ".join(phrase)
-    return NO_USES, ""
-
-
-def _names_word(change: Change, word: str) -> bool:
-    """The relation that joins two pieces names the missing word."""
-    return change.level != HEURISTIC and (
-        change.relation == word or (change.relation in (PASSIVE, STATE) and word in _BE)
-    )
-
-
-def _support(sentence: Sentence, repair: Repair) -> _Support:
-    if repair.kind in ("run-on", "splice"):
-        return _Support()
-    words, index = repair.words_after(sentence.words), repair.index
-    low, high = (max(0, index - 1), index + 1) if repair.kind == "extra" else (index, index + 1)
-    uses, phrase = _phrase_uses(sentence, words, low, high)
-    if uses:
-        return _Support(len(uses), f"The manual says {quoted(phrase)} {times(len(uses))}.", uses.examples())
-    if repair.kind == "missing" and repair.word not in _ARTICLES:
-        for change in completion_at(sentence, [index]).changes:
-            if _names_word(change, repair.word) and change.level != PART_OF_SPEECH:
-                return _Support(change.count, change.description, change.evidence)
-    return _Support()
-
-
-def _as_written(sentence: Sentence, each: Break) -> tuple[Uses, str]:
-    """Other sentences that have the same words at this place, and hold together."""
-    words, index = sentence.words, each.index
-    phrase = words[max(0, index - 1) : index + (1 if each.kind in GAP_KINDS else 2)]
-    if len(phrase) < 2 or NAME in phrase:
-        return NO_USES, ""
-    roles = [token.pos for token in sentence.tokens[max(0, index - 1) :][: len(phrase)]]
-    content = sum(token.is_content for token in sentence.tokens[max(0, index - 1) :][: len(phrase)])
-
-    def is_alike(record: Record, places: Places) -> bool:
-        alike = content == len(phrase) or [record.parse.tokens[place].pos for place in places] == roles
-        return alike and _is_sound(record, places)
-
-    if content < 2 and len(phrase) == 2:  # One function word says little, so the next words must match too.
-        phrase = (
-            words[max(0, index - 2) : index + 1]
-            if sentence.tokens[index].is_content
-            else words[max(0, index - 1) : index + 2]
-        )
-        return sentence.manual.phrase(phrase).where(_is_sound), " ".join(phrase)
-    return sentence.manual.phrase(phrase).where(is_alike), " ".join(phrase)
-
-
-def _mends(sentence: Sentence, repair: Repair) -> bool:
-    if repair.kind in ("run-on", "splice"):
-        return True  # The two halves are re-parsed when the rewrite is checked.
-    parse = sentence.parser.parse(edited(sentence.prose, repair.edits))
-    return not any(abs(site.main.index - repair.index) <= REACH + 1 for site in sites(parse, MENDED))
-
-
-def _is_fragment(sentence: Sentence) -> bool:
-    """Headings, cells, terms and unended lines leave words out on purpose."""
+def _may_omit(sentence: Sentence, repair: Repair) -> bool:
+    """Headings, cells, glossary entries and list fragments need no verb, and often no article."""
     ended = sentence.prose.text.rstrip("\"')").endswith((".", "!", "?", ":"))
-    return sentence.kind in (Kind.HEADING, Kind.TERM, Kind.CAPTION) or not ended
+    is_fragment = sentence.kind in (Kind.HEADING, Kind.TERM, Kind.CAPTION) or not ended
+    return is_fragment and repair.group in ("be", *_STRICT_ONLY)
 
 
-def _is_exempt(sentence: Sentence, each: Break) -> bool:
-    tokens, index = sentence.tokens, each.index
-    if is_quoted(tokens, index):
-        return True
-    if each.kind not in GAP_KINDS:
-        return is_label(tokens, index) or is_joined(tokens, index)
-    return index == 0 or tokens[index - 1].end == tokens[index].start and tokens[index].pos != "PUNCT"
-
-
-def _what_is_wrong(sentence: Sentence, each: Break, word: str) -> str:
-    tokens, index = sentence.tokens, each.index
-    here = quoted(tokens[index].text)
-    if each.kind == "missing":
-        return f"{quoted(word) if word else 'A word'} seems to be missing after {quoted(tokens[index - 1].text)}."
-    if each.kind == "run-on":
-        return f"A new sentence seems to start at {here}."
-    if each.kind == "splice":
-        return f"Only a comma joins the sentence that starts at {here} to the one before."
-    if each.kind == "extra":
-        return f"{here} does not fit into the sentence."
-    if each.kind == "slip":
-        return f"{here} seems to be a slip for {quoted(word) if word else 'another word'}."
-    return f"{here} seems to be in the wrong form{f' (for {quoted(word)})' if word else ''}."
-
-
-def _span(sentence: Sentence, each: Break) -> Span:
-    first = each.index - 1 if each.kind in GAP_KINDS else each.index
-    return span_of(sentence.tokens, max(0, first - (sentence.tokens[first].text == ",")), each.index)
+def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
+    if _may_omit(sentence, best.repair):
+        return None
+    margin = weigh(sentence, site, best) - FAULT
+    if margin >= 0 and best.repair.group not in _STRICT_ONLY:
+        return Severity.WARNING
+    return Severity.HINT if margin >= -STRICT_MARGIN else None
 
 
 def _diagnose(sentence: Sentence, site: Site) -> Diagnosis | None:
-    if _is_exempt(sentence, site.main):
+    if is_exempt(sentence, site.main):
         return None
-    explained, phrase = _as_written(sentence, site.main)
-    if explained:
-        return _explained(sentence, site, explained, phrase)
-    options = [each for each in repairs(sentence.prose, sentence.tokens, site) if each.probability >= 0.1][:3]
-    mending = [(each, _support(sentence, each)) for each in options if _mends(sentence, each)]
-    mending.sort(key=lambda option: -option[0].probability * (3 if option[1].count else 1))
-    best, support = mending[0] if mending else (None, _Support())
-    each = Break(best.index, best.kind, site.probability) if best else site.main
-    word = best.word if best else ""
-    is_minor = word in _ARTICLES and each.kind == "missing" or each.kind == "splice"
-    is_fault = best is not None and not is_minor and site.probability >= (SUPPORTED if support.count else SURE)
-    if _is_fragment(sentence) and (is_minor or word in _BE and each.kind == "missing"):
+    uses, phrase = as_written(sentence, site.main)
+    if uses:
+        span, draft = _span(sentence, site.main.index, site.main.kind), None
+        if site.probability >= EXPLAINED:
+            message = f"{quoted(phrase)} does not parse by itself, though the manual has it {times(len(uses))} more."
+            draft = Draft(Finding(COMPLETED, Severity.HINT, message, span, uses.examples(), pattern="explained"))
+        return Diagnosis(site.main.index, span, True, draft) if site.probability >= BROKEN else None
+    found = options(sentence, site)
+    severity = _severity(sentence, site, found[0]) if found else None
+    if severity is None:
         return None
-    if not is_fault and site.probability < (STRICT if support.count else SUPPORTED):
-        return None
+    best, support = found[0].repair, found[0].support
+    offered = [option.repair for option in found if option.mends and option.odds >= RIVAL * found[0].odds]
     finding = Finding(
         COMPLETED if support.count else INCOMPLETE,
-        Severity.WARNING if is_fault else Severity.HINT,
-        f"{_what_is_wrong(sentence, each, word)} {support.says}".strip(),
-        _span(sentence, each),
+        severity,
+        f"{_what_is_wrong(sentence, best, offered == [best])} {support.says}".strip(),
+        _span(sentence, best.index, best.kind),
         support.evidence,
-        pattern=f"{each.kind}:{word}" if each.kind == "missing" else each.kind,
+        pattern=f"missing:{best.word}" if best.kind == "missing" else best.kind,
     )
-    draft = Draft(finding, tuple(Rewrite(repair.title, repair.edits) for repair, _ in mending[:2]))
-    return Diagnosis(each.index, finding.span, bool(support.count), is_fault, draft)
+    draft = Draft(finding, tuple(Rewrite(repair.title, repair.edits) for repair in offered))
+    return Diagnosis(best.index, finding.span, bool(support.count), draft)
 
 
-def _explained(sentence: Sentence, site: Site, uses: Uses, phrase: str) -> Diagnosis:
-    span, draft = _span(sentence, site.main), None
-    if site.probability >= SURE:
-        message = (
-            f"{quoted(phrase)} is hard to parse here. It reads as it does elsewhere in the manual ({times(len(uses))})."
-        )
-        draft = Draft(Finding(COMPLETED, Severity.HINT, message, span, uses.examples(), pattern="explained"))
-    return Diagnosis(site.main.index, span, True, False, draft)
+def _plain_fault(sentence: Sentence, repair: Repair, first: int, message: str, pattern: str, safe: bool) -> Diagnosis:
+    support = support_for(sentence, repair)
+    span = span_of(sentence.tokens, first, first + 1)
+    rule = COMPLETED if support.count else INCOMPLETE
+    finding = Finding(rule, Severity.WARNING, message, span, support.evidence, pattern=pattern)
+    draft = Draft(finding, (Rewrite(repair.title, repair.edits, safe),))
+    return Diagnosis(first + 1, span, bool(support.count), draft)
 
 
-def _doubled_words(sentence: Sentence) -> Iterator[Diagnosis]:
+def _doubled_word(sentence: Sentence, first: int) -> Diagnosis | None:
     """The break head cannot tell which copy is the extra one, and need not be asked."""
-    tokens, words = sentence.tokens, sentence.words
-    for index in range(1, len(tokens)):
-        word = words[index]
-        if word != words[index - 1] or not word.isalpha() or not tokens[index].text.islower():
-            continue
-        if any(is_joined(tokens, i) or is_label(tokens, i) or is_quoted(tokens, i) for i in (index - 1, index)):
-            continue
-        is_doubtful = word in _MAY_REPEAT or tokens[index].is_content or tokens[index - 1].is_content
-        if is_doubtful and not any(abs(site.main.index - index) <= 1 for site in sites(sentence.parse, 0.5)):
-            continue
-        repair = repairs(sentence.prose, tokens, Site((Break(index, "extra", 1.0),)))[0]
-        span, support = span_of(tokens, index - 1, index), _support(sentence, repair)
-        rule, message = COMPLETED if support.count else INCOMPLETE, f"{quoted(word)} is written twice."
-        finding = Finding(rule, Severity.WARNING, message, span, support.evidence, pattern="doubled")
-        draft = Draft(finding, (Rewrite(f"Delete the second {quoted(word)}", repair.edits, safe=not is_doubtful),))
-        yield Diagnosis(index, span, bool(support.count), True, draft)
-
-
-def _verbless(sentence: Sentence) -> Site | None:
-    """ "The key used to open the door." is a good fragment, so only the tree shows that the verb is missing."""
-    tokens = sentence.tokens
-    if sentence.kind != Kind.PARAGRAPH or not sentence.prose.text.endswith(".") or tokens[0].pos != "DET":
+    tokens, word = sentence.tokens, sentence.words[first]
+    is_doubtful = word in _MAY_REPEAT or tokens[first].is_content or tokens[first + 1].is_content
+    if is_doubtful and not any(abs(site.main.index - first - 1) <= 1 for site in sites(sentence.parse, 0.6)):
         return None
-    return None
+    repair = repairs(sentence.prose, tokens, Site((Break(first + 1, "extra", 1.0),)))[0]
+    return _plain_fault(sentence, repair, first, f"{quoted(word)} is written twice.", "doubled", not is_doubtful)
+
+
+def _wrong_article(sentence: Sentence, first: int) -> Diagnosis | None:
+    tokens, word = sentence.tokens, sentence.words[first + 1]
+    right = indefinite_article(word)
+    if tokens[first].pos != "DET" or right == sentence.words[first] or not is_known(tokens[first + 1].lemma):
+        return None
+    if len(word) < 4 or word[0] == "h":  # Letters are read by name, and usage varies on "h".
+        return None
+    edits = substitute(sentence.prose, tokens, first, first, right)
+    repair = Repair("form", first, right, 1.0, f"Write {quoted(right)}", edits)
+    return _plain_fault(sentence, repair, first, f"{quoted(word)} takes {quoted(right)}.", "a-an", True)
+
+
+def _plain_faults(sentence: Sentence) -> Iterator[Diagnosis]:
+    """Faults that two neighbouring words show by themselves."""
+    tokens, words = sentence.tokens, sentence.words
+    for first, (word, following) in enumerate(pairwise(words)):
+        if (word != following and word not in ("a", "an")) or not (
+            following.isalpha() and tokens[first + 1].text.islower()
+        ):
+            continue
+        if is_joined(tokens, first) or is_label(tokens, first) or is_quoted(tokens, first):
+            continue
+        if word != following:
+            diagnosis = _wrong_article(sentence, first)
+        else:
+            diagnosis = None if is_joined(tokens, first + 1) else _doubled_word(sentence, first)
+        if diagnosis:
+            yield diagnosis
 
 
 def diagnose(sentence: Sentence) -> list[Diagnosis]:
-    found = list(_doubled_words(sentence))
-    for site in sites(sentence.parse, STRICT):
-        if not any(abs(site.main.index - other.cut) <= REACH for other in found) and (
-            diagnosis := _diagnose(sentence, site)
-        ):
+    found = list(_plain_faults(sentence))
+    for site in sites(sentence.parse, SUSPECT):
+        is_new = not any(abs(site.main.index - other.cut) <= REACH for other in found)
+        if is_new and (diagnosis := _diagnose(sentence, site)):
             found.append(diagnosis)
     return found

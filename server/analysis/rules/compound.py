@@ -6,11 +6,11 @@ from ..collocations import Collocation, lemma_of
 from ..evidence import NO_USES, Uses
 from ..findings import Finding, Reading, Severity
 from ..rewrite import Rewrite
+from ..sentence import Draft, Sentence
 from ..terms import TERM_USES, stacks, term_uses, units
 from ..text import Edit, Kind, Span
 from ..trees import children, is_label, is_quoted, span_of
 from ..wording import quoted, times
-from .sentence import Draft, Sentence
 
 RULE = "ambiguous-compound"
 LONG_UNITS = 4  # Style guides allow three nouns in a row, and a known term reads as one.

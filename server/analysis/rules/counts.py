@@ -2,7 +2,7 @@
 
 from ..evidence import Uses
 from ..findings import Severity
-from .sentence import Sentence
+from ..sentence import Sentence
 
 HABIT = 3  # Fewer uses than this are no house style.
 EVEN = 2.0  # Under this ratio, neither side is wrong.
@@ -18,7 +18,7 @@ def severity_of(
     own, other = len(here) + 1, len(usual)
     if other >= habit and other >= ratio * own:
         return Severity.INFORMATION
-    if not sentence.strict or other < max(own, 2):
+    if not sentence.strict or other < max(own, habit) or own < 2:
         return None
     first = min((record.prose for record, _ in here), default=sentence.prose)
     if sentence.prose > first or (other == own and min(record.prose for record, _ in usual) < sentence.prose):

@@ -8,11 +8,11 @@ from ..findings import Finding, Severity, Variant
 from ..glossary import Glossary
 from ..inflection import inflect, plural
 from ..rewrite import Rewrite, substitute
+from ..sentence import Draft, Sentence
 from ..spelling import PARTICLES, other_dialect, squashed
 from ..term_shapes import is_open_term, modifies_noun, stands_alone
 from ..trees import span_of
 from ..wording import quoted
-from .sentence import Draft, Sentence
 
 RULE = "inconsistent-term"
 

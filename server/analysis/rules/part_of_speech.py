@@ -8,13 +8,13 @@ from ..findings import Finding, Reading, Severity, Variant
 from ..inflection import inflect, plural
 from ..lexicon import word_class
 from ..rewrite import Rewrite, substitute
+from ..sentence import Draft, Sentence
 from ..spelling import PARTICLES, splits
 from ..store import Places, Record
 from ..term_shapes import is_hyphenated, stands_alone
 from ..text import Edit, Span
 from ..trees import Tokens, children, is_label, is_quoted, span_of, touches
 from ..wording import quoted, times
-from .sentence import Draft, Sentence
 
 RULE = "inconsistent-pos"
 NOUN_USES = 4  # Before one use as a verb stands out.
@@ -34,6 +34,7 @@ _OBJECT_OPENERS = (
     "its",
     "their",
 )
+_VERB_FOLLOWERS = ("to", "with", "as", "using", "into", "again")
 _NOUN_OPENERS = ("the", "a", "an", "your", "each", "every", "its", "their")
 _BE = ("is", "are", "was", "were", "be", "been", "being", "get", "gets")
 
@@ -53,7 +54,10 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
         in_passive = (
             before is not None and tokens[first].relation == "conj" and tokens[tokens[first].modifiee].tag == "VBN"
         )
-        return ("VBN" if in_passive else "VB") if has_object or (is_verb and after and after.pos != "PUNCT") else None
+        # "Setup menu" and "Timeout in seconds" are fragments, which the tagger may take for commands.
+        goes_on = after is not None and (after.lower in _VERB_FOLLOWERS or is_label(tokens, last + 1))
+        is_command = is_verb and goes_on and tokens[-1].text in (".", "!", ":")
+        return ("VBN" if in_passive else "VB") if has_object or is_command else None
     if before.tag == "MD" or before.lower in ("you", "we", "they") or (before.lemma == "do" and before.pos == "AUX"):
         return "VB"
     if before.lower == "to":
@@ -161,7 +165,7 @@ def _verb_spelling_as_noun(sentence: Sentence, first: int) -> Draft | None:
 def _noun_as_new_verb(sentence: Sentence, index: int) -> Draft | None:
     """A word that the dictionary also lists as a verb, such as "name", is an ordinary two-way word."""
     tokens, token = sentence.tokens, sentence.tokens[index]
-    if index + 1 == len(tokens) or tokens[index + 1].lower not in _OBJECT_OPENERS or word_class(token.lemma, "VERB"):
+    if index + 2 >= len(tokens) or tokens[index + 1].text not in _OBJECT_OPENERS or word_class(token.lemma, "VERB"):
         return None
     if _verb_tag(tokens, index, index) != "VB" or (index and tokens[index - 1].pos not in ("AUX", "PART", "PRON")):
         return None

@@ -3,152 +3,168 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..collocations import OBJECT, Collocation, Lemma, close_arcs, lemma_of, markers
-from ..evidence import Manual, Uses
+from ..collocations import Collocation, Lemma, close_arcs, lemma_of, markers
+from ..evidence import NO_USES, Manual, Uses
 from ..findings import Finding, Severity, Variant
 from ..parser.parse import ROOT
-from ..rewrite import Rewrite, delete, insert, substitute
+from ..rewrite import Edits, Rewrite, delete, insert, substitute
+from ..sentence import Draft, Sentence
 from ..store import Places, Record
-from ..trees import NOUNS, Tokens, children, extent, is_joined, is_label, is_quoted, span_of
+from ..trees import NOUNS, Tokens, children, is_joined, is_label, is_quoted, span_of, touches
 from ..wording import quoted, times
 from .counts import severity_of
-from .sentence import Draft, Sentence
 
 RULE = "inconsistent-relation"
 RATIO, HABIT = 3.0, 4  # Prepositions vary more freely than spellings, so a habit must be clearer.
-PLACE_RATIO, PLACE_HABIT = 5.0, 5
+PLACE_RATIO, PLACE_HABIT = 4.0, 5
 
 # English lets these words take any preposition of their group with no change of meaning. The manual picks one.
 _GROUPS = (
-    ("click tap", (OBJECT, "on")),
-    ("save store write", ("to", "into", "onto")),
-    ("copy move import load paste download upload export convert extract drag transfer", ("to", "into", "onto")),
-    ("add", ("to", "into")),
+    ("save store write copy import download upload export convert extract add paste", ("to", "into", "onto")),
     ("insert plug", ("into", "in")),
     ("enter type", ("in", "into")),
-    ("connect compare link associate connection correspond conform", ("to", "with")),
+    ("connect compare link associate correspond conform", ("to", "with")),
     ("different", ("from", "to", "than")),
     ("information detail", ("about", "on", "regarding")),
 )
 _INTERCHANGEABLE = {word: group for words, group in _GROUPS for word in words.split()}
 # After any other word, "in" and "on" are interchangeable where they only say where something is on the screen.
 _SURFACES = frozenset(
-    "tab page screen dialog window pane panel toolbar menu sidebar bar list canvas dashboard board form view "  # noqa: SIM905
-    "header footer card console interface box field section area editor manager wizard".split()
+    {"tab", "page", "screen", "dialog", "window", "pane", "panel", "toolbar", "menu", "sidebar", "bar", "canvas"}
+    | {"dashboard", "form", "view", "console", "field", "section", "editor", "wizard", "website", "webpage"}
 )
-_TAKES_ITS_OWN = frozenset(
-    {"click", "tap", "depend", "base", "rely", "focus", "result", "log", "information", "detail"}
-)
-
-
-def _by_modifiee(manual: Manual, modifiee: Lemma, relation: str) -> Uses:
-    uses = manual.as_modifiee(modifiee, relation)
-    if modifiee.text in ("click", "tap"):
-        return uses.where(lambda record, places: _is_target(record.parse.tokens, *places))
-    return uses
-
-
-def _is_target(tokens: Tokens, noun: int, verb: int) -> bool:
-    """Whether the noun is the thing clicked, straight after the verb."""
-    if noun < verb or extent(tokens, noun).start != verb + 1:
-        return False
-    return tokens[noun].lemma not in ("left", "right", "time") and not _is_mouse_button(tokens, noun)
-
-
-def _is_mouse_button(tokens: Tokens, noun: int) -> bool:
-    return "mouse" in (tokens[noun].lemma, tokens[noun - 1].lemma)
-
-
-def _as_place(manual: Manual, noun: Lemma, preposition: str) -> Uses:
-    def is_free(record: Record, places: Places) -> bool:
-        return record.parse.tokens[places[1]].lemma not in _TAKES_ITS_OWN
-
-    return (manual.as_modifier(noun, preposition, "VERB") | manual.as_modifier(noun, preposition, "NOUN")).where(
-        is_free
-    )
+_TAKES_ITS_OWN = frozenset({"click", "tap", "depend", "base", "rely", "focus", "result", "information", "detail"})
+_POINTING = {
+    form: verb
+    for verb, forms in (("click", "click clicks clicking clicked"), ("tap", "tap taps tapping tapped"))
+    for form in forms.split()
+}
+_TARGET_OPENERS = ("the", "a", "an", "any", "each", "its", "your", "this", "that", "one", "it", "them")
 
 
 @dataclass(frozen=True, slots=True)
 class _Choice:
+    used: str  # As a phrase: "save into".
     preferred: str
     here: Uses
     usual: Uses
     severity: Severity
-    phrasing: str  # With a place for the preposition.
 
 
-def _after_modifiee(sentence: Sentence, index: int, relation: str) -> _Choice | None:
-    tokens, manual = sentence.tokens, sentence.manual
-    head = tokens[index].modifiee
-    modifiee, group = lemma_of(tokens[head]), _INTERCHANGEABLE.get(tokens[head].lemma, ())
-    if relation not in group or index < head or is_label(tokens, head):
-        return None
-    if OBJECT in group and (modifiee.pos != "VERB" or not _is_target(tokens, index, head)):
-        return None
-    rivals = {other: _by_modifiee(manual, modifiee, other) for other in group if other != relation}
-    preferred, usual = max(rivals.items(), key=lambda rival: len(rival[1]))
-    here = _by_modifiee(manual, modifiee, relation)
-    if any(
-        tokens[other].lower == preferred
-        for phrase in children(tokens, head)
-        for other in children(tokens, phrase, "case")
-    ):
-        return None  # Both are here, so they say different things.
-    severity = severity_of(sentence, here, usual, ratio=RATIO, habit=HABIT)
-    same_words = manual.identical(Collocation(lemma_of(tokens[index]), preferred, modifiee))
-    if severity is None or (OBJECT not in group and modifiee.pos == "VERB" and not same_words and len(here) > 0):
-        return None
-    return _Choice(preferred, here, usual, severity, f"{modifiee.text} {{}}")
-
-
-def _before_place(sentence: Sentence, index: int, relation: str) -> _Choice | None:
-    token = sentence.tokens[index]
-    if relation not in ("in", "on") or token.lemma not in _SURFACES or token.is_name:
-        return None
-    if sentence.tokens[token.modifiee].lemma in _TAKES_ITS_OWN and token.modifiee < index:
-        return None
-    preferred = "on" if relation == "in" else "in"
-    here, usual = (_as_place(sentence.manual, lemma_of(token), each) for each in (relation, preferred))
-    severity = severity_of(sentence, here, usual, ratio=PLACE_RATIO, habit=PLACE_HABIT)
-    return _Choice(preferred, here, usual, severity, f"{{}} the {token.lemma}") if severity else None
-
-
-def _draft(sentence: Sentence, index: int, relation: str, choice: _Choice) -> Draft | None:
-    tokens = sentence.tokens
-    used, preferred = (
-        choice.phrasing.format("" if each == OBJECT else each).strip() for each in (relation, choice.preferred)
-    )
-    if relation == OBJECT:
-        place = tokens[index].modifiee
-        edits = insert(tokens, place + 1, choice.preferred)
+def _draft(sentence: Sentence, first: int, last: int, choice: _Choice, edits: Edits, pattern: str) -> Draft:
+    habit, own = f"{quoted(choice.preferred)} {times(len(choice.usual))}", times(len(choice.here) + 1)
+    if choice.severity == Severity.HINT:
+        message = f"The manual says {habit} and {quoted(choice.used)} {own}. Choose one."
     else:
-        place = children(tokens, index, "case")[0]
-        removed = choice.preferred == OBJECT
-        edits = delete(tokens, place) if removed else substitute(sentence.prose, tokens, place, place, choice.preferred)
+        message = f"The manual says {habit}, and {quoted(choice.used)} {own if choice.here else 'only here'}."
+    span, variant = span_of(sentence.tokens, first, last), Variant(choice.used, choice.preferred)
+    finding = Finding(RULE, choice.severity, message, span, choice.usual.examples(), variant=variant, pattern=pattern)
+    return Draft(finding, (Rewrite(f"Write {quoted(choice.preferred)}", edits),))
+
+
+def _points_with_on(tokens: Tokens, verb: int) -> bool | None:
+    """Whether "on" comes before the thing clicked; None if this is not a verb with a thing clicked."""
+    before = verb - 1 - 2 * touches(tokens, verb - 1)
+    if before >= 0 and (tokens[before].pos in ("DET", "ADJ", "NUM") or tokens[before].lower == "mouse"):
+        return None
+    with_on = verb + 1 < len(tokens) and tokens[verb + 1].text == "on"
+    target = verb + 1 + with_on
+    if target >= len(tokens) or {"mouse", "left", "right"} & {token.lower for token in tokens[target : target + 3]}:
+        return None
+    return with_on if tokens[target].text in (*_TARGET_OPENERS, '"') or is_label(tokens, target) else None
+
+
+def _pointing(manual: Manual, verb: str, with_on: bool) -> Uses:
+    uses = NO_USES
+    for form in (form for form, lemma in _POINTING.items() if lemma == verb):
+        uses |= manual.phrase([form, "on"] if with_on else [form])
+    return uses.where(lambda record, places: _points_with_on(record.parse.tokens, places[0]) is with_on)
+
+
+def _after_pointing(sentence: Sentence, index: int) -> Draft | None:
+    """ "click on" against "click". The parser wavers on these, so the words themselves are counted."""
+    tokens, verb = sentence.tokens, _POINTING[sentence.words[index]]
+    with_on = _points_with_on(tokens, index)
+    if with_on is None or is_quoted(tokens, index):
+        return None
+    usual = _pointing(sentence.manual, verb, not with_on)
+    if not with_on and not sentence.strict and len(usual) < HABIT:
+        return None
+    here = _pointing(sentence.manual, verb, with_on)
+    # Every style guide drops the "on", so a smaller majority is enough for that.
+    severity = severity_of(sentence, here, usual, ratio=2.0 if with_on else RATIO, habit=HABIT)
+    if severity is None:
+        return None
+    names = (f"{verb} on", verb) if with_on else (verb, f"{verb} on")
+    edits = delete(tokens, index + 1) if with_on else insert(tokens, index + 1, "on")
+    return _draft(sentence, index, index + with_on, _Choice(*names, here, usual, severity), edits, "pointing")
+
+
+def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[str, _Choice] | None:
+    tokens, manual, head = sentence.tokens, sentence.manual, sentence.tokens[index].modifiee
+    modifiee, group = lemma_of(tokens[head]), _INTERCHANGEABLE.get(tokens[head].lemma, ())
+    if preposition not in group or index < head or is_label(tokens, head) or close_arcs(tokens[index]):
+        return None
+    rivals = {other: manual.as_modifiee(modifiee, other) for other in group if other != preposition}
+    preferred, usual = max(rivals.items(), key=lambda rival: len(rival[1]))
+    if any(markers(tokens).get(phrase) == preferred for phrase in children(tokens, head)):
+        return None  # Both are here, so they say different things.
+    # "connect the drive with a cable" names the means, so there the manual must join the same words both ways.
+    same_words = Collocation(lemma_of(tokens[index]), preferred, modifiee)
+    if "with" in group and modifiee.text == "connect" and not manual.score(same_words):
+        return None
+    here = manual.as_modifiee(modifiee, preposition)
+    severity = severity_of(sentence, here, usual, ratio=RATIO, habit=HABIT)
+    names = f"{modifiee.text} {preposition}", f"{modifiee.text} {preferred}"
+    return (preferred, _Choice(*names, here, usual, severity)) if severity else None
+
+
+def _is_place(tokens: Tokens, noun: int) -> bool:
+    head = tokens[noun].modifiee
+    return not is_label(tokens, noun) and not (0 <= head < noun and tokens[head].lemma in _TAKES_ITS_OWN)
+
+
+def _as_place(manual: Manual, noun: Lemma, preposition: str) -> Uses:
+    def is_place(record: Record, places: Places) -> bool:
+        return _is_place(record.parse.tokens, places[0])
+
+    found = manual.after(preposition, noun).where(is_place)
+    return Uses({record: (*children(record.parse.tokens, at[0], "case")[:1], *at) for record, at in found})
+
+
+def _before_place(sentence: Sentence, index: int, preposition: str) -> tuple[str, _Choice] | None:
+    token = sentence.tokens[index]
+    if preposition not in ("in", "on") or token.lemma not in _SURFACES or not _is_place(sentence.tokens, index):
+        return None
+    preferred = "on" if preposition == "in" else "in"
+    if len(sentence.manual.after(preferred, lemma_of(token))) < 2:
+        return None
+    here, usual = (_as_place(sentence.manual, lemma_of(token), each) for each in (preposition, preferred))
+    severity = severity_of(sentence, here, usual, ratio=PLACE_RATIO, habit=PLACE_HABIT)
+    names = f"{preposition} the {token.lemma}", f"{preferred} the {token.lemma}"
+    return (preferred, _Choice(*names, here, usual, severity)) if severity else None
+
+
+def _for_phrase(sentence: Sentence, index: int, preposition: str) -> Draft | None:
+    tokens = sentence.tokens
+    found = _after_modifiee(sentence, index, preposition) or _before_place(sentence, index, preposition)
+    if not found or len(cases := children(tokens, index, "case")) != 1:
+        return None
+    place = cases[0]
     if is_joined(tokens, place) or is_quoted(tokens, place):
         return None
-    first = place - 1 if tokens[index].modifiee == place - 1 else place
-    counts = f"{quoted(preferred)} {times(len(choice.usual))}"
-    if choice.severity == Severity.HINT:
-        message = f"The manual says {counts} and {quoted(used)} {times(len(choice.here) + 1)}. Choose one."
-    else:
-        message = f"The manual says {counts}, and {quoted(used)} {times(len(choice.here) + 1) if choice.here else 'only here'}."
-    span, evidence = span_of(tokens, first, place), choice.usual.examples()
-    finding = Finding(
-        RULE, choice.severity, message, span, evidence, variant=Variant(used, preferred), pattern=relation.lower()
+    first = place - (tokens[index].modifiee == place - 1 and tokens[place - 1].lemma in _INTERCHANGEABLE)
+    return _draft(
+        sentence, first, place, found[1], substitute(sentence.prose, tokens, place, place, found[0]), preposition
     )
-    return Draft(finding, (Rewrite(f"Write {quoted(preferred)}", edits),))
 
 
 def check(sentence: Sentence) -> Iterator[Draft]:
-    tokens, marked = sentence.tokens, markers(sentence.tokens)
-    for index, token in enumerate(tokens):
-        if token.pos not in NOUNS or token.modifiee == ROOT or token.relation not in ("obj", "obl", "nmod"):
-            continue
-        relation = OBJECT if token.relation == "obj" else marked.get(index, "")
-        if relation != OBJECT and len(children(tokens, index, "case")) != 1:
-            continue
-        choice = None if close_arcs(token) else _after_modifiee(sentence, index, relation)
-        choice = choice or _before_place(sentence, index, relation)
-        if choice and (draft := _draft(sentence, index, relation, choice)):
-            yield draft
+    tokens = sentence.tokens
+    drafts = [_after_pointing(sentence, index) for index, word in enumerate(sentence.words) if word in _POINTING]
+    drafts += [
+        _for_phrase(sentence, index, preposition)
+        for index, preposition in markers(tokens).items()
+        if tokens[index].pos in NOUNS and tokens[index].modifiee != ROOT
+    ]
+    yield from filter(None, drafts)

@@ -9,15 +9,15 @@ from ..findings import Finding, Severity, Variant
 from ..inflection import inflect, plural
 from ..parser.parse import Token
 from ..rewrite import Rewrite, substitute
+from ..sentence import Draft, Sentence
 from ..spelling import PARTICLES, PREFIXES, other_dialect, other_doubling, splits
 from ..store import Places, Record
 from ..term_shapes import MODIFYING, is_hyphenated, is_open_term, modifies_noun, stands_alone
-from ..trees import Tokens, is_label, is_quoted, span_of, touches
+from ..trees import Tokens, children, is_label, is_quoted, span_of, touches
 from ..usage import STORED_POS
 from ..wording import quoted, times
 from .counts import severity_of
 from .house_terms import is_settled
-from .sentence import Draft, Sentence
 
 RULE = "inconsistent-term"
 CLOSED, HYPHENATED, OPEN = "", "-", " "
@@ -39,7 +39,7 @@ def _two_part_terms(tokens: Tokens) -> Iterator[_Written]:
         if token.is_name or not token.text[0].isalpha():
             continue
         word = token.lower
-        if word.count("-") == 1:
+        if word.count("-") == 1 and not word.endswith("-"):
             yield _Written(index, index, word.partition("-")[0], HYPHENATED, word.partition("-")[2])
         elif token.is_content:
             stem = token.lemma if token.tag in ("NNS", "NNPS") else word
@@ -106,8 +106,11 @@ def _compare_joints(sentence: Sentence, written: _Written) -> Draft | None:
     severity = severity_of(sentence, here, usual)
     if severity is None or is_quoted(tokens, first):
         return None
-    if {joint, written.joint} == {HYPHENATED, OPEN} and (joint == OPEN) == modifies and written.front not in PREFIXES:
-        return None  # The minority is the one that follows the grammar books.
+    if {joint, written.joint} == {HYPHENATED, OPEN} and written.front not in PREFIXES:
+        follows_grammar_books = (written.joint == HYPHENATED) == modifies
+        is_option_name = joint == OPEN and head.tag == "NN" and not children(tokens, last, "det", "nmod:poss")
+        if follows_grammar_books or is_option_name:
+            return None
     variant = Variant(written.front + written.joint + singular, written.front + joint + singular)
     return _draft(sentence, first, last, written.front + joint + written.back, variant, severity, here, usual)
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..evidence import Manual
-from ..findings import Finding
-from ..glossary import Glossary
-from ..parser.parse import Parse, Parser, Token
-from ..rewrite import Rewrite
-from ..text import Kind, Prose
-from ..trees import plain_words, span_of
+from .evidence import Manual
+from .findings import Finding
+from .glossary import Glossary
+from .parser.parse import Forced, Parse, Parser, Token
+from .rewrite import Rewrite
+from .text import Kind, Prose
+from .trees import plain_words, span_of
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,9 @@ class Sentence:
     @cached_property
     def words(self) -> tuple[str, ...]:
         return plain_words(self.tokens)
+
+    def reparse(self, forced: Forced) -> Parse:
+        return self.parser.parse(self.prose, forced)
 
     def text(self, first: int, last: int) -> str:
         return self.prose.at(span_of(self.tokens, first, last))

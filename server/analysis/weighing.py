@@ -1,0 +1,110 @@
+"""How likely a break is a real fault, from the parser's view of it and the manual's.
+
+No one threshold on the parser's probability serves: a heading, a name beside the gap, or a phrase that the manual
+repeats each change the odds. `training/weigher.py` fits a small network to these signals.
+"""
+
+import json
+from functools import cache
+from importlib.resources import files
+from math import log, log1p, tanh
+
+from .breaks import Site
+from .parser.parse import ROOT, Parse
+from .repairs import GROUPS
+from .sentence import Sentence
+from .suspects import Option, holds_together
+from .text import Kind
+from .trees import is_bracketed, is_finite, is_label
+
+_SOUND_UP_TO = 40  # A phrase used more often than this is the manual's own, whatever the parser made of each use.
+
+
+def _log_odds(probability: float) -> float:
+    probability = min(max(probability, 0.02), 0.9999)
+    return log(probability / (1 - probability)) / 4
+
+
+def _doubt(parse: Parse) -> tuple[float, float]:
+    """How unsure the parser is of the arcs, and of the parts of speech."""
+    words = [token for token in parse.tokens if token.pos != "PUNCT"]
+    arcs = sum(1 - token.arc_candidates[0].probability for token in words if token.arc_candidates)
+    return arcs, sum(1 - token.pos_candidates[0][1] for token in words if token.pos_candidates)
+
+
+def _usage(sentence: Sentence, option: Option) -> dict[str, float]:
+    """How often the manual has the words around the break, as written and as repaired."""
+    repair, index = option.repair, option.repair.index
+    written, repaired = sentence.words, repair.words_after(sentence.words)
+
+    def count(words: tuple[str, ...], start: int, size: int, sound: bool = False) -> float:
+        if start < 0 or start + size > len(words):
+            return 0.0
+        uses = sentence.manual.phrase(words[start : start + size])
+        return log1p(len(uses.where(holds_together) if sound and len(uses) <= _SOUND_UP_TO else uses)) / 2
+
+    counts = {f"word{offset}": count(written, index + offset, 1) for offset in (-1, 0)}
+    for name, words in (("written", written), ("repaired", repaired)):
+        for offset, size in ((-1, 2), (0, 2), (-2, 3), (-1, 3)):
+            counts[f"{name}{offset}+{size}"] = count(words, index + offset, size)
+    counts["sound"] = count(written, index - 1, 2, sound=True)
+    counts["support"] = log1p(option.support.count) / 2
+    return counts
+
+
+def signals(sentence: Sentence, site: Site, option: Option) -> dict[str, float]:
+    tokens, repair, index = sentence.tokens, option.repair, option.repair.index
+    before, after = tokens[max(0, index - 1)], tokens[index]
+    root = next(i for i, token in enumerate(tokens) if token.modifiee == ROOT)
+    mended_root = next(i for i, token in enumerate(option.parse.tokens) if token.modifiee == ROOT)
+    doubts = zip(_doubt(sentence.parse), _doubt(option.parse), strict=True)
+    has_verb, gets_verb = is_finite(tokens, root), is_finite(option.parse.tokens, mended_root)
+    is_paragraph = sentence.kind == Kind.PARAGRAPH and tokens[-1].text == "."
+    facts = {
+        **{f"group:{group}": group == repair.group for group in GROUPS},
+        **{f"kind:{kind}": kind == sentence.kind for kind in Kind},
+        **{f"before:{pos}": before.pos == pos for pos in ("NOUN", "VERB", "AUX", "ADJ", "PRON", "PUNCT")},
+        **{f"after:{pos}": after.pos == pos for pos in ("NOUN", "VERB", "DET", "ADJ", "ADP", "PUNCT", "NUM")},
+        "after:participle": after.tag in ("VBN", "VBD"),
+        "before:name": before.is_name,
+        "after:name": after.is_name,
+        "before:label": is_label(tokens, max(0, index - 1)),
+        "after:label": is_label(tokens, index),
+        "ends:stop": tokens[-1].text == ".",
+        "ends:colon": tokens[-1].text == ":",
+        "starts:lower": sentence.prose.text[0].islower(),
+        "starts:determiner": tokens[0].pos == "DET",
+        "bracketed": is_bracketed(tokens, index),
+        "verbless": not has_verb,
+        "gains-verb": gets_verb and not has_verb,
+        "paragraph-gains-verb": gets_verb and not has_verb and is_paragraph,
+    }
+    return {
+        "site": _log_odds(site.probability),
+        "break": _log_odds(site.main.probability),
+        "repair": _log_odds(repair.probability),
+        "left-over": _log_odds(option.left_over),
+        "elsewhere": _log_odds(max((each.probability for each in option.parse.breaks), default=0.0)),
+        **{f"surer:{part}": tanh(old - new) for part, (old, new) in zip(("arcs", "pos"), doubts, strict=True)},
+        "length": log(len(tokens)) / 3,
+        **{name: float(value) for name, value in facts.items()},
+        **_usage(sentence, option),
+    }
+
+
+@cache
+def _network() -> tuple[list[str], list[list[float]], list[float]]:
+    """Signal names; for each hidden unit its weights, bias and output weight; the direct weights and the bias."""
+    stored = json.loads((files(__package__) / "weigher.json").read_text("utf-8"))
+    return stored["signals"], stored["hidden"], stored["direct"]
+
+
+def weigh(sentence: Sentence, site: Site, option: Option) -> float:
+    """The log odds of a damaged sentence against a published one."""
+    names, hidden, direct = _network()
+    values = signals(sentence, site, option)
+    present = [(place, value) for place, name in enumerate(names) if (value := values[name])]
+    total = direct[-1] + sum(direct[place] * value for place, value in present)
+    for unit in hidden:
+        total += unit[-1] * tanh(unit[-2] + sum(unit[place] * value for place, value in present))
+    return total
