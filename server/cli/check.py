@@ -49,6 +49,8 @@ def check(
 ) -> None:
     """Find sentences that depart from the manual's own usage. Evidence comes from the whole manual.
 
+    Each PATH is a file or a folder. The default is this folder.
+
     The status is 0 with no findings, 1 with findings, and 2 if something could not be checked.
     """
     from .checking import Request, run

@@ -16,7 +16,7 @@ from ..manual.patterns import work_tree
 from ..manual.results import FileResult, Problem, Result
 from ..manual.writing import WriteError, rewrite
 from ..reports import csv, diff, github, json, sarif, text
-from ..reports.plain import counted, relative
+from ..reports.plain import counted
 from . import FAILED, FOUND, console
 from .manuals import open_manuals, tell
 
@@ -113,7 +113,7 @@ class _Check:
         lost = {problem.path for problem in result.problems if problem.position is None}
         new = old.renewed(result.findings, {path: base for path, base in self._bases.items() if path not in lost})
         console.deliver(new.dumps(), path)
-        console.note(f"Recorded {counted(len(new.entries), 'finding')} in {relative(path)}.")
+        console.note(f"Recorded {counted(len(new.entries), 'finding')} in {path.as_posix()}.")
 
     def report(self, result: Result, known: int) -> None:
         request = self._request
@@ -130,8 +130,8 @@ class _Check:
         else:
             width = shutil.get_terminal_size((text.WIDTH, 0)).columns
             console.write_styled(text.render(result, self._sources(result), known, width, sys.stdout.encoding))
-        if request.output:
-            console.note(f"Wrote {counted(len(result.findings), 'finding')} to {relative(request.output)}.")
+        if request.output and str(request.output) != "-":
+            console.note(f"Wrote {counted(len(result.findings), 'finding')} to {request.output.as_posix()}.")
         if self._bases and not result.summary.sentences:
             console.warn("there is no English prose in these files")
 

@@ -11,13 +11,10 @@ from .console import Failure
 Choice = TypeVar("Choice", bound=StrEnum)
 
 # `readable=False` leaves an unreadable path to our own message, so that the other paths are still checked.
-Paths = Annotated[
-    list[Path] | None,
-    typer.Argument(metavar="[PATH]...", readable=False, help="Files or folders. The default is this folder."),
-]
+Paths = Annotated[list[Path] | None, typer.Argument(metavar="PATH", readable=False, hidden=True)]
 ManualPath = Annotated[
     Path | None,
-    typer.Argument(metavar="[PATH]", readable=False, help="The manual, or a file of it. The default is this folder."),
+    typer.Argument(metavar="PATH", readable=False, help="The manual, or a file of it. The default is this folder."),
 ]
 Output = Annotated[
     Path | None,

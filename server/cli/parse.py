@@ -15,7 +15,10 @@ def parse(
         bool, typer.Option("--no-discourse", help="Parse each sentence alone, without the manual's evidence.")
     ] = False,
 ) -> None:
-    """Print the parse of each sentence as CoNLL-U. A .conllu file is one manual, and its tokens are kept."""
+    """Print the parse of each sentence as CoNLL-U. A .conllu file is one manual, and its tokens are kept.
+
+    Each PATH is a file or a folder. The default is this folder.
+    """
     treebanks = [path for path in paths or () if path.suffix.lower() == ".conllu" and not path.is_dir()]
     documents = [path for path in paths or () if path not in treebanks]
     failures = [_parse_treebank(path, not no_discourse) for path in treebanks]

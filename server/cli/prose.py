@@ -13,7 +13,10 @@ def prose(
     paths: Paths = None,
     format: Annotated[Listing, typer.Option("--format", help="How to print the sentences.")] = Listing.TEXT,
 ) -> None:
-    """Print the sentences as they are read, without parsing them. Use it to see what counts as prose."""
+    """Print the sentences as they are read, without parsing them. Use it to see what counts as prose.
+
+    Each PATH is a file or a folder. The default is this folder.
+    """
     from ..reports import json
     from ..reports.plain import counted, harmless, relative
     from .manuals import open_manuals, tell

@@ -53,7 +53,7 @@ def render(
     # Whoever receives the page knows the manual, but not the folder that the check ran in.
     base = Path(os.path.commonpath([manual.root for manual in manuals] or [Path.cwd()]))
     name = cache(lambda path: relative(path, base))
-    findings = result.findings
+    findings = sorted(result.findings, key=priorities.gravity)
     changes = priorities.changes(findings)[:TOP_CHANGES]
     documents = [file for manual, paths in manuals.items() for file in manual.read(paths)]
     firsts = {prose.text: (file, copies[0]) for file in reversed(documents) for prose, copies in file.copies.items()}

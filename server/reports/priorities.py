@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ..analysis.findings import Severity
 from ..analysis.text import Edit, Span
 from ..manual.results import LocatedFinding
 from ..manual.writing import apply_edits
 from .plain import difference
+
+CONTEXT = 4  # Words on each side: enough to know a sentence by, on one line.
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +38,11 @@ class Twins:
         return sum(words) - (len(self.unified.split()) if self.unified in self.sentences else max(words))
 
 
+def gravity(finding: LocatedFinding) -> int:
+    """Sorts warnings first."""
+    return list(Severity).index(finding.severity)
+
+
 def changes(findings: Iterable[LocatedFinding]) -> list[Change]:
     """The changes that remove more than one finding, the most first."""
     groups: dict[object, list[LocatedFinding]] = {}
@@ -45,7 +53,7 @@ def changes(findings: Iterable[LocatedFinding]) -> list[Change]:
             key = (finding.rule, finding.sentence, finding.words)
         groups.setdefault(key, []).append(finding)
     found = (Change(_title(group[0]), tuple(group)) for group in groups.values() if len(group) > 1)
-    return sorted(found, key=lambda change: (-len(change.findings), change.title))
+    return sorted(found, key=lambda change: (-len(change.findings), gravity(change.findings[0]), change.title))
 
 
 def twins(findings: Iterable[LocatedFinding], sentences: Iterable[str]) -> list[Twins]:
@@ -78,4 +86,9 @@ def _unified(sentence: str, edits: Iterable[Edit]) -> str:
 def _title(finding: LocatedFinding) -> str:
     if finding.variant:
         return f'Write "{finding.variant.preferred}" for "{finding.variant.used}"'
-    return f"Rewrite each copy of: {finding.sentence}"
+    text, (start, end) = finding.sentence, finding.words
+    before, after = text[:start].split(" "), text[end:].split(" ")
+    context = " ".join(before[-CONTEXT:]) + text[start:end] + " ".join(after[:CONTEXT])
+    context = ("…" if before[:-CONTEXT] else "") + context + ("…" if after[CONTEXT:] else "")
+    action = f"{finding.fixes[0].title} in" if len(finding.fixes) == 1 else "Reword"
+    return f'{action} each copy of "{context}"'

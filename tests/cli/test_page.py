@@ -53,6 +53,7 @@ def test_contents(page):
     assert page.inner_text("#saved") == "4"
     assert "Open the toolbar. usage.md:3\n\nOpen the tool bar. draft.md:3" in page.inner_text("#twins")
     assert "toolbar\t10\ttool bar (2)" in page.inner_text("#terms")
+    page.fill("#findings [name=search]", "script")
     first = shown(page).first
     assert MARKUP in first.inner_text()
     assert (first.locator("mark").inner_text(), first.locator("ins").inner_text()) == ("tool bar", "toolbar")

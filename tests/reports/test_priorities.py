@@ -4,7 +4,7 @@ from concordant.reports.priorities import Twins, changes, twins
 
 
 def test_changes_are_ranked_by_the_findings_they_remove(found):
-    copied = replace(found("Close the the door.", "the the", "the"), variant=None)
+    copied = replace(found("Close the the door of the rack.", "the the", "the"), variant=None, fixes=())
     findings = [
         *(copied, copied),
         *(found("Open the tool bar."), found("Tool bar", "Tool bar", "Toolbar"), found("A tool bar.", name="b.md")),
@@ -12,7 +12,7 @@ def test_changes_are_ranked_by_the_findings_they_remove(found):
     ]
     assert [(change.title, len(change.findings), change.files) for change in changes(findings)] == [
         ('Write "toolbar" for "tool bar"', 3, 2),
-        ("Rewrite each copy of: Close the the door.", 2, 1),
+        ('Reword each copy of "Close the the door of the…"', 2, 1),
     ]
 
 
