@@ -66,7 +66,8 @@ class Roles:
         """Whether no edition of the manual holds both."""
         return any(
             set(_values(first, key)).isdisjoint(_values(second, key))
-            for key in self._vocabulary.conditions.intersection(first.attributes, second.attributes)
+            for key in self._vocabulary.conditions
+            if key in first.attributes and key in second.attributes
         )
 
     def _unknown(self, name: str, element: Element, parent: Element) -> Role:

@@ -12,7 +12,8 @@ from typing import NamedTuple
 from ..analysis.text import Span
 from .limits import MAX_DEPTH, too_deep
 
-_NAME = r"[^\W\d][\w.:-]*+"
+_NAME = r"[^\W\d][\w.:-]{0,200}+"
+_MAX_VALUE_CHARS = 500  # Longer values are addresses and data. The ones that matter are compared many times.
 # No alternative reads past the next "<", which keeps the scan linear whatever is left unclosed.
 _MARKUP = re.compile(
     rf"""<(?P<open>{_NAME})(?P<attributes>(?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+)>
@@ -128,7 +129,7 @@ class _Scanner:
         return end
 
     def _open(self, name: str, rest: str, start: int, end: int) -> None:
-        attributes = {key: double or single for key, double, single in _ATTRIBUTE.findall(rest)} if rest else {}
+        attributes = {key: (double or single)[:_MAX_VALUE_CHARS] for key, double, single in _ATTRIBUTE.findall(rest)}
         if rest.endswith("/"):
             self._add(Element(name, attributes, start, end, closed=True))
             return

@@ -46,6 +46,7 @@ class Blocks:
         self.attributes: dict[str, str] = {}  # For the next block.
         self.item: Kind | None = None  # The kind of the list item that the next block may join.
         self.is_attached = False  # Whether it does.
+        self.follows_blank = False
         self.has_hard_breaks = False
         self.delimiters: defaultdict[str, list[int]] = defaultdict(list)
         for index, line in enumerate(lines):
@@ -56,7 +57,9 @@ class Blocks:
         while self.index < len(self.lines):
             line = self.lines[self.index]
             self.index += 1
-            if line.text and not self._metadata(line):
+            if not line.text:
+                self.follows_blank = True
+            elif not self._metadata(line):
                 self._block(line)
 
     def _text(self, index: int) -> str:
@@ -88,9 +91,10 @@ class Blocks:
         text, style = line.text, self.attributes.get("style", "")
         attributes, self.attributes = self.attributes, {}
         follows_item = self.item is not None
-        if not self.is_attached and not self._text(self.index - 2):
+        if not self.is_attached and self.follows_blank:
             self.item = None
-        kind, self.is_attached = self.item or self.kind, False
+        kind = self.item or self.kind
+        self.is_attached = self.follows_blank = False
         if match := _DELIMITER.fullmatch(text):
             self._delimited(match[1] or text, attributes, kind)
         elif style in _VERBATIM_STYLES and not _HEADING.match(text):

@@ -28,7 +28,8 @@ class Cell:
 
 def cells_of(source: str, lines: list[Line], delimiter: str, attributes: dict[str, str]) -> list[Cell]:
     format = attributes.get("format") or _FORMATS.get(delimiter[0], "psv")
-    separator = attributes.get("separator", "").replace("\\t", "\t") or _SEPARATORS.get(format, delimiter[0])
+    separator = attributes.get("separator", "").replace("\\t", "\t")[:_MAX_SPECIFIER]
+    separator = separator or _SEPARATORS.get(format, delimiter[0])
     cells = list(_values(source, lines, separator) if format in _SEPARATORS else _prefixed(lines, separator))
     # A first row on one line, set off by a blank one, is a header unasked.
     is_set_off = len(lines) > 2 and bool(lines[0].text) and not lines[1].text and separator in lines[2].text

@@ -230,7 +230,7 @@ class Blocks:
         if shape is Shape.CSV_TABLE:
             self._values(options.get("header", []), ",")
             delimiter = "".join(line.text for line in options.get("delim", []))
-            self._values(body, {"tab": "\t", "space": " ", "": ","}.get(delimiter, delimiter))
+            self._values(body, {"tab": "\t", "space": " ", "": ","}.get(delimiter, delimiter[:1]))
         elif shape is Shape.FIGURE:
             self._figure(body, anchor)
         elif shape is Shape.GLOSSARY:

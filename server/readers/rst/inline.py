@@ -60,7 +60,7 @@ class Inline(Flow):
         if kind == "url":
             return self.name(match[0], start, end)
         if kind == "reference":
-            return self.inside(start, start, match.end("reference"), end)
+            return self._own_target(start, start, match.end("reference"), end)
         if kind == "note":
             return self._note(match["note"], start, end)
         if start and kind != "literal" and not match["role"] and self.text[start - 1] + self.text[end] in _PAIRS:
@@ -110,9 +110,17 @@ class Inline(Flow):
                 return self.name(target[1] if "://" in target[1] else LINK, start, end)
         content = self.text[first:last]
         is_title = target is not None and (role in _LINK_ROLES or len(content.split()) > 1)
-        if is_link or is_title or match["target"] or role in _PROSE_ROLES:
+        if not target and (is_link or match["target"] or role == "term"):
+            return self._own_target(start, first, last, end)
+        if is_link or is_title or role in _PROSE_ROLES:
             return self.inside(start, first, last, end, is_bold=role == "strong")
         return self.name(_shown(role, content), start, end)
+
+    def _own_target(self, start: int, first: int, last: int, end: int) -> int:
+        """The words are prose, but they also name the link's target, which an edit would break."""
+        self.inside(start, first, last, end)
+        self.builder.fixed(*self.span(first, last))
+        return end
 
 
 def _shown(role: str, content: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -83,13 +83,14 @@ def grid_cells(lines: list[Line]) -> Iterator[Cell]:
 
 
 def _openings(row: _Ruled, below: _Ruled, kept: list[tuple[int, int, list[Line]]]) -> Iterator[tuple[int, int]]:
-    taken = {column for left, right, _ in kept for column in range(left, right)}
+    rights = [right for _, right, _ in kept]
     for rule in _RULE.finditer(row.line.text):
         corners = [row.column(index) for index in range(*rule.span()) if row.line.text[index] == "+"]
         inner = [column for column in corners[1:-1] if below.at(column) in ("|", "+")]
         is_shifted = below.at(corners[-1]) not in ("|", "+")
         for left, right in pairwise(corners if is_shifted else [corners[0], *inner, corners[-1]]):
-            if left not in taken:
+            beside = bisect_right(rights, left)
+            if beside == len(kept) or kept[beside][0] >= right:
                 yield left, right
 
 

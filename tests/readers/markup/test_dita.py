@@ -13,7 +13,10 @@ CASES = {
         "<p>Click <b>Eject</b> only <b>after</b> the <i>green</i> light.</p>",
         ["Click ‹Eject› only after the green light."],
     ),
-    "quotation": ("<p>It is <q>warm</q> in <q>Safe Mode</q>.</p>", ['It is "warm" in "‹Safe Mode›".']),
+    "quotation": (
+        "<p>It is <q>much too warm for it</q> in <q>Safe Mode</q>.</p>",
+        ['It is "much too warm for it" in "‹Safe Mode›".'],
+    ),
     "link text": ('<p>Read <xref href="a.dita">the guide<desc/></xref> first.</p>', ["Read the guide first."]),
     "empty link": ('<p>See <xref href="a.dita"> </xref> first.</p>', ["See ‹[link]› first."]),
     "keys": (
@@ -125,7 +128,7 @@ def test_edits_keep_markup_entities_and_wraps(dita):
 
 
 def test_no_edit_that_would_harm_markup(dita):
-    assert dita.fix("<p>It is <q>warm</q> now.</p>", '"warm"', "warm") is None
+    assert dita.fix("<p>It is <q>much too warm for it</q> now.</p>", '"much', "much") is None
     assert dita.fix("<p><![CDATA[Cut and paste.]]></p>", "and", "&") is None
     assert dita.fix("<p>Run <codeph>back up</codeph> now.</p>", "back up", "backup") is None
 

@@ -29,7 +29,7 @@ Low    It is free and wide.
 STANDARD = {
     "titles": ("======\n Guide\n======\n\nUse\n---\n\nWait.\n\n-----\n\nStop.", ["Guide", "Use", "Wait.", "Stop."]),
     "inline": ("Run ``a *b*`` *only* on `x y`, then **Save As**.", ["Run ‹a *b*› only on ‹x y›, then ‹Save As›."]),
-    "plain marks": ('Take 2 * 3, "*" or (*) and a | b.', ['Take 2 * 3, "*" or (*) and a | b.']),
+    "plain marks": ('Take 2 * 3, "*" or (*) and a | b.', ['Take 2 * 3, "‹*›" or (*) and a | b.']),
     "escapes": (r"It is \*not\* **h**\ ot.", ["It is *not* hot."]),
     "links": (
         "See `the\nsite <https://example.org/a_>`_, `the list`_ and this_.\n\n.. _the list: a\n.. _this: b",
@@ -137,8 +137,10 @@ def test_agrees_with_docutils(rst, source):
 
 def test_kinds(rst):
     source = (
-        "Drives\n======\n\n#. Open it\n\n   .. note:: More\n\nSlot : noun\n   a place\n\n.. figure:: a.png\n\n   Front\n\n"
-        "   Legend\n\n.. list-table::\n\n   * - Big\n\n       - Item\n\n.. glossary::\n\n   Bay\n   Dock\n      A hole\n\nEnd"
+        "Drives\n======\n\n#. Open it\n\n   .. note:: More\n\nSlot : noun\n   a place\n\n"
+        ".. figure:: a.png\n\n   Front\n\n"
+        "   Legend\n\n.. list-table::\n\n   * - Big\n\n       - Item\n\n"
+        ".. glossary::\n\n   Bay\n   Dock\n      A hole\n\nEnd"
     )
     assert rst.kinds(source) == [
         "heading: Drives",
@@ -165,6 +167,9 @@ def test_kinds(rst):
         ("The toolbar\n===========", "toolbar", "tool bar", None),
         (SIMPLE, "free", "not taken", SIMPLE.replace("free", "not taken")),
         (SIMPLE, "Low", "Lowest", None),
+        ("See `the setup`_ now.", "setup", "set-up", None),
+        ("See :term:`setup` now.", "setup", "set-up", None),
+        ("See :term:`setup` now.", "now", "first", "See :term:`setup` first."),
         (GRID, "holds", "has", None),
         ("Use the setup::\n\n  a", "setup", "set-up", "Use the set-up::\n\n  a"),
         ("See :ref:`the setup <a>`.", "setup", "set-up", "See :ref:`the set-up <a>`."),
