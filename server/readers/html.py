@@ -54,7 +54,7 @@ def _repaired(source: str, builder: Builder) -> str:
             )
         elif not name:
             closer = "?>" if source.startswith(("<?php", "<?="), start) else _CLOSERS.get(match[0], ">")
-            end = lookahead.after(source, closer, start + 2, size)
+            end = lookahead.after_pair(source, match[0], closer, start + 2, size)
             if end and match[0] == "<!--":
                 builder.comment(source[start + 4 : end - 3], start, end)
         elif name not in KNOWN or not _HALF_TYPED.match(source, match.end()):

@@ -45,6 +45,12 @@ class Lookahead:
         self.spend(((end or limit) - start) * (1 if isinstance(closer, str) else 5))
         return end
 
+    def after_pair(self, text: str, opener: str, closer: str | re.Pattern[str], start: int, limit: int) -> int | None:
+        """As `after`, for markup that does not nest: if it opens again first, the closer is not this one's."""
+        end = self.after(text, closer, start, limit)
+        again = text.find(opener, start, end) if end else -1
+        return None if again >= 0 and text.count("\n", start, again) > 1 else end
+
     def after_braces(self, text: str, start: int, limit: int) -> int | None:
         """The end of the JavaScript expression whose `{` is at `start`."""
         depth, index = 0, start

@@ -23,6 +23,7 @@ _CLAUSE_START = re.compile(
 _QUOTED = re.compile(
     rf"""(?<![\w"'])(?:"([^\s"][^"]{{0,{_MAX_LABEL_CHARS}}})"|'(\w[^']{{0,{_MAX_LABEL_CHARS}}})')(?!\w)"""
 )
+_MENTION = re.compile(r'[Tt]he "\w[\w-]{0,60}" [a-z]')  # A word that is mentioned, not used: the "delete" option.
 _ARROW = re.compile(r" ?(?:-{0,2}>>?|=>|[→⇒➔➜▸▶►›»]|(?<= )\\(?= )) ?")
 _MENU_ITEM = r"[A-Z][\w&/-]{0,30}(?: (?:[A-Z][\w&/-]{0,30}|& [A-Z]\w{0,30})){0,3}(?:\.\.\.|…)?"
 _ITEM_BEFORE = re.compile(rf"(?<![\w-]){_MENU_ITEM}$")
@@ -137,7 +138,8 @@ def _quoted_labels(text: str, masked: str) -> Iterator[Span]:
         return
     for match in _QUOTED.finditer(masked):
         span = _without_punctuation(masked, Span(*match.span(1 if match[1] else 2)))
-        if _is_label(text[span.start : span.end]):
+        words = text[span.start : span.end]
+        if _is_label(words) or _MENTION.match(text, max(match.start() - len("the "), 0)):
             yield span
 
 

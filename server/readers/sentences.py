@@ -46,7 +46,9 @@ _LETTERED = word_set(
 _ENUMERATOR = re.compile(
     r"(?:(?:Step|Figure|Table|Example|Chapter|Section|Appendix) )?(?:\d+(?:[.-]\d+)*|[A-Za-z]|[ivx]+)"
 )
-_DECORATION = re.compile(rf"(?:(?:\[image\]|{EMOJI}) ?){{1,9}}(?=[A-Z])")  # An icon before a sentence is no part of it.
+_DECORATION = re.compile(
+    rf"(?:(?:\[image\]|{EMOJI}) ?){{1,9}}(?:(?=[A-Z])|(?<! )(?=[a-z]))"
+)  # An icon before a sentence is no part of it.
 _NAME_THEN_SENTENCE = re.compile(r"\0+ ([A-Z][a-z]*) [a-zA-Z\0]")  # An option, and what it does.
 _BULLET = re.compile(r"(?:[-*•·▪◦‣–]|\d{1,2}(?:\.\d{1,2})*[.)]) (?=\S)")
 
@@ -117,7 +119,8 @@ def _ends_line(text: str, index: int) -> bool:
         return True
     if text[index - 2] == "," or _word_before(text, index - 1) in _UNFINISHED:
         return False
-    return text[index - 2] in ".!?:" or not _word_after(text, index)[:1].islower()
+    after = _word_after(text, index)
+    return text[index - 2] in ".!?:" or not after[:1].islower() or any(map(str.isdigit, after))
 
 
 def _ends_sentence(text: str, start: int, match: re.Match[str]) -> bool:

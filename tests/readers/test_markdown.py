@@ -189,3 +189,13 @@ def test_positions_are_those_of_the_right_copy():
     spans = [sentence.span for sentence in read(source, "markdown").sentences if sentence.prose.text == OPEN]
     assert [span.start for span in spans] == [source.index("Open the\r"), source.rindex(OPEN)]
     assert [source[start:end] for start, end in spans] == ["Open the\r\n> valve.", OPEN]
+
+
+@pytest.mark.parametrize(("opener", "closer"), [("<!-- a", "-->"), ("<pre>a", "</pre>")])
+def test_unclosed_tag_does_not_pair_with_the_next(markdown, opener, closer):
+    assert markdown(f"{opener}\n\n{OPEN}\n\n{opener} {closer}\n\n{CLOSE}") == [OPEN, CLOSE]
+
+
+def test_indented_list_in_a_component(mdx):
+    source = "<Tab>\n\n        - first item\n        - second item\n          1. its step\n        - third item\n</Tab>"
+    assert mdx(source) == ["first item", "second item", "its step", "third item"]

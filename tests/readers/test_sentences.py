@@ -48,6 +48,7 @@ def test_splitting(markdown, expected):
         "Click ‹Tools → Options›.",
         'Choose "‹Take Offline›" or "‹Stop›."',
         'The so-called "dry run" is safe.',
+        'The "‹delete›" option is safe.',
         "Use read/write access and/or a well-known 2.5 mm plug.",
         "It costs $5 or $10, and the flow is > 5.",
         "The user's pump isn't 'new' at all.",

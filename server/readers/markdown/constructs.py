@@ -62,7 +62,7 @@ def construct_at(page: Page, text: str, start: int, limit: int) -> Construct | N
 
 def _angled(page: Page, text: str, start: int, limit: int) -> Construct | None:
     if text.startswith("<!--", start):
-        end = page.lookahead.after(text, "-->", start + 2, limit)
+        end = page.lookahead.after_pair(text, "<!--", "-->", start + 2, limit)
         return Construct(Role.COMMENT, end, text[start + 4 : end - 3].strip("-")) if end else None
     if opener := _DECLARATION.match(text, start, limit):
         closer = {"<?": "?>", "<%": "%>", "<![CDATA[": "]]>"}.get(opener[0], ">")
@@ -74,9 +74,11 @@ def _angled(page: Page, text: str, start: int, limit: int) -> Construct | None:
     name = page.html_name(tag)
     is_opening = not tag.is_closing and not tag.is_empty
     if is_opening and (name in RAW or tag.name in _CODE_COMPONENTS):
-        end = page.lookahead.after(text, _end_tag(tag.name), tag.end, limit)
         if name in ("svg", "math"):
-            return Construct(Role.NAME, end or tag.end, IMAGE)
+            return Construct(
+                Role.NAME, page.lookahead.after(text, _end_tag(tag.name), tag.end, limit) or tag.end, IMAGE
+            )
+        end = page.lookahead.after_pair(text, f"<{tag.name}", _end_tag(tag.name), tag.end, limit)
         return Construct(Role.LISTING, end or page.lookahead.after(text, "\n\n", tag.end, limit) or limit)
     if name and not (is_opening and _is_placeholder(page, tag, name)):
         return Construct(Role.ELEMENT, tag.end, name, tag)

@@ -12,6 +12,7 @@ from ..limits import MAX_DEPTH, too_deep
 from .page import Page
 
 CODE_INDENT = 4
+_ITEM = re.compile(r"(?:[-*+]|\d{1,9}[.)])[ \t]")
 _NOT_CODE = re.compile(r"[A-Z][a-z]*,? [A-Za-z`*\[]|</?[A-Za-z]|[-*+] |\d+\. |[!*\[|`]|\?\?\?|=== |:::|\{[{%]")
 
 
@@ -72,6 +73,8 @@ class State(StateBlock):
 
     def is_interrupted(self, line: int, end: int) -> bool:
         """Whether the line starts a block that ends the paragraph before it."""
+        if self.sCount[line] < self.blkIndent and self.match(_ITEM, line):
+            return True  # markdown-it would miss the next item of a list that is indented inside a tag.
         parent, self.parentType = self.parentType, "paragraph"
         interrupted = any(rule(self, line, end, True) for rule in self.md.block.ruler.getRules("paragraph"))
         self.parentType = parent
