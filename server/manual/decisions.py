@@ -5,12 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..analysis.discourse import Verdict
 from ..analysis.findings import Finding
 from ..analysis.glossary import Glossary
 from ..analysis.learning.confirming import forced_by
 from ..analysis.learning.decision import Confirmation, Decision, Dismissal, Preference
-from ..analysis.learning.outcomes import Outcome, Outcomes
 from ..analysis.learning.preferring import entry_for, spelling_key
 from ..analysis.learning.signature import key_of
 from ..analysis.parser.parse import UNFORCED, Parse
@@ -25,6 +23,8 @@ from .files import File
 from .results import Position, Problem
 
 if TYPE_CHECKING:
+    from ..analysis.discourse import Verdict
+    from ..analysis.learning.outcomes import Outcome, Outcomes
     from .manual import Manual
 
 _FEW_KEYS = 10  # Up to here, looking for one word of each is quicker than working out every sentence's key.
@@ -39,7 +39,7 @@ class Decisions(Extension):
         self._sentences: dict[str, set[Prose]] = {}  # For each of those keys, the sentences ever seen with it.
         self._preferred: dict[str, str] = {}  # By spelling key.
         self._in_glossary: Glossary = ()
-        self._outcomes = Outcomes(manual.discourse, manual.parser, self._decided)
+        self._outcomes: Outcomes | None = None
         self._generation = -1
 
     def record(self, *decisions: Decision) -> list[Decision]:
@@ -63,14 +63,18 @@ class Decisions(Extension):
         return any(term[:1].lower() == key[:1] and spelling_key(term) == key for term in terms)
 
     @property
-    def outcomes(self) -> Outcomes:
+    def outcomes(self) -> "Outcomes":
         """Use it under the manual's lock."""
+        if self._outcomes is None:
+            from ..analysis.learning.outcomes import Outcomes  # Slow to import, and a cached check never needs it.
+
+            self._outcomes = Outcomes(self.manual.discourse, self.manual.parser, self._decided)
         if self._generation != self.manual.generation:
             self._generation = self.manual.generation
             self._outcomes.relearn()
         return self._outcomes
 
-    def outcomes_in(self, sentence: Sentence, verdict: Verdict) -> list[Outcome]:
+    def outcomes_in(self, sentence: Sentence, verdict: "Verdict") -> list["Outcome"]:
         with self.manual.lock:
             here = self.about(sentence.prose)
             return [self.outcomes.of(sentence.prose, sentence.kind, verdict.parse, f, here) for f in verdict.findings]
@@ -116,7 +120,7 @@ class Decisions(Extension):
         forced = forced_by(prose, parse, (decision for decision in here if isinstance(decision, Confirmation)))
         return parse if forced == UNFORCED else self.manual.parser.parse(prose, forced)
 
-    def review(self, file: File, sentence: Sentence, verdict: Verdict, strict: bool) -> Verdict:
+    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
         if not verdict.findings or not self.contents.decisions:
             return verdict
         shown = (outcome.shown for outcome in self.outcomes_in(sentence, verdict))
