@@ -99,6 +99,7 @@ def test_prose_inside(markdown, mdx, wrapper):
         ),
         ("Save &amp; close ==the== ~~old~~ 5 \\* 3 grid.", "Save & close the old 5 * 3 grid."),
         ("Click the\n<StopIcon />\nbutton.", "Click the ‹[image]› button."),
+        ("Let &sigma;~x~ and m^2^ vary.", "Let σ‹x› and ‹m2› vary."),
     ],
 )
 def test_inline_markup(markdown, source, expected):
