@@ -23,6 +23,7 @@ _ROLES = {
     for name in names.split(",")
 }
 _BANNED_STATUS = re.compile(r"bann|forbid|deprecat|supersed|avoid|not|obsolete|reject", re.IGNORECASE)
+_COUNT = re.compile(r" \([0-9]+\)$")  # As `concordant terms` writes it after a translation.
 _LANGUAGE_NAMES = {
     "arabic": "ar",
     "chinese": "zh",
@@ -112,7 +113,7 @@ def _entries(roles: list[str | None], header: list[str], row: list[str]) -> list
     if "\n" in preferred and any(delimiter in preferred for delimiter in DELIMITERS):
         raise ValueError("a quotation mark is not closed, and takes in the rows below")
     translations = tuple(
-        (role[1:], translation)
+        (role[1:], _COUNT.sub("", translation))
         for role, values in cells.items()
         if role and role.startswith(":")
         for translation in _terms(values, r"[;|\n]")
