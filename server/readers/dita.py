@@ -1,11 +1,13 @@
 """The elements of DITA 1.3 and 2.0, with the technical content domains."""
 
 from ..analysis.text import Kind
+from .words import word_set
 from .xml_vocabulary import Role, Vocabulary, table
 
-_TOPICS = """dita topic concept task reference glossentry glossgroup troubleshooting map bookmap subjectScheme
+TOPICS = word_set(
+    """dita topic concept task reference glossentry glossgroup troubleshooting map bookmap subjectScheme
     learningAssessment learningContent learningOverview learningPlan learningSummary"""
-TOPICS = frozenset(_TOPICS.split())
+)
 
 _KINDS = table(
     (Kind.HEADING, "title navtitle searchtitle titlehint subtitle mainbooktitle booktitlealt booklibrary linktitle"),

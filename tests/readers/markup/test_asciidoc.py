@@ -75,7 +75,8 @@ def test_sentences(asciidoc, source, sentences):
 
 def test_kinds(asciidoc):
     source = (
-        "== Drives ==\n\n. Open it\n+\n----\nx\n----\n+\nMore\n\n[[a]]\nAfter\n\nSlot:: A place\nBay::\n\n  A hole\n+\n--\n"
+        "== Drives ==\n\n. Open it\n+\n----\nx\n----\n+\nMore\n\n[[a]]\nAfter\n\n"
+        "Slot:: A place\nBay::\n\n  A hole\n+\n--\n"
         "Deep\n--\n\n.Sizes\n|===\n|Big a|Small\n|===\n\nEnd"
     )
     assert asciidoc.kinds(source) == [

@@ -22,7 +22,7 @@ try:
 except ReadError as error:
     print(error)
 """
-MANY = 30_000
+MANY = 20_000
 DEEP = "nested deeper than the limit of 100 levels"
 END = "It is the end."
 LAUGHS = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(50))

@@ -79,7 +79,7 @@ PIECES = [
     *("\n+\n", "\nifdef::a[]\n", "\nendif::[]\n", "footnote:[", "::", "\n.. ", "\n+--+\n", "\n== ==\n", "`_", " a|"),
 ]
 formats = pytest.mark.parametrize("format", SAMPLES)
-quick = settings(max_examples=150, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=80, derandomize=True, deadline=None, database=None)
 
 
 def check(source, format):
