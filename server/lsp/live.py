@@ -54,7 +54,7 @@ class LiveManual:
 
     def label(self, path: Path) -> str:
         root = self.manual.root
-        return path.relative_to(root).as_posix() if path.is_relative_to(root) else str(path)
+        return path.relative_to(root).as_posix() if root in path.parents else str(path)
 
     def stop(self) -> None:
         self.follower.stop()

@@ -1,5 +1,6 @@
 """The request `concordant/usage`: the paper's Table 3 for one word."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from ..analysis.findings import Evidence
@@ -38,6 +39,8 @@ def _at(spot: Spot) -> Json | None:
 def _usage(server: Server, live: LiveManual, word: str) -> Json:
     with live.manual.lock:
         usage = live.manual.discourse.usage(word, rows=ROWS, examples=EXAMPLES)
+        if not usage.count and (uses := live.manual.discourse.occurrences(word)):
+            return _term(server, live, word, uses)
 
     def row(label: str, detail: str, count: int, evidence: tuple[Evidence, ...]) -> Json:
         return {"label": label, "detail": detail, "count": count, "examples": examples(server, live, evidence)}
@@ -50,11 +53,20 @@ def _usage(server: Server, live: LiveManual, word: str) -> Json:
         ("modifiers", "Words that depend on it", linked(usage.modifiers)),
         ("modifiees", "Words that it depends on", linked(usage.modifiees)),
     )
-    name = quoted(usage.lemma)
-    summary = f"The manual uses {name} {times(usage.count)}" if usage.count else f"The manual does not use {name}"
+    return _answer(live, usage.lemma, usage.count, sections)
+
+
+def _term(server: Server, live: LiveManual, term: str, uses: list[Evidence]) -> Json:
+    """Several words, or one that is no content word. The store has no links for either."""
+    row: Json = {"label": "term", "detail": "", "count": len(uses), "examples": examples(server, live, uses[:EXAMPLES])}
+    return _answer(live, term, len(uses), [("partsOfSpeech", "Used as", [row])])
+
+
+def _answer(live: LiveManual, word: str, count: int, sections: Iterable[tuple[str, str, list[Json]]]) -> Json:
+    summary = f"The manual uses {quoted(word)} {times(count)}" if count else f"The manual does not use {quoted(word)}"
     return {
-        "word": usage.lemma,
-        "count": usage.count,
+        "word": word,
+        "count": count,
         "summary": summary + ("." if live.manual.loaded else " in what has been read so far."),
         "sections": [{"kind": kind, "title": title, "rows": rows} for kind, title, rows in sections if rows],
     }

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -68,7 +69,7 @@ class Follower:
         if path == root or any(watched.is_relative_to(path) for watched in self._watched):
             return True
         if path.name in STEERING_NAMES:
-            return finder.covers(path.parent.parent) or path.parent == root
+            return finder.covers(path.parent.parent) or root.is_relative_to(path.parent)
         if self._alone or not path.is_relative_to(root):
             return False
         if is_folder:
@@ -113,6 +114,8 @@ class Follower:
         self._watched = self._manual.watched()
         tree = None if self._alone else root
         folders = {path.parent for path in self._watched if not (tree and path.is_relative_to(tree))}
+        if tree and sys.platform == "linux":
+            folders.add(tree.parent)  # Or a move of the root itself would go unheard.
         wanted = tree, set(filter(os.path.isdir, folders))
         if tree and not os.path.isdir(tree):  # Perhaps for the moment, on another branch.
             self._watcher.stop()

@@ -16,6 +16,8 @@ async def test_by_position_and_by_word(editor, manual):
     assert {example["sentence"][start:end] for start, end in example["words"]} == {"Hide", "toolbar"}
     assert (example["label"], example["location"]["uri"]) == ("guide/usage.md:3", uri)
     assert await editor.ask("concordant/usage", uri, "the") is None
+    term = await editor.request("concordant/usage", {"textDocument": {"uri": uri}, "word": "tool bar"})
+    assert term["count"] == 7  # In both spellings.
 
 
 async def test_bad_parameters(editor, manual):

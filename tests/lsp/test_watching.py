@@ -34,6 +34,17 @@ async def test_folder_moved_out_and_back_in_is_watched_again(editor, manual):
     await editor.lacks(uri)
 
 
+async def test_root_that_goes_and_comes_back(editor, manual):
+    uri = editor.open(manual / "draft.md")
+    await editor.shows(uri)
+    manual.rename(manual.parent / "away")
+    await editor.lacks(uri)
+    shutil.copytree(manual.parent / "away", manual)
+    await editor.shows(uri)
+    (manual / "guide/usage.md").unlink()
+    await editor.lacks(uri)
+
+
 async def test_branch_switch_does_not_flicker(editor, manual):
     uri = editor.open(manual / "draft.md")
     await editor.shows(uri)
