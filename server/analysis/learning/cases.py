@@ -20,7 +20,7 @@ from .decision_list import Features
 NEAR, FAR = "near", "far"  # The modifiee next to the phrase, and the one beyond it.
 NOUN, VERB = "NOUN", "VERB"
 NEITHER = "neither"
-SURE = 0.8  # The margin between the parser's two readings above which it is right about nine times in ten.
+SURE = 0.8  # The margin between the parser's two readings, in probability: nine to one.
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,8 +31,7 @@ class Case:
 
     @property
     def unlearned(self) -> str:
-        """What is proposed without the learner: the manual's reading, or the parser's where the manual has none."""
-        return self.features["parser" if self.features["evidence"] == NEITHER else "evidence"]
+        return self.features["unlearned"]
 
     def answer(self, reading: Reading) -> str | None:
         return next((name for name, value in self.options.items() if value in (reading.modifiee, reading.pos)), None)
@@ -61,8 +60,7 @@ def _attachment(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case | 
         **_word("word", tokens[objects[0] if objects else index]),
         **_word(NEAR, tokens[question.near]),
         **_word(FAR, tokens[question.far]),
-        **_parser(_arc_odds(tokens[index], options)),
-        "evidence": _better(counts),
+        **_leanings(_arc_odds(tokens[index], options), counts),
     }
     return Case(Topic.ATTACHMENT, features, options)
 
@@ -76,8 +74,7 @@ def _compound(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case:
         **_word("word", first),
         **_word(NEAR, middle),
         **_word(FAR, last),
-        **_parser(_arc_odds(first, options)),
-        "evidence": _better({name: [len(manual.phrase(pair))] for name, pair in pairs.items()}),
+        **_leanings(_arc_odds(first, options), {name: [len(manual.phrase(pair))] for name, pair in pairs.items()}),
     }
     return Case(Topic.COMPOUND, features, options)
 
@@ -85,13 +82,13 @@ def _compound(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case:
 def _part_of_speech(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case:
     tokens, token = parse.tokens, parse.tokens[index]
     odds = dict(token.pos_candidates or [(token.pos, 1.0)])
+    counts = {pos: [len(manual.lemma(Lemma(token.lemma, pos)))] for pos in (NOUN, VERB)}
     features = {
         "passage": kind.value,
         **_word("word", token),
         "before": tokens[index - 1].pos if index else "start",
         "after": tokens[index + 1].pos if index + 1 < len(tokens) else "end",
-        **_parser({NOUN: odds.get(NOUN, 0.0) + odds.get("PROPN", 0.0), VERB: odds.get(VERB, 0.0)}),
-        "evidence": _better({pos: [len(manual.lemma(Lemma(token.lemma, pos)))] for pos in (NOUN, VERB)}),
+        **_leanings({NOUN: odds.get(NOUN, 0.0) + odds.get("PROPN", 0.0), VERB: odds.get(VERB, 0.0)}, counts),
     }
     return Case(Topic.PART_OF_SPEECH, features, {NOUN: NOUN, VERB: VERB})
 
@@ -109,11 +106,14 @@ def _arc_odds(token: Token, options: Mapping[str, int]) -> dict[str, float]:
     return {name: odds.get(modifiee, 0.0) for name, modifiee in options.items()}
 
 
-def _parser(odds: Mapping[str, float]) -> dict[str, str]:
-    best, other = sorted(odds, key=lambda name: -odds[name])
-    return {"parser": best, "margin": "sure" if odds[best] - odds[other] >= SURE else "unsure"}
-
-
-def _better(counts: Mapping[str, list[int]]) -> str:
-    best, other = sorted(counts, key=counts.__getitem__, reverse=True)
-    return best if counts[best] > counts[other] else NEITHER
+def _leanings(odds: Mapping[str, float], counts: Mapping[str, list[int]]) -> dict[str, str]:
+    """`counts` has each answer's uses in the manual, the most telling kind first."""
+    likely, unlikely = sorted(odds, key=odds.__getitem__, reverse=True)
+    usual, unusual = sorted(counts, key=counts.__getitem__, reverse=True)
+    has_evidence = counts[usual] > counts[unusual]
+    return {
+        "parser": likely,
+        "margin": "sure" if odds[likely] - odds[unlikely] >= SURE else "unsure",
+        "evidence": usual if has_evidence else NEITHER,
+        "unlearned": usual if has_evidence else likely,  # What is proposed without the learner.
+    }

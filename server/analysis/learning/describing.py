@@ -53,7 +53,7 @@ def describe_rule(rule: Rule) -> str:
     """A sentence without its full stop."""
     example, values = rule.decisions[0], dict(rule.conditions)
     topic = example.topic if isinstance(example, Confirmation) else None
-    conditions = " and ".join(filter(None, (_condition(topic, *pair, rule.answer) for pair in rule.conditions)))
+    conditions = " and ".join(filter(None, (_condition(topic, *pair, rule) for pair in rule.conditions)))
     if topic:
         subject, answers = _ANSWERS[topic]
         return f"{subject} {answers[rule.answer]} when {conditions}"
@@ -71,7 +71,7 @@ def _phrase(signature: Signature) -> str:
     return quoted(" … ".join(signature.text[start:end] for start, end in signature.phrase))
 
 
-def _condition(topic: Topic | None, name: str, value: str, answer: str) -> str:
+def _condition(topic: Topic | None, name: str, value: str, rule: Rule) -> str:
     role, _, aspect = name.partition(" ")
     if word := _ROLES[topic].get(role):
         if aspect == "class":
@@ -80,13 +80,14 @@ def _condition(topic: Topic | None, name: str, value: str, answer: str) -> str:
         if value in ("start", "end") and role in ("before", "after"):
             return f"it {value}s the sentence"
         return f"{word} is {pos_name(value, article=True) if value.isupper() else quoted(value)}"
-    way = "that way" if value == answer else "the other way"
+    way = "that way" if value == rule.answer else "the other way"
     return {
         "shape": _SHAPES.get(value, ""),
         "link": f"it has {quoted(value)}",
         "passage": f"it is in a {value.replace('-', ' ')}",
         "words": f"the words are {quoted(value)}",
-        "parser": f"it first reads {way}",
-        "margin": "that first reading is " + ("clear" if value == "sure" else "in doubt"),
+        "unlearned": "" if "evidence" in dict(rule.conditions) else f"it would otherwise be read {way}",
+        "parser": f"the sentence alone reads {way}",
+        "margin": "that reading is " + ("clear" if value == "sure" else "in doubt"),
         "evidence": "the manual does not say" if value == NEITHER else f"the manual leans {way}",
     }.get(name, "")

@@ -95,6 +95,8 @@ class Outcomes:
         chosen = next((each for each in finding.readings if case.answer(each) == proposal.rule.answer), None)
         if chosen is None:
             return Outcome(finding, finding)
+        if not proposal.leads:
+            return Outcome(finding, finding, proposal.rule)
         # A finding with a variant says that the wording is wrong, and knowing the reading does not mend that.
         if proposal.settles and finding.variant is None:
             return Outcome(finding, None, proposal.rule)
