@@ -2,7 +2,6 @@
 
 import argparse
 import json
-from functools import cache
 from pathlib import Path
 
 import torch
@@ -11,10 +10,14 @@ from safetensors.torch import load_file
 from tokenizers import Tokenizer
 
 from concordant.analysis.parser.encoding import WordEncoder
+from concordant.analysis.parser.inference import Model
 
 from .batches import Rounds
+from .evaluate import accuracy, parse_trees
+from .export import export
 from .fit import fit
 from .labels import GAP_LABELS, WORD_LABELS
+from .manuals import read_sentences
 from .network import Network
 from .treebank import read_trees
 
@@ -28,8 +31,8 @@ def main() -> None:
     parser.add_argument("--manuals", type=Path, nargs="*", default=[], help="manuals to read for the decay rounds")
     parser.add_argument("--checkpoint", type=Path, default=Path("runs/parser.pt"))
     parser.add_argument("--output", type=Path, default=Path("server/analysis/parser/model"))
-    parser.add_argument("--steady-rounds", type=int, default=36)
-    parser.add_argument("--decay-rounds", type=int, default=30)
+    parser.add_argument("--steady-rounds", type=int, default=17)
+    parser.add_argument("--decay-rounds", type=int, default=39)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
@@ -48,23 +51,18 @@ def main() -> None:
     network.encoder.load_base(load_file(hf_hub_download(BASE_MODEL, "model.safetensors")))
     args.checkpoint.parent.mkdir(parents=True, exist_ok=True)
 
-    def manual_sentences() -> list[str]:
-        from .manuals import read_sentences
-
-        return read_sentences(args.manuals)
-
     fit(
         network,
         Rounds(WordEncoder(Tokenizer.from_str(pieces)), labels, trees, prose, args.seed),
-        cache(manual_sentences),
+        read_sentences(args.manuals),
         steady_rounds=args.steady_rounds,
         decay_rounds=args.decay_rounds,
         checkpoint=args.checkpoint,
         seed=args.seed,
     )
-    from .export import export
-
     export(network, labels, pieces, args.output)
+    held_out = read_trees(next(args.treebank.glob("*-dev.conllu")))
+    print("Development set, exported model:", accuracy(held_out, parse_trees(held_out, Model(args.output))))
 
 
 if __name__ == "__main__":

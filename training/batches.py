@@ -13,7 +13,7 @@ from concordant.analysis.parser.tokenizer import blank_english
 
 from .damage import Damager, Slot
 from .labels import BE, GAP_LABELS
-from .treebank import Tree
+from .treebank import Tree, without_word
 
 IGNORED = -100
 BATCH_PIECES = 1000
@@ -54,13 +54,7 @@ def _without_function_word(tree: Tree, random: Random) -> tuple[Tree, dict[int, 
     if not leaves or len(tree.words) < 4:
         return tree, {}
     gone = random.choice(leaves)
-
-    def kept(column: list[Item]) -> list[Item]:
-        return column[:gone] + column[gone + 1 :]
-
-    heads = [head - (head > gone) for head in kept(tree.heads)]
-    damaged = Tree(tree.id, kept(tree.words), kept(tree.pos), kept(tree.tags), heads, kept(tree.relations))
-    return damaged, {gone: f"missing:{tree.words[gone].text}"}
+    return without_word(tree, gone), {gone: f"missing:{tree.words[gone].text}"}
 
 
 def _is_tidy(tree: Tree) -> bool:

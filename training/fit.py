@@ -2,7 +2,6 @@
 
 import time
 from collections import defaultdict
-from collections.abc import Callable
 from pathlib import Path
 
 import torch
@@ -50,7 +49,7 @@ def _losses(network: Network, batch: Batch) -> dict[str, Tensor]:
 def fit(
     network: Network,
     rounds: Rounds,
-    manual_sentences: Callable[[], list[str]],
+    manual_sentences: list[str],
     *,
     steady_rounds: int,
     decay_rounds: int,
@@ -71,7 +70,7 @@ def fit(
     for number in range(done, total):
         began = time.monotonic()
         torch.manual_seed(seed * 100_000 + number)
-        batches = rounds.batches(number, manual_sentences() if number >= steady_rounds else None)
+        batches = rounds.batches(number, manual_sentences if number >= steady_rounds else None)
         history = defaultdict(list)
         for step, batch in enumerate(batches):
             progress = number + (step + 0.5) / len(batches)

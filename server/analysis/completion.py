@@ -13,6 +13,7 @@ from .collocations import (
     SUBJECT,
     Collocation,
     Lemma,
+    close_arcs,
     lemma_of,
     markers,
     relation_for,
@@ -134,7 +135,7 @@ def _correct_modifiees(whole: Tokens, tokens: list[Token], manual: Manual) -> li
                 relation,
                 settled_relations(manual, Collocation(lemma_of(token), relation, lemma_of(whole[arc.modifiee]))),
             )
-            for arc in token.arc_candidates
+            for arc in close_arcs(token)
             if arc.modifiee != ROOT and (relation := relation_for(tokens, arc, marker))
         }
         if any(uses for arc, (_, uses) in options.items() if arc.modifiee == token.modifiee):

@@ -11,7 +11,7 @@ from .completion import Completion, correct_parts_of_speech
 from .findings import Finding, Fix, Severity
 from .parser.parse import MAX_TOKENS, Parse
 from .rewrite import Rewrite
-from .rules import attachment, broken_parse, compound, house_terms, part_of_speech, relation, term
+from .rules import attachment, broken_parse, compound, coordination, house_terms, part_of_speech, relation, term
 from .selection import select
 from .sentence import Draft, Sentence
 from .suspects import SUSPECT, completion_at
@@ -50,6 +50,7 @@ def _drafts(sentence: Sentence) -> tuple[list[Draft], list[broken_parse.Diagnosi
         keep(relation.check(sentence))
         keep(compound.check(sentence))
         keep(attachment.check(sentence))
+        keep(coordination.check(sentence))
     return kept, diagnoses
 
 

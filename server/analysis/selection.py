@@ -73,5 +73,5 @@ def second_layer(manual: Manual, ambiguous: Uses) -> Uses:
 
 
 def settled_relations(manual: Manual, collocation: Collocation) -> Uses:
-    """Both layers: the definite uses of a collocation, and the selected ones."""
-    return manual.identical(collocation) | second_layer(manual, manual.identical(collocation, definite=False))
+    """The definite uses of a collocation or, failing those, the selected ones."""
+    return manual.identical(collocation) or second_layer(manual, manual.identical(collocation, definite=False))

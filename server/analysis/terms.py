@@ -112,6 +112,8 @@ def occurrences(text: str, manual: Manual) -> list[Evidence]:
 
 def _written(tokens: Tokens, run: Sequence[int]) -> str:
     """The term in its dictionary form. Only capitals that no sentence or heading would add are kept."""
+    if tokens[run[0] + 1 : run[-1]] and tokens[run[1]].text == "-" and tokens[run[-1]].text[0].isupper():
+        return "".join(tokens[index].text for index in run)  # "Wi-Fi"
     words = [tokens[i].text if not tokens[i].text[1:].islower() else tokens[i].lower for i in run]
     last = tokens[run[-1]]
     words[-1] = last.text[: len(last.lemma)] if last.text[:2].isupper() or not last.text[1:].islower() else last.lemma

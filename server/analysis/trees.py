@@ -61,6 +61,10 @@ def is_quoted(tokens: Tokens, index: int) -> bool:
     return sum(token.text in ('"', "“", "”") for token in tokens[:index]) % 2 == 1
 
 
+def is_plural(token: Token) -> bool:
+    return token.tag in ("NNS", "NNPS")
+
+
 def is_finite(tokens: Tokens, index: int) -> bool:
     """Whether the word heads a clause with a tense, or an imperative. Manuals seldom use the past tense."""
     verbs = [index, *children(tokens, index, "aux", "aux:pass", "cop")]

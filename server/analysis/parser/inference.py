@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from importlib.resources.abc import Traversable
 from sys import intern
 from typing import Any
 
@@ -24,12 +25,12 @@ _TAG_PREFIXES = {"NOUN": "NN", "PROPN": "NNP", "VERB": "VB", "ADJ": "JJ", "ADV":
 Array = NDArray[Any]
 
 
-def _session(name: str) -> Any:
+def _session(graph: Traversable) -> Any:
     options = onnxruntime.SessionOptions()
     options.intra_op_num_threads = options.inter_op_num_threads = 1  # One process a core scales; threads do not.
     options.log_severity_level = 3
     options.enable_mem_pattern = False  # It would keep a plan for every sentence length.
-    return onnxruntime.InferenceSession((MODEL / name).read_bytes(), options, providers=["CPUExecutionProvider"])
+    return onnxruntime.InferenceSession(graph.read_bytes(), options, providers=["CPUExecutionProvider"])
 
 
 def _candidates(probabilities: Array) -> dict[int, list[tuple[int, float]]]:
@@ -42,11 +43,13 @@ def _candidates(probabilities: Array) -> dict[int, list[tuple[int, float]]]:
 
 
 class Model:
-    def __init__(self) -> None:
+    def __init__(self, folder: Traversable = MODEL) -> None:
         onnxruntime.disable_telemetry_events()
-        self._words, self._arcs, self._relations = (_session(f"{name}.onnx") for name in ("words", "arcs", "relations"))
-        self._encoder = WordEncoder(Tokenizer.from_str((MODEL / "pieces.json").read_text("utf-8")))
-        labels: dict[str, list[str]] = json.loads((MODEL / "labels.json").read_text("utf-8"))
+        self._words, self._arcs, self._relations = (
+            _session(folder / f"{name}.onnx") for name in ("words", "arcs", "relations")
+        )
+        self._encoder = WordEncoder(Tokenizer.from_str((folder / "pieces.json").read_text("utf-8")))
+        labels: dict[str, list[str]] = json.loads((folder / "labels.json").read_text("utf-8"))
         self._labels = {kind: [intern(label) for label in names] for kind, names in labels.items()}
         self._root = self._labels["relations"].index("root")
 

@@ -1,6 +1,7 @@
 """inconsistent-pos: a word has a part of speech here that the manual does not give it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ..collocations import Lemma
 from ..evidence import NO_USES, Manual, Uses
@@ -197,6 +198,11 @@ def _at(sentence: Sentence, index: int) -> Draft | None:
 def check(sentence: Sentence) -> Iterator[Draft]:
     tokens, confirmed = sentence.tokens, dict(sentence.parse.forced.pos)
     for index, token in enumerate(tokens):
-        draft = _at(sentence, index) if token.is_content and index not in confirmed else None
-        if draft and not is_label(tokens, index) and not is_quoted(tokens, index):
+        draft = _at(sentence, index) if token.is_content else None
+        if not draft or is_label(tokens, index) or is_quoted(tokens, index):
+            continue
+        if index not in confirmed:
             yield draft
+        elif draft.rewrites and confirmed[index] != draft.finding.readings[0].pos:
+            # The writer confirmed the part of speech that the manual spells another way.
+            yield replace(draft, finding=replace(draft.finding, readings=()))

@@ -1,0 +1,25 @@
+STACK = "Check the greenhouse water tank pressure sensor cable."
+
+
+def test_a_long_stack_is_unstacked_with_the_manuals_preposition(manual):
+    manual.uses("Replace the cable of the sensor.")
+    assert manual.rules(STACK) == ["ambiguous-compound"]
+    assert manual.fixes(STACK) == ["Check the cable of the greenhouse water tank pressure sensor."]
+
+
+def test_without_a_preposition_from_the_manual_there_is_no_fix(manual):
+    assert (manual.rules(STACK), manual.fixes(STACK)) == (["ambiguous-compound"], [])
+
+
+def test_the_manuals_terms_count_as_one_unit(manual):
+    manual.uses("The greenhouse water tank is full.", "Drain the greenhouse water tank.")
+    manual.uses("The pressure sensor is new.", "Clean the pressure sensor.")
+    assert manual.findings(STACK, strict=True) == []
+
+
+def test_a_stack_that_groups_two_ways_is_for_the_strict_level(manual):
+    for term in ("pump motor", "motor cover", "pump cover"):
+        manual.uses(f"The {term} is hot.", f"Clean the {term}.", f"Do not touch the {term}.")
+    assert manual.findings("Remove the pump motor cover.") == []
+    (finding,) = manual.findings("Remove the pump motor cover.", strict=True)
+    assert [reading.modifiee for reading in finding.readings] == [3, 4]

@@ -1,0 +1,118 @@
+import random
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from concordant.analysis.parser import serial
+from concordant.analysis.parser.decoding import best_tree, marginals
+from concordant.analysis.parser.neural import NeuralParser
+from concordant.analysis.parser.parse import MAX_TOKENS, ROOT, Forced
+from concordant.analysis.parser.version import MODEL
+from concordant.analysis.text import Prose, Span
+from concordant.analysis.trees import ancestors
+
+
+def test_plain_sentence(parser):
+    tokens = parser.parse(Prose("The controller opened both valves.")).tokens
+    assert [(t.lemma, t.pos, t.modifiee, t.relation) for t in tokens] == [
+        ("the", "DET", 1, "det"),
+        ("controller", "NOUN", 2, "nsubj"),
+        ("open", "VERB", ROOT, "root"),
+        ("both", "DET", 4, "det"),
+        ("valve", "NOUN", 2, "obj"),
+        (".", "PUNCT", 2, "punct"),
+    ]
+
+
+def test_tokens_follow_the_treebank(parser):
+    tokens = parser.parse(Prose("Don't re-run the long-term job with id 8 (v1.2.3).")).tokens
+    assert [token.text for token in tokens] == [
+        "Do",
+        "n't",
+        "re-run",
+        "the",
+        "long",
+        "-",
+        "term",
+        "job",
+        "with",
+        "id",
+        "8",
+        "(",
+        "v1.2.3",
+        ")",
+        ".",
+    ]
+
+
+def test_a_name_is_one_token(parser):
+    tokens = parser.parse(Prose("Run pump --start now, please.", (Span(4, 16),))).tokens
+    assert [(t.text, t.start) for t in tokens if t.is_name] == [("pump --start", 4)]
+    assert tokens[2].text == "now"
+
+
+def test_a_missing_word_is_a_break_with_its_remedy(parser):
+    likeliest = max(parser.parse(Prose("The file can deleted later.")).breaks, key=lambda each: each.probability)
+    assert (likeliest.index, likeliest.kind, likeliest.remedies[0][0]) == (3, "missing", "be")
+
+
+@pytest.mark.parametrize(("modifiee", "relation"), [(0, "obl"), (2, "nmod")])
+def test_a_forced_arc_holds_and_gets_its_relation(parser, modifiee, relation):
+    token = parser.parse(Prose("Open the box with the key."), Forced(arcs=((5, modifiee),))).tokens[5]
+    assert (token.modifiee, token.relation, token.arc_candidates) == (modifiee, relation, ())
+
+
+def test_a_forced_part_of_speech_parses_the_sentence_again(parser):
+    as_verb, as_noun = (parser.parse(Prose("Record changes"), Forced(pos=((0, pos),))) for pos in ("VERB", "NOUN"))
+    assert [token.relation for token in as_verb.tokens] == ["root", "obj"]
+    assert [token.relation for token in as_noun.tokens] == ["compound", "root"]
+
+
+def test_a_parse_does_not_depend_on_other_sentences():
+    sentences = [Prose(f"The {word} stops when the tank is full.") for word in ("pump", "very old motor", "X9")]
+    forward = [NeuralParser().parse(prose) for prose in sentences]
+    assert forward == [NeuralParser().parse(prose) for prose in reversed(sentences)][::-1]
+
+
+def test_a_sentence_past_the_limit_is_refused(parser):
+    with pytest.raises(ValueError, match="past the limit"):
+        parser.parse(Prose("word " * (MAX_TOKENS + 1)))
+
+
+@settings(max_examples=40, derandomize=True, deadline=None)
+@given(st.text(st.characters(codec="utf-8") | st.sampled_from(" -.a"), min_size=1, max_size=60))
+def test_any_text_gives_one_tree_at_exact_offsets_that_survives_storage(parser, text):
+    parse = parser.parse(Prose(text))
+    assert all(text[token.start : token.end] == token.text for token in parse.tokens)
+    assert sum(token.modifiee == ROOT for token in parse.tokens) == bool(parse.tokens)
+    assert serial.loads(serial.dumps(parse)) == parse
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_decoding_gives_probabilities_and_a_tree_with_the_forced_arc(built, seed):
+    size = random.Random(seed).randint(3, 9)
+    probabilities = marginals(np.random.default_rng(seed).normal(0, 4, (size, size)), {1: 2})
+    assert np.allclose(probabilities[1:].sum(1), 1) and np.isclose(probabilities[:, 0].sum(), 1)
+    heads = best_tree(probabilities, {1: 2})
+    tokens = built(" ".join(f"w/X/{head - 1}/dep" for head in heads))[1].tokens
+    assert heads[0] == 2 and heads.count(0) == 1
+    assert all(index not in ancestors(tokens, index) for index in range(len(tokens)))
+
+
+def test_spacy_finds_the_component_and_needs_no_torch():
+    program = (
+        "import spacy; nlp = spacy.blank('en'); nlp.add_pipe('concordant_parser');"
+        "print([(t.lemma_, t.dep_, t.head.i) for t in nlp('The pumps are running')])"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", f"import sys; sys.modules['torch'] = None; {program}"], capture_output=True, text=True
+    )
+    assert done.stdout.strip() == "[('the', 'det', 1), ('pump', 'nsubj', 3), ('be', 'aux', 3), ('run', 'ROOT', 3)]"
+
+
+def test_the_model_is_at_most_30_mb():
+    assert sum(len(part.read_bytes()) for part in MODEL.iterdir()) <= 30_000_000

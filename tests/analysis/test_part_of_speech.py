@@ -1,0 +1,42 @@
+import pytest
+
+
+@pytest.fixture
+def manual(manual):
+    manual.uses("Back up the disk.", "Back up the key.", "The backup is small.", "Keep each backup.")
+    return manual
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("Backup the log.", "Back up the log."),
+        ("You must backup your charts every week.", "You must back up your charts every week."),
+        ("To keep the log, backup it first.", "To keep the log, back it up first."),
+        ("You can back-up the log.", "You can back up the log."),
+        ("Keep a back up of the log.", "Keep a backup of the log."),
+    ],
+)
+def test_noun_and_verb_spellings_are_kept_apart(manual, written, meant):
+    assert (manual.rules(written), manual.fixes(written)) == (["inconsistent-pos"], [meant])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Click the **Backup** button.",
+        "# Backup menu",
+        "Backup in progress",
+        "Copy the file to backup storage.",
+        "This is a backup of the log.",
+        "Name the backup and record the date.",
+    ],
+)
+def test_nouns_labels_and_two_way_words_are_quiet(manual, text):
+    assert manual.findings(text, strict=True) == []
+
+
+def test_a_noun_used_once_as_a_verb_is_for_the_strict_level(manual):
+    manual.uses("The gasket is round.", "Replace the gasket.", "Each lid has a gasket.", "Keep the gasket dry.")
+    assert "inconsistent-pos" not in manual.rules("You must gasket each lid.")
+    assert manual.rules("You must gasket each lid.", strict=True) == ["inconsistent-pos"]

@@ -1,0 +1,39 @@
+THINGS = ("chart", "log", "report", "schedule", "history")
+
+
+def test_click_on_against_click(manual):
+    manual.uses(*(f"Click the {thing}." for thing in THINGS))
+    assert manual.fixes("Click on the bell.") == ["Click the bell."]
+    assert manual.findings("A click on the bell silences it.") == []
+
+
+def test_a_manual_that_says_click_on_keeps_it(manual):
+    manual.uses(*(f"Click on the {thing}." for thing in THINGS))
+    assert manual.fixes("Click the bell.") == ["Click on the bell."]
+    assert manual.findings("Click the right mouse button.") == []
+
+
+def test_in_the_tab_against_on_the_tab(manual):
+    manual.uses(*(f"On the first tab, select a {thing}." for thing in THINGS))
+    assert manual.fixes("In the last tab, select a zone.") == ["On the last tab, select a zone."]
+
+
+def test_only_interchangeable_prepositions_compete(manual):
+    manual.uses(*(f"Save the {thing} to a file." for thing in THINGS))
+    assert manual.fixes("Save the alarms into a folder.") == ["Save the alarms to a folder."]
+    assert manual.findings("Save the alarms from the display.") == []
+
+
+def test_the_means_is_not_a_variant_of_the_goal(manual):
+    manual.uses(*(f"Connect the {thing} to the controller." for thing in ("pump", "valve", "hose", "sensor", "fan")))
+    assert manual.findings("Connect the gauge with a short cable.") == []
+    assert manual.fixes("Connect the gauge with the controller.") == ["Connect the gauge to the controller."]
+
+
+def test_an_even_split_is_reported_once_under_strict(manual):
+    sentences = manual.uses(*(f"Click {on}the {thing}." for thing in THINGS for on in ("", "on ")))
+    found = {
+        strict: [f for s in sentences for f in manual.discourse.judge(s.prose, s.kind, strict).findings]
+        for strict in (False, True)
+    }
+    assert (found[False], [finding.severity for finding in found[True]]) == ([], ["hint"])
