@@ -158,12 +158,12 @@ class Blocks:
     def _is_term(self, text: str, below: str) -> bool:
         if text.endswith("::") or _UNFINISHED.search(text):
             return False
-        is_short = len(text.split()) <= _MAX_TERM_WORDS
+        words, is_sentence = len(text.split()), text.endswith(_STOPS)
         if self.kind is Kind.PARAGRAPH:
-            return is_short or not (
-                text.endswith(_STOPS) or below[0].islower() or len(text.split()) > 2 * _MAX_TERM_WORDS
-            )
-        return is_short and not text.endswith(_STOPS) and not below[0].islower()
+            return words <= _MAX_TERM_WORDS or (words <= 2 * _MAX_TERM_WORDS and not is_sentence and below[0].isupper())
+        # In an item, a wrap is often indented a little too far.
+        opens_definition = below[0].isupper() or (words == 1 and not below[0].islower())
+        return words <= _MAX_TERM_WORDS and not is_sentence and opens_definition
 
     def _paragraph(self, first: Line) -> None:
         anchor, lines = self._anchor(first), [first]

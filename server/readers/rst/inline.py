@@ -58,7 +58,8 @@ class Inline(Flow):
         if kind == "escape":
             return self.literal(match[0][1:].strip(), start, end)
         if kind == "url":
-            return self.name(match[0], start, end)
+            self.flush(end)  # Its marks are not markup. The builder makes it a name.
+            return end
         if kind == "reference":
             return self._own_target(start, start, match.end("reference"), end)
         if kind == "note":

@@ -77,6 +77,7 @@ CASES = STANDARD | {
         "Use :menuselection:`File --> &Quit`, :guilabel:`Go on` or :samp:`a <b>`.",
         ["Use ‹File > Quit›, ‹Go on› or ‹a <b>›."],
     ),
+    "bare address": ("See https://example.org/a_/{b c} now.", ["See ‹https://example.org/a_/{b c}› now."]),
     "unknown roles": ("See :bug:`12`, `x`:odd: and :math:`a b`.", ["See ‹12›, ‹x› and ‹[formula]›."]),
     "markup in link text": ("See `*the guide* <a.html>`_ now.", ["See the guide now."]),
     "substitutions": (
@@ -102,6 +103,10 @@ CASES = STANDARD | {
     "careless wraps": (
         "- It holds the\n    tape.\n- It is\nfree.\n\nThe robot takes each tape out of its slot\n  and loads it.",
         ["It holds the tape.", "It is free.", "The robot takes each tape out of its slot and loads it."],
+    ),
+    "careless wrap before markup": (
+        "- Run the tool\n    ``load`` now.\n\nIt takes its value from the variable\n  ``HOME`` at once.",
+        ["Run the tool ‹load› now.", "It takes its value from the variable ‹HOME› at once."],
     ),
     "attribution": ("Wait.\n\n  It is hot.\n\n  -- A Writer", ["Wait.", "It is hot."]),
     "unclosed grid table": ("+-----+-----+\n| One | Two\n\nIt stops.", ["One", "Two", "It stops."]),
