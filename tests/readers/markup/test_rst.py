@@ -29,7 +29,7 @@ Low    It is free and wide.
 STANDARD = {
     "titles": ("======\n Guide\n======\n\nUse\n---\n\nWait.\n\n-----\n\nStop.", ["Guide", "Use", "Wait.", "Stop."]),
     "inline": ("Run ``a *b*`` *only* on `x y`, then **Save As**.", ["Run ‹a *b*› only on ‹x y›, then ‹Save As›."]),
-    "plain marks": ("Take 2 * 3, (*) or (*) and a | b.", ["Take 2 * 3, (*) or (*) and a | b."]),
+    "plain marks": ('Take 2 * 3, "*" or (*) and a | b.', ['Take 2 * 3, "*" or (*) and a | b.']),
     "escapes": (r"It is \*not\* **h**\ ot.", ["It is *not* hot."]),
     "links": (
         "See `the\nsite <https://example.org/a_>`_, `the list`_ and this_.\n\n.. _the list: a\n.. _this: b",
