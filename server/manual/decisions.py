@@ -95,7 +95,7 @@ class Decisions(Extension):
             before, self._by_key, self.contents = self._by_key, by_key, contents
             self._preferred = {spelling_key(spelling): spelling for spelling in spellings}
             self._find(by_key.keys() - before.keys())
-            changed = [key for key in {*before, *by_key} if before.get(key) != by_key.get(key)]
+            changed = [key for key in {*before, *by_key} if _confirmed(before.get(key)) != _confirmed(by_key.get(key))]
             proses = [prose for key in changed for prose in self._sentences.get(key, ())]
             self._sentences = {key: found for key, found in self._sentences.items() if key in by_key}
         self.manual.rechoose(proses)
@@ -117,7 +117,7 @@ class Decisions(Extension):
         if not (here := self.about(prose)):
             return parse
         self._sentences.setdefault(here[0].signature.key, set()).add(prose)
-        forced = forced_by(prose, parse, (decision for decision in here if isinstance(decision, Confirmation)))
+        forced = forced_by(prose, parse, _confirmed(here))
         return parse if forced == UNFORCED else self.manual.parser.parse(prose, forced)
 
     def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
@@ -150,3 +150,7 @@ class Decisions(Extension):
             live = [prose for prose in self._sentences.get(key, ()) if prose in self.manual.discourse]
             if copies := sorted({(prose, copy.kind) for prose in live for _, copy in self.manual.copies(prose)}):
                 yield from ((decision, copies) for decision in decisions)
+
+
+def _confirmed(decisions: Iterable[Decision] | None) -> list[Confirmation]:
+    return [decision for decision in decisions or () if isinstance(decision, Confirmation)]

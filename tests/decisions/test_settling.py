@@ -1,5 +1,6 @@
 """What an answer does to the manual, with the real parser."""
 
+import random
 from dataclasses import replace
 
 import pytest
@@ -154,3 +155,27 @@ def test_lapsed_dismissals_teach_nothing(team):
         team.answer(sentence, "fine as written")
     team.write(*BARS[1:])
     assert team.flagged() == [BARS[3]]
+
+
+@pytest.mark.parametrize(
+    ("line", "modifiee"), [("Read the [error] {log} file.", "log"), ("Read the [error] log {file}.", "file")]
+)
+def test_a_confirmed_compound_forces_its_grouping(team, line, modifiee):
+    team.write("Read the error log file.")
+    team.decisions.record(read_line(f"compound | {line}"))
+    assert team.modifiee("error") == modifiee
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_whatever_is_bracketed_by_hand_the_sentence_is_still_checked(team, seed):
+    def bracketed(marks):
+        return " ".join(marks[i].replace("_", word) if i in marks else word for i, word in enumerate(OPEN.split()))
+
+    team.write(OPEN)
+    choose = random.Random(seed).sample
+    lines = [f"attachment | {bracketed(dict(zip(choose(range(7), 2), ('[_]', '{_}'), strict=True)))}" for _ in range(5)]
+    tags = choose(["noun", "verb", "other", "symbol", "interjection", "punctuation", "name"], 3)
+    lines += [f"part-of-speech | {tag} | {bracketed({choose(range(7), 1)[0]: '[_]'})}" for tag in tags]
+    team.decisions.record(*map(read_line, lines))
+    assert team.manual.check(strict=True).problems == []
+    assert team.decisions.outcomes.rules() == []

@@ -67,6 +67,14 @@ def features_of(prose: Prose, kind: Kind, parse: Parse, finding: Finding) -> Fea
     return features
 
 
+def reach(rule: str, kind: Kind, parse: Parse, span: Span) -> frozenset[object]:
+    """Two findings can meet one learned rule only if they share one of these. It takes no judging to work out."""
+    if family(rule) in _MATTERS_OF_STYLE:
+        return frozenset({None})
+    words = {token.lemma for token in parse.tokens if token.span.overlaps(span)}
+    return frozenset(words if kind in _FULL_SENTENCES else {*words, ("passage", kind)})
+
+
 def learn_quieting(dismissed: Iterable[tuple[Dismissal, Features]]) -> DecisionList:
     """The same words count once in each sentence."""
     examples = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import chain
 
 from ..discourse import Discourse
@@ -14,7 +15,7 @@ from .cases import case_at
 from .confirming import reading_in, topic_of
 from .decision import Confirmation, Decision, Dismissal, Topic
 from .decision_list import DecisionList, Example, Features, Rule
-from .dismissing import TEMPLATES, covers, family, features_of, learn_quieting
+from .dismissing import TEMPLATES, covers, family, features_of, learn_quieting, reach
 from .proposing import Proposer
 
 Copies = Sequence[tuple[Prose, Kind]]
@@ -34,14 +35,16 @@ class Outcomes:
     def __init__(self, discourse: Discourse, parser: Parser, decided: Decided) -> None:
         self._discourse = discourse
         self._parser = parser
-        self._decided = decided
-        self._quieting: dict[str, DecisionList] = {}
+        self._decided = cache(lambda: list(decided()))
+        self._reach = cache(self._reach_of)
+        self._lists: dict[tuple[str, frozenset[object] | None], DecisionList] = {}
         self._proposers: dict[Topic, Proposer] = {}
         self._examples: dict[Topic, dict[tuple[Confirmation, Prose, Kind], tuple[Watch, Example | None]]] = {}
 
     def relearn(self) -> None:
         """Call it after a change to the decisions or to the discourse."""
-        self._quieting.clear()
+        self._decided.cache_clear()
+        self._lists.clear()
         self._proposers.clear()
 
     def of(
@@ -50,7 +53,7 @@ class Outcomes:
         """`here` are the decisions about this sentence."""
         if any(isinstance(decision, Dismissal) and covers(decision, prose, finding) for decision in here):
             return Outcome(finding, None)
-        quieting = self.quieting(family(finding.rule))
+        quieting = self._quieting(family(finding.rule), reach(finding.rule, kind, parse, finding.span))
         if quieting.rules and (rule := quieting.match(features_of(prose, kind, parse, finding))):
             return Outcome(finding, None, rule)
         return self._proposed(prose, kind, parse, finding) if finding.readings else Outcome(finding, finding)
@@ -58,22 +61,30 @@ class Outcomes:
     def rules(self) -> list[Rule]:
         """Of the rules that rest on the same decisions, only the first in the list."""
         families = sorted({family(decision.rule) for decision, _ in self._decided() if isinstance(decision, Dismissal)})
-        lists = [*(self.proposer(topic).rules for topic in Topic), *(self.quieting(name).rules for name in families)]
+        lists = [*(self._proposer(topic).rules for topic in Topic), *(self._quieting(name).rules for name in families)]
         distinct: dict[frozenset[Decision], Rule] = {}
         for rule in chain(*lists):
             distinct.setdefault(frozenset(rule.decisions), rule)
         return list(distinct.values())
 
-    def quieting(self, rules: str) -> DecisionList:
-        if rules not in self._quieting:
-            decided = self._decided()
-            dismissed = [(d, copies) for d, copies in decided if isinstance(d, Dismissal) and family(d.rule) == rules]
+    def _quieting(self, rules: str, within: frozenset[object] | None = None) -> DecisionList:
+        """Each example takes a verdict, which a keystroke can outdate. So only those within reach are looked at."""
+        if (rules, within) not in self._lists:
+            dismissed = [
+                (each, copies)
+                for each, copies in self._decided()
+                if isinstance(each, Dismissal) and family(each.rule) == rules
+                if within is None or any(within & self._reach(each, *copy) for copy in copies)
+            ]
             enough = len(dismissed) >= min(TEMPLATES.values())
             found = ((d, features) for d, copies in dismissed if (features := next(self._features(d, copies), None)))
-            self._quieting[rules] = learn_quieting(found if enough else ())
-        return self._quieting[rules]
+            self._lists[rules, within] = learn_quieting(found if enough else ())
+        return self._lists[rules, within]
 
-    def proposer(self, topic: Topic) -> Proposer:
+    def _reach_of(self, decision: Dismissal, prose: Prose, kind: Kind) -> frozenset[object]:
+        return reach(decision.rule, kind, self._parser.parse(prose), decision.signature.locate(prose.text)[0])
+
+    def _proposer(self, topic: Topic) -> Proposer:
         if topic not in self._proposers:
             store, old = self._discourse.manual().store, self._examples.get(topic, {})
             keys = [
@@ -87,7 +98,7 @@ class Outcomes:
 
     def _proposed(self, prose: Prose, kind: Kind, parse: Parse, finding: Finding) -> Outcome:
         first = finding.readings[0]
-        proposer = self.proposer(topic := topic_of(finding.rule, first))
+        proposer = self._proposer(topic := topic_of(finding.rule, first))
         case = case_at(topic, parse, first.modifier, self._discourse.manual(prose), kind) if proposer.rules else None
         proposal = proposer.propose(case, case.answer(first)) if case else None
         if case is None or proposal is None:
