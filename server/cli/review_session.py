@@ -76,7 +76,7 @@ class Session:
         numbered += [(f"Fix: {fix.sentence}", partial(self._fix, finding, {file: [fix]})) for fix in finding.fixes]
         options = dict(zip("123456789", numbered, strict=False))
         if finding.variant and finding.fixes:
-            found = fixes_everywhere(self._manual, finding.variant, self._strict, lambda: None)
+            found = fixes_everywhere(self._manual, finding, self._strict, lambda: None)
             fixes = {other: found[other] for other in found if other.path in self._queue.paths}
             if (places := sum(map(len, fixes.values()))) > 1:
                 extent = f"{places} places in {counted(len(fixes), 'file')}"
