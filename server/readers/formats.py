@@ -35,7 +35,7 @@ EXTENSIONS = {
     **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
     ".txt": "text",
 }
-_LIBRARIES = ("markdown_it", "docutils")
+_LIBRARIES = ("markdown_it",)
 
 
 class _Reader(Protocol):
