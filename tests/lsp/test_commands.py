@@ -1,8 +1,9 @@
 from pathlib import Path
 
 import pytest
-from concordant.lsp.uris import file_name
 from pygls.exceptions import JsonRpcInvalidParams
+
+from concordant.lsp.uris import file_name
 
 pytestmark = pytest.mark.asyncio(loop_scope="session")
 

@@ -1,4 +1,5 @@
 import pytest
+
 from concordant.lsp.uris import file_name, file_uri
 
 
