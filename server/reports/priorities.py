@@ -85,7 +85,7 @@ def _unified(sentence: str, edits: Iterable[Edit]) -> str:
 
 def _title(finding: LocatedFinding) -> str:
     if finding.variant:
-        return f'Write "{finding.variant.preferred}" for "{finding.variant.used}"'
+        return f'Change "{finding.variant.used}" to "{finding.variant.preferred}"'
     text, (start, end) = finding.sentence, finding.words
     before, after = text[:start].split(" "), text[end:].split(" ")
     context = " ".join(before[-CONTEXT:]) + text[start:end] + " ".join(after[:CONTEXT])

@@ -48,7 +48,7 @@ def shown(page):
 
 
 def test_contents(page):
-    assert 'Write "toolbar" for "tool bar"' in page.inner_text("#first")
+    assert 'Change "tool bar" to "toolbar"' in page.inner_text("#first")
     assert "steps.md\n60" in page.inner_text("#by-file")
     assert page.inner_text("#saved") == "4"
     assert "Open the toolbar. usage.md:3\n\nOpen the tool bar. draft.md:3" in page.inner_text("#twins")

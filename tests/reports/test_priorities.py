@@ -11,7 +11,7 @@ def test_changes_are_ranked_by_the_findings_they_remove(found):
         found("Send an e-mail.", "e-mail", "email"),
     ]
     assert [(change.title, len(change.findings), change.files) for change in changes(findings)] == [
-        ('Write "toolbar" for "tool bar"', 3, 2),
+        ('Change "tool bar" to "toolbar"', 3, 2),
         ('Reword each copy of "Close the the door of the…"', 2, 1),
     ]
 
