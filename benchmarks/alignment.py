@@ -130,7 +130,7 @@ class Item(NamedTuple):
 
 def items_of(pairs: list[Aligned]) -> Iterator[tuple[str, Item]]:
     for term in collect(pairs).terms.values():
-        examples = [f"{each.examples[0].source.text} = {each.examples[0].target}" for each in term.renderings]
+        examples = [f"{each.example.source.text} = {each.example.target}" for each in term.renderings]
         for rendering, example in zip(term.renderings, examples, strict=True):
             yield "term", Item(f"{term.text} = {rendering.text}", example)
         if term.competing:

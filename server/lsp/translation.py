@@ -36,7 +36,7 @@ def translations(hovered: "Hovered") -> Iterator[Line]:
             for entry in found
         )
         yield [Bold(f"{language_name(code)}:"), " " + "; ".join(said)]
-        example = found[0].renderings[0].examples[0]
+        example = found[0].renderings[0].example
         source, target = (
             _excerpt(example.source.text, example.source_words),
             _excerpt(example.target, example.target_words),

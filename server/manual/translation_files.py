@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from ..analysis.translation.pairs import Passages
 from ..readers import ReadError, reader_version
+from ..readers.memory import Read, read_memory
 from . import memo
 from .cache import Cache, key
 from .config import Memory
 from .discovery import absolute
 from .files import digest
 from .inputs import InputError, read_bytes
-from .results import Problem
+from .results import Position, Problem
 
 EXTENSIONS = (".po", ".xlf", ".xliff", ".tmx")
 MAX_BYTES = 100 << 20  # About 200,000 pairs of TMX, which take hours to parse.
@@ -56,13 +57,14 @@ def read_memories(files: Iterable[MemoryFile], cache: Cache) -> Contents:
                 raise InputError(path, f"no translation memory is there ({', '.join(EXTENSIONS)})")
             data = read_bytes(path, MAX_BYTES)
             keys.append(key("memory", reader_version(), memo.code_version(), str(path), language or "", digest(data)))
-            passages = memo.recall(cache, keys[-1], list[Passages])
-            if passages is None:
-                from ..readers.memory import read_memory  # Its libraries are slow to import.
-
-                passages = read_memory(data, path, language)
-                memo.remember(cache, keys[-1], passages)
-            entries.setdefault(path, []).extend(passages)
+            read = memo.recall(cache, keys[-1], Read)
+            if read is None:
+                read = read_memory(data, path, language)
+                memo.remember(cache, keys[-1], read)
+            entries.setdefault(path, []).extend(read.entries)
+            problems += [
+                Problem(path, f"skipped an entry: {cause}", Position(line, 1)) for line, cause in read.problems
+            ]
         except InputError as error:
             problems.append(Problem(path, error.cause))
         except ReadError as error:

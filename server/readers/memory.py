@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from pathlib import PurePath
+from typing import NamedTuple
 
 from ..analysis.text import Prose
 from ..analysis.translation.pairs import Passages
@@ -10,8 +11,6 @@ from .formats import read
 from .limits import ReadError
 from .memory_entry import Entry, Marked
 from .memory_language import UNKNOWN, is_english, language_by_path, language_by_script, normal_code
-from .memory_po import po_entries
-from .memory_xml import looks_like_xml, xml_entries
 
 MAX_ENTRY_CHARS = 20_000  # Several pages: a listing or a whole file, whose words cannot be paired.
 
@@ -27,12 +26,21 @@ _SIGNS = (
 )
 
 
-def read_memory(data: bytes, path: PurePath, language: str | None = None) -> list[Passages]:
+class Read(NamedTuple):
+    entries: list[Passages]
+    problems: list[tuple[int, str]]  # The line of an entry that was left out, and why.
+
+
+def read_memory(data: bytes, path: PurePath, language: str | None = None) -> Read:
     """The translated entries, without their markup. Raises ReadError.
 
     `language` is the target where the file names none, and picks one where it holds several.
     """
-    entries = list(xml_entries(data) if looks_like_xml(data, path) else po_entries(data))
+    from .memory_po import po_entries  # Their libraries are slow to import, and most runs find the cache warm.
+    from .memory_xml import looks_like_xml, xml_entries
+
+    problems: list[tuple[int, str]] = []
+    entries = list(xml_entries(data) if looks_like_xml(data, path) else po_entries(data, problems))
     wanted = normal_code(language or "")
     entries = list(_from_english(entries, wanted, path))
     found = sorted({entry.target_language for entry in entries})
@@ -41,7 +49,7 @@ def read_memory(data: bytes, path: PurePath, language: str | None = None) -> lis
         if not kept:
             raise ReadError(f'it has no translation into "{wanted}", only into {", ".join(found)}')
         entries = [entry for entry in entries if entry.target_language in kept]
-    return [passages for entry in dict.fromkeys(entries) if (passages := _passages(entry))]
+    return Read([passages for entry in dict.fromkeys(entries) if (passages := _passages(entry))], problems)
 
 
 def _from_english(entries: list[Entry], wanted: str, path: PurePath) -> Iterator[Entry]:

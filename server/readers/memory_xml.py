@@ -101,6 +101,12 @@ def _html(element: Any, codes: dict[str, str], opened: list[str]) -> str:
     parts = [escape(element.text or "")]
     for child in element:
         name = _name(child)
+        if not name:  # A comment, or an entity that was not expanded.
+            parts += [
+                f"<code>{escape(child.text)}</code>" if isinstance(child, etree._Entity) else "",
+                escape(child.tail or ""),
+            ]
+            continue
         native = (child.text or "") if name not in ("g", "pc", "mrk", "hi") else ""
         native += codes.get(child.get("dataRef") or child.get("dataRefStart"), "")
         hint = " ".join([*(child.get(key, "") for key in ("ctype", "type", "subType")), *native.split()[:1]]).lower()
@@ -109,9 +115,9 @@ def _html(element: Any, codes: dict[str, str], opened: list[str]) -> str:
             parts.append(" ")
         elif name in _STANDALONE and _NATIVE_TAG.fullmatch(native) and "img" not in hint:
             parts.append(f"</{tag}>" if native.startswith("</") else f"<{tag}>")
-        elif name in _STANDALONE or isinstance(child, etree._Entity):
+        elif name in _STANDALONE:
             shown = child.get("equiv-text") or child.get("disp") or child.get("equiv") or native
-            parts.append(f"<code>{escape(shown) if shown.strip() and '<' not in shown else '[name]'}</code>")
+            parts.append(f"<code>{escape(shown) if shown.strip() and not shown.startswith('<') else '[name]'}</code>")
         elif name in _OPENING:
             opened.append(tag)
             parts.append(f"<{tag}>")

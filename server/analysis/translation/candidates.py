@@ -90,17 +90,23 @@ def _pair_off(found: list[_Scored]) -> set[tuple[str, str]]:
     """Competitive linking (Melamed, 2000): the strongest candidate takes its words out of the running."""
     linked = set()
     while found:
-        best, free, tied = found[0], [], False
-        for other in found[1:]:
-            one, two = best.candidate, other.candidate
-            if not (one.source.overlaps(two.source) or one.target.overlaps(two.target)):
-                free.append(other)
-            elif other.score == best.score and other.keys != best.keys:
-                tied = tied or not (one.source.holds(two.source) and one.target.holds(two.target))
-        if not tied:  # Counts cannot choose between words that always come together.
+        best = found[0]
+        ties = [other for other in found if other.score == best.score and _contests(best, other)]
+        if not ties:  # Counts cannot choose between words that always come together.
             linked.add(best.keys)
-        found = free
+        for spent in (best, *ties):
+            found = [other for other in found if not _overlap(spent.candidate, other.candidate)]
     return linked
+
+
+def _overlap(one: Candidate, other: Candidate) -> bool:
+    return one.source.overlaps(other.source) or one.target.overlaps(other.target)
+
+
+def _contests(best: _Scored, other: _Scored) -> bool:
+    one, two = best.candidate, other.candidate
+    is_part = one.source.holds(two.source) and one.target.holds(two.target)
+    return other.keys != best.keys and _overlap(one, two) and not is_part
 
 
 def _plain(text: str) -> str:

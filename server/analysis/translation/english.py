@@ -13,7 +13,7 @@ _FUNCTION_WORDS = frozenset(  # Although they are tagged as verbs, adverbs or ad
 )
 _LINKS = frozenset({"case", "mark", "cc"})
 _ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th)$")
-_ENDING = re.compile(r"(?<=\w{4})(?:ation|ion|ment|ing|ed|ly|al|e)$")
+_ENDING = re.compile(r"(?<=\w{4})(?:ation|ion|ment|ly|al)$|(?<=\w{3})(?:ing|ed|e)$")
 _PLURAL = re.compile(r"(?:(?<=ss)|(?<=x)|(?<=ch)|(?<=sh))e?s$|(?<=[^s\W])s$")
 
 

@@ -17,7 +17,7 @@ def inconsistency(prose: Prose, span: Span, languages: Mapping[str, Translated])
             ways = _listed([f"{quoted(rival.text)} ({times(rival.uses)})" for rival in rivals])
             glossary = f", where the glossary has {quoted(term.prescribed)}" if term.prescribed else ""
             statements.append(f"{language} uses {ways}{glossary}.")
-            evidence += [Evidence(rival.examples[0].source, rival.examples[0].source_words) for rival in rivals]
+            evidence += [Evidence(rival.example.source, rival.example.source_words) for rival in rivals]
     message = " ".join([f"{quoted(prose.at(span))} has competing translations.", *statements])
     return Finding("inconsistent-translation", Severity.HINT, message, span, tuple(dict.fromkeys(evidence)))
 

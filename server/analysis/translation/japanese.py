@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any, cast
 
 import spacy
 from spacy.tokens import Doc, Token
@@ -50,11 +51,9 @@ _GLOSSES = """
 @cache
 def _ginza() -> spacy.Language:
     # Sudachi's own tags serve in place of the morphologizer's. Its shortest units (mode A) match English words best.
-    return spacy.load(
-        "ja_ginza",
-        exclude=["ner", "morphologizer", "attribute_ruler"],
-        config={"components": {"compound_splitter": {"split_mode": "A"}}},
-    )
+    pipeline = spacy.load("ja_ginza", exclude=["ner", "morphologizer", "attribute_ruler"])
+    cast(Any, pipeline.get_pipe("compound_splitter")).split_mode = "A"
+    return pipeline
 
 
 @cache

@@ -130,15 +130,15 @@ class Tree:
 def node_modifiees(heads: Sequence[int], kept: Sequence[int]) -> list[int]:
     """Each kept token's modifiee among the kept, given every token's head. A sentence keeps a single root."""
     place = {token: index for index, token in enumerate(kept)}
-    stand_ins: dict[int, int] = {}
-    modifiees = []
-    for index, token in enumerate(kept):
-        top = token
+    tops = []  # The last function word on the way up, or the token itself.
+    for top in kept:
         while heads[top] != ROOT and heads[top] not in place:
             top = heads[top]
-        if heads[top] != ROOT:
-            modifiees.append(place[heads[top]])
-        else:
-            root = stand_ins.setdefault(top, index)
-            modifiees.append(ROOT if root == index else root)
+        tops.append(top)
+    modifiees = []
+    for token, top in zip(kept, tops, strict=True):
+        head = heads[top]
+        if head == ROOT:  # Where the root is a function word, its nearest modifier stands in.
+            head = min((abs(other - top), other) for other, own in zip(kept, tops, strict=True) if own == top)[1]
+        modifiees.append(ROOT if head == token else place[head])
     return modifiees

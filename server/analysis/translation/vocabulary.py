@@ -23,7 +23,7 @@ class Rendering(NamedTuple):
 
     text: str
     uses: int  # Pairs, each counted once.
-    examples: tuple[Example, ...]
+    example: Example
 
 
 class Translated(NamedTuple):
