@@ -58,7 +58,7 @@ class Client(LanguageClient):
         return psutil.Process(self._server.pid)
 
     def cpu(self) -> float:
-        return sum(self.process.cpu_times()[:2])
+        return sum(sum(process.cpu_times()[:2]) for process in (self.process, *self.process.children()))
 
     def megabytes(self) -> float:
         total = 0

@@ -10,7 +10,6 @@ from ..analysis.text import Edit, Span
 from ..manual.everywhere import fixes_everywhere
 from ..manual.files import File
 from ..manual.judging import judge_sentence
-from ..manual.parsing import warm_up
 from ..manual.results import LocatedFinding
 from ..readers import Sentence, ignore_edit
 from ..reports.plain import counted
@@ -21,6 +20,7 @@ from .document import OpenDocument
 from .edits import workspace_edit
 from .live import LiveManual
 from .unfinished import finished
+from .warming import warm_up
 from .work import stoppable
 
 MOST_FINDINGS = 20  # A menu for a selection with more would be no use.

@@ -15,6 +15,7 @@ from ..reports.plain import counted
 from .core import Server
 from .live import LiveManual
 from .uris import file_uri
+from .warming import warm_up
 from .work import ProgressBar, Throttle, in_thread, stoppable
 
 REQUEST_FAILED = -32803
@@ -26,9 +27,13 @@ def register(server: Server) -> None:
         results = []
         with _bar(server, "Checking the manual") as progress:
             for live in await _manuals(server, uri):
-                results.append(await _check(server, live, progress))
+                await _ready(server, live)
+                before, generation = dict(live.manual.index.files), live.manual.generation
+                results.append(result := await _check(live, progress))
                 live.checked_whole = True
-            await server.publisher.publish_unopened(lambda: None)
+                same = (file for file in result.files if before.get(file.path) is live.manual.file(file.path))
+                await server.publisher.publish_unopened(lambda: None, same, generation)
+                server.publisher.wake(interrupt=False)  # The writer may have gone on typing.
         summary = Summary.total(result.summary for result in results)
         findings = sum(len(result.findings) for result in results)
         extent = f"{counted(summary.sentences, 'sentence')} in {counted(summary.files, 'file')}"
@@ -39,7 +44,8 @@ def register(server: Server) -> None:
     async def write_report(uri: str | None = None) -> dict[str, object]:
         with _bar(server, "Writing the report") as progress:
             live = (await _manuals(server, uri))[0]
-            await _check(server, live, progress)  # The long part, with progress. The report finds it remembered.
+            await _ready(server, live)
+            await _check(live, progress)  # The long part, with progress. The report finds it remembered.
             path = await in_thread(_write_report, live)
         return {"uri": file_uri(str(path)), "message": f"The report is in {path}."}
 
@@ -75,20 +81,24 @@ async def _manuals(server: Server, uri: object) -> list[LiveManual]:
     return list({await server.manuals.at(folder): None for folder in list(server.manuals.folders)})
 
 
-async def _check(server: Server, live: LiveManual, progress: Progress) -> Result:
-    def check(tick: Callable[[], None]) -> Result:
-        def step(stage: str, done: int, total: int) -> None:
-            tick()
-            progress(stage, done, total)
-
-        return live.manual.check(strict=live.strict, progress=step)
-
+async def _ready(server: Server, live: LiveManual) -> None:
     live.pinned = True
     for document in list(server.documents.values()):
         await server.manuals.sync(document)
     await live.indexed.wait()
     if live.follower.failure:
         raise JsonRpcException(live.follower.failure, REQUEST_FAILED)
+
+
+async def _check(live: LiveManual, progress: Progress) -> Result:
+    def check(tick: Callable[[], None]) -> Result:
+        def step(stage: str, done: int, total: int) -> None:
+            tick()
+            progress(stage, done, total)
+
+        warm_up()
+        return live.manual.check(strict=live.strict, progress=step)
+
     return await stoppable(check)
 
 

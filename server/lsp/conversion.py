@@ -22,10 +22,11 @@ SEVERITIES = {
 
 
 def diagnostic(server: "Server", manual: Manual, file: File, finding: LocatedFinding) -> types.Diagnostic:
+    is_in_hover = server.hover_shows_diagnostics and server.document_at(file.path)
     related = [
         types.DiagnosticRelatedInformation(server.location(source, evidence.span), evidence.sentence)
         for evidence in finding.evidence
-        if (source := manual.file(evidence.path))
+        if (source := manual.file(evidence.path)) and not is_in_hover
     ]
     return types.Diagnostic(
         range=server.positions.range(file.lines, finding.span),

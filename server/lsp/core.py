@@ -33,6 +33,7 @@ class Server(LanguageServer):
         self.documents: dict[Path | str, OpenDocument] = {}  # The one last opened or edited comes last.
         self.positions = Positions()
         self.strict: bool | None = None
+        self.hover_shows_diagnostics = False
         self.is_shut_down = False
         self.manuals = Manuals(self)
         self.publisher = Publisher(self)

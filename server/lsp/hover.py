@@ -42,8 +42,8 @@ class Hovered:
 
 
 def reasons(hovered: Hovered) -> Iterator[Line]:
-    for finding in hovered.findings:
-        yield [Bold(finding.message)]
+    if not hovered.spot.server.hover_shows_diagnostics:
+        yield from ([Bold(finding.message)] for finding in hovered.findings)
 
 
 def joins(hovered: Hovered) -> Iterator[Line]:

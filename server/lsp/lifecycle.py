@@ -27,7 +27,9 @@ def register(server: Server) -> None:
         root = params.root_uri or (params.root_path and file_uri(params.root_path))
         uris = [folder.uri for folder in params.workspace_folders or ()] or ([root] if root else [])
         server.manuals.folders = _folders(uris)
-        settings.apply(server, params.initialization_options)
+        options = params.initialization_options
+        settings.apply(server, options)
+        server.hover_shows_diagnostics = isinstance(options, dict) and options.get("hoverShowsDiagnostics") is True
         diagnostics.negotiate(server)
         if params.process_id:
             threading.Thread(target=_exit_after, args=(server, params.process_id), daemon=True).start()

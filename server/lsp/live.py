@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from ..manual.config import Config, ConfigError, load_config
 from ..manual.following import Follower, Stopped
 from ..manual.manual import Manual
+from ..manual.parsing import parse_in_another_process
 from ..manual.progress import COUNTING, PARSING, READING
 from ..manual.results import Problem
 from .work import ProgressBar, Throttle
@@ -32,6 +33,7 @@ def open_config(root: Path) -> Config:
 
 class LiveManual:
     def __init__(self, server: "Server", config: Config, alone: bool) -> None:
+        parse_in_another_process()
         self.manual = Manual(config, progress=self._progress, background=True, alone=alone)
         self.alone = alone
         self.indexed = asyncio.Event()  # Set while no large change is being read.

@@ -47,7 +47,7 @@ def _describe(spot: Spot) -> Json | None:
         "sentence": prose.text,
         "location": spot.server.location(spot.file, spot.sentence.span),
         "status": spot.verdict.status,
-        "summary": STATUSES[spot.verdict.status],
+        "summary": STATUSES["multiple" if alternatives and spot.verdict.status == "complete" else spot.verdict.status],
         "description": [
             f"The main word is {quoted(tokens[root].text)}.",
             *(f"{_pair(parse, arc['modifier'], 'goes with', arc['modifiee'])} ({arc['label']})." for arc in arcs),
@@ -98,6 +98,8 @@ def _alternatives(spot: Spot) -> Iterator[Json]:
             if reading.modifiee not in (None, ROOT, token.modifiee) and reading.modifiee is not None:
                 named.add(reading.modifier)
                 yield {**_arc(reading.modifier, reading.modifiee, token.relation, "or"), "message": reading.label}
+    if spot.verdict and spot.verdict.status in ("completed", "incomplete"):
+        return  # They would bury the joins.
     close = [
         (arc.probability, index, arc)
         for index, token in enumerate(parse.tokens)

@@ -2,23 +2,25 @@
 
 import asyncio
 import logging
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lsprotocol import types
 
+from ..analysis.text import Prose
 from ..manual.files import File
 from ..manual.following import Stopped
-from ..manual.judging import judge_file
-from ..manual.parsing import warm_up
-from ..manual.results import LocatedFinding
+from ..manual.judging import Verdicts, judge_file
+from ..manual.results import FileResult, LocatedFinding
 from .conversion import diagnostic, problem_diagnostic
 from .document import OpenDocument
 from .live import LiveManual
 from .unfinished import Cursor, finished
+from .warming import warm_up
 from .work import in_thread
 
 if TYPE_CHECKING:
@@ -27,6 +29,11 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 1.0  # Files that are not open are judged again only when the writer has paused for this long.
+FULL_SWEEP_SENTENCES = (
+    4000  # The verdicts of a larger manual are not all remembered, and would take a minute each time.
+)
+SLOW_SECONDS = 0.03  # After an edit to a file that takes longer to judge, the changed sentences are published first.
+FEW_SENTENCES = 50  # So few are slow only by chance.
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +45,9 @@ class Report:
     findings: tuple[LocatedFinding, ...] = ()
     diagnostics: tuple[types.Diagnostic, ...] = ()
     whole: bool = True  # False while findings that depend on counts are held.
+    strict: bool = False
+    verdicts: Verdicts = field(default_factory=dict)
+    slow: bool = False
 
 
 class Publisher:
@@ -84,26 +94,34 @@ class Publisher:
                 log.exception("Failed to publish diagnostics")
             await self._wake.wait()
 
-    async def publish_unopened(self, tick: Callable[[], None]) -> None:
+    async def publish_unopened(
+        self, tick: Callable[[], None], checked: Iterable[FileResult] = (), generation: int = 0
+    ) -> None:
+        """`checked` are results that have just been made, at that generation of their manual."""
         server = self._server
-        files = {
-            path: (live, file)
-            for live in server.manuals.live.values()
-            if live.checked_whole
-            for path, file in list(live.manual.index.files.items())
-            if not server.document_at(path)
-        }
-        for path in self.unopened.keys() - files.keys():
-            self._withdraw(path)
-        for path, (live, file) in files.items():
-            old, basis = self.unopened.get(path, Report(None)), (file, live.manual.generation, live.strict)
-            if old.basis == basis or not live.manual.settled:
-                continue
-            report = await in_thread(self._judge, live, file, basis, None, None, tick)
-            if report and not server.document_at(path):
-                self.unopened[path] = report
-                if report.diagnostics != old.diagnostics:
-                    self._push(server.uri_of(path), report)
+        results = {result.path: result for result in checked}
+        manuals = {live: dict(live.manual.index.files) for live in server.manuals.live.values() if live.checked_whole}
+        for path in [*self.unopened]:
+            if server.document_at(path) or not any(path in files for files in manuals.values()):
+                self._withdraw(path)
+        for live, files in manuals.items():
+            is_large = sum(len(file.sentences) for file in files.values()) > FULL_SWEEP_SENTENCES
+            for path, file in files.items():
+                if server.document_at(path) or not live.manual.settled:
+                    continue
+                old, basis = self.unopened.get(path, Report(None)), ((file, live.strict), live.manual.generation)
+                if path in results:
+                    report: Report | None = self._report(live, file, (basis[0], generation), results[path], None)
+                elif old.basis == basis:
+                    continue
+                else:
+                    is_same = isinstance(old.basis, tuple) and old.basis[0] == basis[0]
+                    only = {finding.prose for finding in old.findings} if is_large and is_same else None
+                    report = await in_thread(self._judge, live, file, basis, None, tick, {}, only)
+                if report and not server.document_at(path):
+                    self.unopened[path] = replace(report, verdicts={})
+                    if report.diagnostics != old.diagnostics:
+                        self._push(server.uri_of(path), report)
         server.status.update()
 
     async def _publish_open(self) -> None:
@@ -123,23 +141,29 @@ class Publisher:
     async def _publish(self, document: OpenDocument, tick: Callable[[], None]) -> None:
         old, home, file, version = self.reports.get(document), document.home, document.file, document.version
         if home is None:
-            report: Report | None = Report(None, version)
-        elif file is None or file.text != document.text or (home.live.manual.loaded and not home.live.manual.settled):
+            self._deliver(document, version, Report(None))
+            return
+        live, manual, cursor = home.live, home.live.manual, document.cursor
+        if file is None or file.text != document.text or (manual.loaded and not manual.settled):
             return  # Whatever is under way wakes the publisher when it ends.
-        else:
-            manual = home.live.manual
-            counts = manual.generation if manual.loaded else None
-            basis = file, version, document.cursor, home.live.strict, counts
-            if old and old.basis == basis:
-                return
-            report = await in_thread(self._judge, home.live, file, basis, version, document.cursor, tick)
+        basis = file, version, cursor, live.strict, manual.generation if manual.loaded else None
+        if old and old.basis == basis:
+            return
+        if old and old.slow and old.whole and old.version != version and old.strict == live.strict:
+            kept = {key: verdict for key, verdict in old.verdicts.items() if key[0] in file.copies}
+            first = await in_thread(self._judge, live, file, None, cursor, tick, kept)
+            self._deliver(document, version, first and replace(first, slow=True))
+        self._deliver(document, version, await in_thread(self._judge, live, file, basis, cursor, tick, {}))
+
+    def _deliver(self, document: OpenDocument, version: int, report: Report | None) -> None:
         if report is None or document.closed or document.version != version:
             return
-        self.reports[document] = report
+        old = self.reports.get(document)
+        report = self.reports[document] = replace(report, version=version)
         self._announce()
         said = old.diagnostics if old else ()
         # An empty list means "nothing is wrong", which is not known until the counts are whole.
-        is_answer = home and report.whole and (old is None or not old.whole or old.version != version)
+        is_answer = document.home and report.whole and (old is None or not old.whole or old.version != version)
         if not self.pulled:
             if report.diagnostics != said or is_answer or (said and old and old.version != version):
                 self._push(document.uri, report)
@@ -151,24 +175,32 @@ class Publisher:
         live: LiveManual,
         file: File,
         basis: object,
-        version: int | None,
         cursor: Cursor | None,
         tick: Callable[[], None],
+        verdicts: Verdicts,
+        only: set[Prose] | None = None,
     ) -> Report | None:
         """In a thread. None if the counts changed meanwhile."""
         manual = live.manual
-        warm_up()  # Here, and not in the middle of a rule that holds the manual's lock.
-        generation, whole = manual.generation, manual.loaded
+        warm_up()
+        generation, whole, strict, start = manual.generation, manual.loaded, live.strict, time.monotonic()
         if whole and not manual.settled:
             return None
-        result = judge_file(manual, file, live.strict, tick)
-        findings = [found for found in finished(result.findings, file, cursor) if whole or not found.needs_counts]
-        diagnostics = [diagnostic(self._server, manual, file, finding) for finding in findings]
-        diagnostics += (problem_diagnostic(self._server, file, problem) for problem in result.problems)
+        result = judge_file(manual, file, strict, tick, verdicts, only)
+        is_slow = len(verdicts) > FEW_SENTENCES and time.monotonic() - start > SLOW_SECONDS
+        if not whole:
+            result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
+        report = self._report(live, file, basis, result, cursor)
         manual.cache.flush()
         if whole and manual.generation != generation:
             return None
-        return Report(basis, version, tuple(findings), tuple(diagnostics), whole)
+        return replace(report, whole=whole, strict=strict, verdicts=verdicts, slow=is_slow)
+
+    def _report(self, live: LiveManual, file: File, basis: object, result: FileResult, cursor: Cursor | None) -> Report:
+        findings = finished(result.findings, file, cursor)
+        diagnostics = [diagnostic(self._server, live.manual, file, finding) for finding in findings]
+        diagnostics += (problem_diagnostic(self._server, file, problem) for problem in result.problems)
+        return Report(basis, None, tuple(findings), tuple(diagnostics))
 
     def _ticker(self) -> Callable[[], None]:
         started = self._round

@@ -8,11 +8,12 @@ from ..analysis.discourse import Verdict
 from ..analysis.parser.parse import Parse
 from ..manual.files import File
 from ..manual.manual import Manual
-from ..manual.parsing import UnparsableError, warm_up
+from ..manual.parsing import UnparsableError
 from ..readers import Sentence
 from .core import Server
 from .document import Home, OpenDocument
 from .live import LiveManual
+from .warming import warm_up
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,6 +12,16 @@ STATUSES = {
     "incomplete": "This sentence does not hold together as written, and the manual does not show how to mend it.",
 }
 
+_SMALL_WORDS = {
+    "aux": "helps",
+    "cop": "helps",
+    "case": "introduces",
+    "mark": "introduces",
+    "det": "introduces",
+    "cc": "links",
+    "compound:prt": "part of",
+    "fixed": "part of",
+}
 _SIDES = {
     SUBJECT: ("subject of", "has the subject"),
     PASSIVE: ("passive subject of", "is done to"),
@@ -26,7 +36,9 @@ _SIDES = {
 
 def role(parse: Parse, index: int) -> str:
     """How a word is tied to its modifiee: "object", "with"."""
-    return relation_name(relation_of(parse, index))
+    relation = parse.tokens[index].relation
+    small = _SMALL_WORDS.get(relation) or _SMALL_WORDS.get(relation.partition(":")[0])
+    return small or relation_name(relation_of(parse, index))
 
 
 def as_modifier(modifier: str, relation: str, modifiee: str) -> str:

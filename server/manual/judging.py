@@ -2,33 +2,52 @@
 
 import logging
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import TYPE_CHECKING
 
 from ..analysis.findings import Severity
+from ..analysis.text import Kind, Prose
 from ..readers import Sentence
 from .files import File
 from .locating import locate_finding
 from .results import FileResult, LocatedFinding, Problem, Summary
 
 if TYPE_CHECKING:
+    from ..analysis.discourse import Verdict
     from .manual import Manual
 
 log = logging.getLogger(__name__)
 
+Verdicts = dict[tuple[Prose, Kind], "Verdict"]
 
-def judge_file(manual: "Manual", file: File, strict: bool, tick: Callable[[], None] = lambda: None) -> FileResult:
-    """`tick` is called before each sentence, and may raise to cancel."""
+
+def judge_file(
+    manual: "Manual",
+    file: File,
+    strict: bool,
+    tick: Callable[[], None] = lambda: None,
+    verdicts: Verdicts | None = None,
+    only: Container[Prose] | None = None,
+) -> FileResult:
+    """`tick` is called before each sentence, and may raise to cancel.
+
+    Those in `verdicts` are taken on trust, and the rest are added to it. With `only`, other sentences are passed over.
+    """
+    verdicts = {} if verdicts is None else verdicts
     findings: list[LocatedFinding] = []
     problems = list(file.problems)
     statuses: Counter[str] = Counter()
     for sentence in file.sentences:
+        if only is not None and sentence.prose not in only:
+            continue
         tick()
         with manual.lock:
             cause = manual.index.refused.get(sentence.prose)
             if cause is None and sentence.prose in manual.index:  # Another thread may have replaced the file.
                 try:
-                    status, found = judge_sentence(manual, file, sentence, strict)
+                    key = sentence.prose, sentence.kind
+                    verdicts[key] = verdicts.get(key) or manual.verdict(sentence, strict)
+                    status, found = judge_sentence(manual, file, sentence, strict, verdicts[key])
                 except Exception as error:
                     log.exception("A rule failed on a sentence of %s", file.path)
                     cause = f"an internal error ({error!r})"
@@ -42,10 +61,12 @@ def judge_file(manual: "Manual", file: File, strict: bool, tick: Callable[[], No
     return FileResult(file.path, tuple(findings), summary, tuple(problems))
 
 
-def judge_sentence(manual: "Manual", file: File, sentence: Sentence, strict: bool) -> tuple[str, list[LocatedFinding]]:
+def judge_sentence(
+    manual: "Manual", file: File, sentence: Sentence, strict: bool, verdict: "Verdict | None" = None
+) -> tuple[str, list[LocatedFinding]]:
     """The status of a sentence that is in the discourse, and its findings."""
     with manual.lock:
-        verdict = manual.verdict(sentence, strict)
+        verdict = verdict or manual.verdict(sentence, strict)
         for extension in manual.extensions:
             verdict = extension.review(file, sentence, verdict, strict)
         findings = []

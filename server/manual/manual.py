@@ -70,6 +70,7 @@ class Manual:
         self._stale: set[Path] = set()  # Changed on disk, and not yet in the index.
         self._buffers: dict[Path, File] = {}
         self._previewed: File | None = None
+        self._checked: tuple[object, Result] | None = None  # The latest result, and what it was for.
         self._configured_glossary: Glossary = ()
         self._config_problems: list[Problem] = []
         self._glossary_problems: list[Problem] = []
@@ -167,6 +168,9 @@ class Manual:
         strict = self.config.strict if strict is None else strict
         progress = progress or self.progress
         wanted = self.paths(paths)
+        basis = self.generation, strict, wanted
+        if self._checked and self._checked[0] == basis:
+            return self._checked[1]
         fingerprint = self._fingerprint()
         keys = {path: key("result", fingerprint, str(strict), str(path)) for path in wanted} if fingerprint else {}
         results = {path: known for path in keys if (known := memo.recall(self.cache, keys[path], FileResult))}
@@ -188,7 +192,8 @@ class Manual:
         for problem in self.problems():
             old = results.get(problem.path, FileResult(problem.path))
             results[problem.path] = FileResult(old.path, old.findings, old.summary, (*old.problems, problem))
-        return Result(tuple(results[path] for path in sorted(results)))
+        self._checked = basis, Result(tuple(results[path] for path in sorted(results)))
+        return self._checked[1]
 
     def terms(self) -> list["Term"]:
         from ..analysis.terms import Term

@@ -1,6 +1,7 @@
 """The parser behind the cache, so that no sentence is parsed twice."""
 
 import logging
+import threading
 from collections.abc import Iterable
 from contextlib import closing, suppress
 from functools import cache, lru_cache
@@ -11,7 +12,7 @@ from ..analysis.parser.parse import UNFORCED, Forced, Parse
 from ..analysis.text import Prose
 from .cache import BATCH, Cache, key
 from .lock import FairLock
-from .pool import Pool
+from .pool import Pool, Resident, cores
 from .progress import PARSING, Progress, silent
 
 log = logging.getLogger(__name__)
@@ -23,6 +24,7 @@ REMEMBERED = 1024  # Enough for the rewrites of the open files.
 _PLAIN_SENTENCE = Prose("Open the file.")
 _model = cache(NeuralParser)  # One for the process, however many manuals it has.
 _model_lock = FairLock()
+_resident: Resident | None = None
 _version = cache(parser_version)
 
 
@@ -30,22 +32,38 @@ class UnparsableError(ValueError):
     """The parser refused one sentence, or failed on it."""
 
 
+def parse_in_another_process() -> None:
+    """For a process that has to stay responsive. The model starts to load now, on another core."""
+    global _resident
+    if _resident is None:
+        _resident = Resident()
+        threading.Thread(target=_resident.call, args=(_parse_here, (_PLAIN_SENTENCE, UNFORCED)), daemon=True).start()
+
+
 @cache
-def warm_up() -> None:
-    """Loads the model now, and raises if it cannot parse at all."""
+def _check_model() -> None:
+    """Raises if the model cannot parse at all, which must not pass for a fault of each sentence."""
+    _model().parse(_PLAIN_SENTENCE)
+
+
+def _parse_here(job: tuple[Prose, Forced]) -> bytes | str:
+    """The stored form of the parse, or why there is none."""
     with _model_lock:
-        _model().parse(_PLAIN_SENTENCE)
+        _check_model()
+        try:
+            return serial.dumps(_model().parse(*job))
+        except ValueError as error:
+            return str(error)
+        except Exception as error:
+            log.exception("The parser failed on %r", job[0].text)
+            return f"an internal error ({error!r})"
 
 
 def _parse(prose: Prose, forced: Forced = UNFORCED) -> bytes:
-    warm_up()
-    try:
-        with _model_lock:
-            return serial.dumps(_model().parse(prose, forced))
-    except Exception as error:
-        if not isinstance(error, ValueError):
-            log.exception("The parser failed on %r", prose.text)
-        raise UnparsableError(str(error)) from error
+    answer = _resident.call(_parse_here, (prose, forced)) if _resident else _parse_here((prose, forced))
+    if isinstance(answer, str):
+        raise UnparsableError(answer)
+    return answer
 
 
 def _parse_job(proses: list[Prose]) -> dict[Prose, bytes]:
@@ -93,7 +111,8 @@ class CachingParser:
 
         missing = [prose for prose in wanted if prose not in parses]
         jobs = [missing[start : start + SENTENCES_IN_A_JOB] for start in range(0, len(missing), SENTENCES_IN_A_JOB)]
-        worth = len(missing) // SENTENCES_FOR_A_PROCESS
+        # A resident model and this process already fill two cores.
+        worth = 0 if _resident and cores() <= 2 else len(missing) // SENTENCES_FOR_A_PROCESS
         with closing(Pool()) as own, closing((pool or own).map(_parse_job, jobs, worth)) as answers:
             for job, answer in answers:
                 for prose in filter(answer.__contains__, job):

@@ -16,10 +16,12 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from .lock import FairLock
+
 log = logging.getLogger(__name__)
 
 MAX_PROCESSES = 8  # Each holds a copy of the model.
-MAX_BACKGROUND_PROCESSES = 3  # Beside an editor, memory matters more than the first run's speed.
+MAX_BACKGROUND_PROCESSES = 2  # Beside an editor, memory matters more than the first run's speed.
 
 Job = TypeVar("Job")
 Answer = TypeVar("Answer")
@@ -101,6 +103,31 @@ class Pool:
         except OSError as error:
             log.info("Cannot start a worker: %s", error)
         return self._workers[:worth]
+
+
+class Resident:
+    """One process that stays. If it dies another is tried, and after that the work is done here."""
+
+    def __init__(self) -> None:
+        self._worker: _Worker | None = None
+        self._failures = 0
+        self._lock = FairLock()
+
+    def call(self, function: Callable[[Job], Answer], job: Job) -> Answer:
+        with self._lock:
+            while self._failures < 2:
+                try:
+                    self._worker = self._worker or _Worker()
+                    answer: Answer = self._worker.call(function, job)
+                except Exception as error:
+                    log.info("The resident worker stopped: %r", error)
+                    if self._worker:
+                        self._worker.close()
+                    self._worker, self._failures = None, self._failures + 1
+                else:
+                    self._failures = 0
+                    return answer
+        return function(job)
 
 
 class _Worker:

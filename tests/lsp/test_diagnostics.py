@@ -56,7 +56,7 @@ async def test_file_past_a_limit_says_so(editor, manual):
 
 
 async def test_pull(start, manual):
-    async with start(manual, PULLING) as editor:
+    async with start(manual, PULLING, initialization_options={"hoverShowsDiagnostics": True}) as editor:
         assert editor.server.capabilities.diagnostic_provider.inter_file_dependencies
         uri = editor.open(manual / "draft.md")
 
@@ -66,6 +66,8 @@ async def test_pull(start, manual):
 
         first = await pull()
         assert [one.code for one in first.items] == ["inconsistent-term"]
+        hover = (await editor.hover(uri, "bar")).contents.value
+        assert "usage.md:" in hover and first.items[0].message not in hover and not first.items[0].related_information
         assert (await pull(first.result_id)).kind == "unchanged"
 
         (manual / "guide/usage.md").unlink()
@@ -94,3 +96,14 @@ async def test_reader_or_rule_that_raises_is_logged_and_the_rest_goes_on(start, 
         assert (await editor.shows(uri, None)).range.start.line == 0
     log = capfd.readouterr().err
     assert "The reader failed on" in log and "A rule failed on" in log
+
+
+async def test_edit_to_a_long_file_reaches_its_other_sentences(editor, manual):
+    filler = "".join(f"Step {number} needs the key.\n\n" for number in range(150))
+    uri = editor.open(
+        manual / "guide/usage.md", (manual / "guide/usage.md").read_text() + filler + "Dock the tool bar."
+    )
+    editor.open(manual / "draft.md", "")
+    await editor.shows(uri)
+    editor.change(uri, filler + "Dock the tool bar.")
+    await editor.lacks(uri)

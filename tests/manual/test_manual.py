@@ -29,7 +29,7 @@ def root(tmp_path, monkeypatch):
 @pytest.fixture
 def parsed(monkeypatch):
     """The sentences that reach the model."""
-    parsing.warm_up()
+    parsing._check_model()
     texts, parse = [], NeuralParser.parse
     monkeypatch.setattr(
         NeuralParser, "parse", lambda self, prose, *rest: texts.append(prose.text) or parse(self, prose, *rest)

@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from concordant.manual.pool import Pool
+from concordant.manual.pool import Pool, Resident
 
 PID = "__import__('os').getpid()"
 
@@ -48,3 +48,12 @@ def test_unguarded_script_runs_once_and_the_working_directory_is_not_imported(tm
     assert run.stdout.strip() == b"True"
     assert (tmp_path / "manual" / "runs").read_text() == "x"
     assert not (tmp_path / "manual" / "ran").exists()
+
+
+def test_resident_is_replaced_and_then_done_without():
+    resident = Resident()
+    first = resident.call(eval, PID)
+    assert first == resident.call(eval, PID) != os.getpid()
+    assert resident.call(eval, f"{PID} != {first} or __import__('os')._exit(1)")
+    assert resident.call(eval, PID) not in (first, os.getpid())
+    assert resident.call(eval, f"{PID} == {os.getpid()} or __import__('os')._exit(1)")
