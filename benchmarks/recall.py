@@ -66,10 +66,9 @@ def main() -> None:
                     totals[row].update(sentences=1, flagged=flagged, restored=restored)
     print("| Dropped | Sentences | Flagged | Restored by the first fix |\n|---|---|---|---|")
     for row in ("is", "are", "be", "to", "of", "all"):
-        count = totals[row]["sentences"] or 1
-        print(
-            f"| {row} | {totals[row]['sentences']} | {totals[row]['flagged'] / count:.1%} | {totals[row]['restored'] / count:.1%} |"
-        )
+        count = totals[row]["sentences"]
+        flagged, restored = (f"{totals[row][what] / max(count, 1):.1%}" for what in ("flagged", "restored"))
+        print(f"| {row} | {count} | {flagged} | {restored} |")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
-import torch
+import numpy as np
 
 from concordant.analysis.breaks import REACH, sites
 from concordant.analysis.evidence import Manual
@@ -26,7 +26,7 @@ from .manuals import sentences_of
 
 SENTENCES_PER_MANUAL, DAMAGED_SHARE, RUN_ON_SHARE = 7000, 0.3, 0.08
 SMALL_MANUAL = 250  # Each example is also seen in a manual of this size, where the evidence is thin.
-HIDDEN, STEPS, DECAY = 16, 600, 4e-4
+STEPS, DECAY = 12, 5e-4
 
 Example = tuple[dict[str, float], bool]
 
@@ -93,25 +93,18 @@ def examples(folder: Path, parser: Parser, seed: int) -> Iterator[Example]:
                     yield from _signals(sentence, faults)
 
 
-def fit(found: list[Example], seed: int) -> dict[str, object]:
-    torch.manual_seed(seed)
+def fit(found: list[Example]) -> dict[str, float]:
+    """Logistic regression by Newton's method. A hidden layer did no better on a manual that it had not seen."""
     names = list(found[0][0])
-    inputs = torch.tensor([[values[name] for name in names] for values, _ in found])
-    targets = torch.tensor([float(is_fault) for _, is_fault in found])
-    hidden, output = torch.nn.Linear(len(names), HIDDEN), torch.nn.Linear(HIDDEN, 1, bias=False)
-    direct = torch.nn.Linear(len(names), 1)
-    layers = torch.nn.ModuleList([hidden, output, direct])
-    optimizer = torch.optim.Adam(layers.parameters(), 0.02)
+    inputs = np.array([[values[name] for name in names] for values, _ in found])
+    targets = np.array([float(is_fault) for _, is_fault in found])
+    weights, penalty = np.zeros(len(names)), DECAY * np.eye(len(names))
     for _ in range(STEPS):
-        scores = (direct(inputs) + output(hidden(inputs).tanh()))[:, 0]
-        loss = torch.nn.functional.binary_cross_entropy_with_logits(scores, targets)
-        optimizer.zero_grad()
-        (loss + DECAY * sum(layer.weight.square().sum() for layer in layers)).backward()
-        optimizer.step()
-    print(f"{int(targets.sum())} damaged and {int((1 - targets).sum())} published breaks, loss {loss.item():.3f}")
-    units = torch.cat([hidden.weight, hidden.bias[:, None], output.weight.T], 1).double().round(decimals=3)
-    weights = torch.cat([direct.weight[0], direct.bias]).double().round(decimals=3)
-    return {"signals": names, "hidden": units.tolist(), "direct": weights.tolist()}
+        guesses = 1 / (1 + np.exp(-inputs @ weights))
+        curvature = (inputs.T * guesses * (1 - guesses)) @ inputs / len(found) + penalty
+        weights -= np.linalg.solve(curvature, inputs.T @ (guesses - targets) / len(found) + penalty @ weights)
+    print(f"{int(targets.sum())} breaks in damaged sentences, {int((1 - targets).sum())} in published ones")
+    return dict(zip(names, weights.round(3).tolist(), strict=True))
 
 
 def main() -> None:
@@ -121,7 +114,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
     found = [example for folder in args.manuals for example in examples(folder, _Remembering(), args.seed)]
-    args.output.write_text(json.dumps(fit(found, args.seed), separators=(",", ":")) + "\n", "utf-8")
+    args.output.write_text(json.dumps(fit(found), indent=0) + "\n", "utf-8")
 
 
 if __name__ == "__main__":

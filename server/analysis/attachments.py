@@ -81,11 +81,11 @@ def _is_beyond_doubt(record: Record, places: Places) -> bool:
     """A sentence that could be read both ways itself cannot vouch for one."""
     tokens = record.parse.tokens
     modifier, modifiee = places[:2]
-    if tokens[modifier].relation == "nmod":  # On a noun, only if no verb has come yet.
-        return not any(token.pos == "VERB" for token in tokens[:modifiee])
+    if tokens[modifier].relation == "nmod":  # On a subject, no verb has come yet.
+        return tokens[modifiee].relation.startswith("nsubj") and modifier < tokens[modifiee].modifiee
     if tokens[modifier].relation == "obl":
         start = extent(tokens, modifier).start
-        return modifier < modifiee or tokens[start - 1].pos not in NOUNS
+        return modifier < modifiee or not any(token.pos in NOUNS for token in tokens[modifiee:start])
     return not any(question.modifier in places for question in questions(record.parse))
 
 

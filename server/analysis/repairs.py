@@ -64,6 +64,11 @@ def _for_break(prose: Prose, tokens: Tokens, each: Break) -> Iterator[Repair]:
             yield Repair(kind, index, "", each.probability / 2, "Use a semicolon", (Edit(tokens[index - 1].span, ";"),))
     elif token.is_name:
         return
+    elif kind == "extra" and token.text == "to" and index and tokens[index - 1].text in ("in", "on"):
+        if tokens[index - 1].text == "in":  # "on to" is good British English.
+            yield Repair(
+                kind, index, "", each.probability, 'Write "into"', substitute(prose, tokens, index - 1, index, "into")
+            )
     elif kind == "extra":
         yield Repair(kind, index, "", each.probability, f"Delete {quoted(token.text)}", delete(tokens, index))
     elif kind in ("form", "slip"):

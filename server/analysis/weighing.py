@@ -1,7 +1,7 @@
 """How likely a break is a real fault, from the parser's view of it and the manual's.
 
 No one threshold on the parser's probability serves: a heading, a name beside the gap, or a phrase that the manual
-repeats each change the odds. `training/weigher.py` fits a small network to these signals.
+repeats each change the odds. `training/weigher.py` fits a weight to each signal.
 """
 
 import json
@@ -10,12 +10,13 @@ from importlib.resources import files
 from math import log, log1p, tanh
 
 from .breaks import Site
+from .collocations import CLAUSE, DIRECT, OBJECT, PASSIVE, Lemma, lemma_of
 from .parser.parse import ROOT, Parse
 from .repairs import GROUPS
 from .sentence import Sentence
 from .suspects import Option, holds_together
 from .text import Kind
-from .trees import is_bracketed, is_finite, is_label
+from .trees import children, is_bracketed, is_finite, is_label
 
 _SOUND_UP_TO = 40  # A phrase used more often than this is the manual's own, whatever the parser made of each use.
 
@@ -52,6 +53,42 @@ def _usage(sentence: Sentence, option: Option) -> dict[str, float]:
     return counts
 
 
+def _relations(sentence: Sentence, option: Option) -> dict[str, float]:
+    """Whether the words beside the break join as written elsewhere ("connect clients"), or only as repaired."""
+    tokens, manual, index, word = sentence.tokens, sentence.manual, option.repair.index, option.repair.word
+    before, after = lemma_of(tokens[max(0, index - 1)]), lemma_of(tokens[index])
+    uses = {
+        "takes-object": manual.as_modifiee(Lemma(before.text, "VERB"), OBJECT),
+        "takes-word": manual.as_modifiee(before, word),
+        "takes-word-and-verb": manual.as_modifiee(before, word, "VERB"),
+        "modifies-nouns": manual.as_modifier(before, DIRECT, "NOUN"),
+        "before-as-verb": manual.lemma(Lemma(before.text, "VERB")),
+        "after-as-verb": manual.lemma(Lemma(after.text, "VERB")),
+        "after-as-noun": manual.lemma(Lemma(after.text, "NOUN")),
+        "after-as-passive": manual.as_modifiee(Lemma(after.text, "VERB"), PASSIVE),
+        "after-on-nouns": manual.as_modifier(Lemma(after.text, "VERB"), CLAUSE, "NOUN"),
+    }
+    return {name: log1p(len(found)) / 2 for name, found in uses.items()}
+
+
+def _defects(parse: Parse) -> int:
+    """What a sound tree lacks: a tensed clause with no subject or no link, two subjects, or a stranded word."""
+    tokens, count = parse.tokens, 0
+    for index, token in enumerate(tokens):
+        own = [tokens[child] for child in children(tokens, index)]
+        relations = [child.relation for child in own]
+        subjects = sum(relation.startswith(("nsubj", "csubj")) for relation in relations)
+        is_tensed = any(t.tag in ("VBZ", "VBP", "MD") for t in own if t.pos == "AUX") or token.tag in ("VBZ", "VBP")
+        is_linked = any(
+            child.relation in ("mark", "cc") or child.tag[0] == "W" or child.pos == "PUNCT" for child in own
+        )
+        count += subjects > 1 or relations.count("obj") > 1
+        count += token.relation in ("parataxis", "advcl", "conj", "acl") and is_tensed and not is_linked
+        count += token.relation in ("obl", "nmod") and "case" not in relations
+        count += subjects > 0 and not is_tensed and token.relation != "xcomp" and not is_finite(tokens, index)
+    return count
+
+
 def signals(sentence: Sentence, site: Site, option: Option) -> dict[str, float]:
     tokens, repair, index = sentence.tokens, option.repair, option.repair.index
     before, after = tokens[max(0, index - 1)], tokens[index]
@@ -65,6 +102,8 @@ def signals(sentence: Sentence, site: Site, option: Option) -> dict[str, float]:
         **{f"kind:{kind}": kind == sentence.kind for kind in Kind},
         **{f"before:{pos}": before.pos == pos for pos in ("NOUN", "VERB", "AUX", "ADJ", "PRON", "PUNCT")},
         **{f"after:{pos}": after.pos == pos for pos in ("NOUN", "VERB", "DET", "ADJ", "ADP", "PUNCT", "NUM")},
+        "after:relative": after.relation in ("acl", "acl:relcl") or tokens[after.modifiee].relation == "acl:relcl",
+        "after:object": "obj" in (after.relation, tokens[after.modifiee].relation),
         "after:participle": after.tag in ("VBN", "VBD"),
         "before:name": before.is_name,
         "after:name": after.is_name,
@@ -80,6 +119,7 @@ def signals(sentence: Sentence, site: Site, option: Option) -> dict[str, float]:
         "paragraph-gains-verb": gets_verb and not has_verb and is_paragraph,
     }
     return {
+        "bias": 1.0,
         "site": _log_odds(site.probability),
         "break": _log_odds(site.main.probability),
         "repair": _log_odds(repair.probability),
@@ -88,23 +128,19 @@ def signals(sentence: Sentence, site: Site, option: Option) -> dict[str, float]:
         **{f"surer:{part}": tanh(old - new) for part, (old, new) in zip(("arcs", "pos"), doubts, strict=True)},
         "length": log(len(tokens)) / 3,
         **{name: float(value) for name, value in facts.items()},
+        "defects": min(_defects(sentence.parse), 2),
+        "defects-left": min(_defects(option.parse), 2),
         **_usage(sentence, option),
+        **_relations(sentence, option),
     }
 
 
 @cache
-def _network() -> tuple[list[str], list[list[float]], list[float]]:
-    """Signal names; for each hidden unit its weights, bias and output weight; the direct weights and the bias."""
-    stored = json.loads((files(__package__) / "weigher.json").read_text("utf-8"))
-    return stored["signals"], stored["hidden"], stored["direct"]
+def _weights() -> dict[str, float]:
+    weights: dict[str, float] = json.loads((files(__package__) / "weigher.json").read_text("utf-8"))
+    return weights
 
 
 def weigh(sentence: Sentence, site: Site, option: Option) -> float:
     """The log odds of a damaged sentence against a published one."""
-    names, hidden, direct = _network()
-    values = signals(sentence, site, option)
-    present = [(place, value) for place, name in enumerate(names) if (value := values[name])]
-    total = direct[-1] + sum(direct[place] * value for place, value in present)
-    for unit in hidden:
-        total += unit[-1] * tanh(unit[-2] + sum(unit[place] * value for place, value in present))
-    return total
+    return sum(_weights()[name] * value for name, value in signals(sentence, site, option).items())

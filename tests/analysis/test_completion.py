@@ -33,7 +33,8 @@ def summary(completion):
 
 def test_a_noun_misread_as_a_verb_splits_the_sentence_and_the_manual_mends_it(completed):
     completion = completed(
-        "Read/VERB/-1/root the/DET/2/det gauge/NOUN/0/obj from/ADP/5/case the/DET/5/det pump/NOUN/0/obl end/VERB/0/parataxis",
+        "Read/VERB/-1/root the/DET/2/det gauge/NOUN/0/obj from/ADP/5/case the/DET/5/det "
+        "pump/NOUN/0/obl end/VERB/0/parataxis",
         [6],
         "Read/VERB/-1/root it/PRON/0/obj from/ADP/3/case end/NOUN/0/obl",
         "Seal/VERB/-1/root pump/NOUN/2/compound end/NOUN/0/obj",

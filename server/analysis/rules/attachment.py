@@ -17,6 +17,7 @@ HABIT = 2  # One sentence may be a misparse.
 # With other prepositions ("delete the file in the folder"), both readings nearly always come to the same thing.
 _TWO_MEANINGS = ("with", "without")
 _SAYS_NOTHING = ("use", "define", "specify", "describe", "list", "show")  # These fit almost any noun.
+_COLLECTIONS = ("list", "set", "number", "group", "kind", "type", "part")  # "the list of X" is as good as X.
 _QUANTIFIERS = ("other", "all", "many", "more", "several", "multiple", "same", "following", "additional", "different")
 
 
@@ -43,7 +44,9 @@ def _is_open(sentence: Sentence, question: Question) -> bool:
         is_property = word.pos == "ADJ" and word.lemma not in _QUANTIFIERS and not is_label(tokens, question.modifier)
         return is_property and is_plural(near)
     agreement_tells = question.shape == RELATIVE and is_plural(near) != is_plural(far)
-    return word.is_content and word.lemma not in _SAYS_NOTHING and not agreement_tells
+    is_marked = question.shape == PARTICIPLE or sentence.words[question.start] in ("that", "which")
+    is_one_thing = far.lemma in _COLLECTIONS
+    return is_marked and word.is_content and word.lemma not in _SAYS_NOTHING and not (agreement_tells or is_one_thing)
 
 
 def _weigh(sentence: Sentence, question: Question, near: _Side, far: _Side) -> tuple[str, Severity] | None:
@@ -56,7 +59,7 @@ def _weigh(sentence: Sentence, question: Question, near: _Side, far: _Side) -> t
         is_habit = len(with_by) >= HABIT and len(with_by) > len(far.uses) - len(with_by)
         return (AMBIGUOUS, Severity.HINT) if is_habit else None
     if question.shape == PREPOSITION:
-        is_split = near.sure and far.sure and min(len(near.uses), len(far.uses)) >= HABIT
+        is_split = len(near.sure) >= HABIT and far.sure and len(far.uses) >= HABIT
         return (AMBIGUOUS, Severity.INFORMATION) if is_split else None
     if question.shape == SCOPE:  # The manual has the narrow reading as a term, and never the wide one.
         return (AMBIGUOUS, Severity.HINT) if len(near.sure) > HABIT and not far.uses else None
@@ -70,7 +73,8 @@ def _meaning(sentence: Sentence, question: Question, modifiee: int) -> tuple[str
     if question.shape == SCOPE:
         return "describe", f"only the {near.text}" if modifiee == question.near else f"the {far.text} too"
     if sentence.tokens[modifiee].pos == "VERB":
-        return "say", f"how to {far.lemma} them" if is_plural(near) else f"how to {far.lemma} it"
+        particles = [sentence.words[index] for index in children(sentence.tokens, question.far, "compound:prt")]
+        return "say", " ".join(["how to", far.lemma, "them" if is_plural(near) else "it", *particles])
     return "describe", f"the {sentence.tokens[modifiee].text}"
 
 

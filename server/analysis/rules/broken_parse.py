@@ -8,23 +8,26 @@ from ..breaks import BROKEN, GAP_KINDS, REACH, Site, sites
 from ..findings import Finding, Severity
 from ..inflection import indefinite_article
 from ..lexicon import is_known
-from ..parser.parse import Break
+from ..parser.parse import ROOT, Break
 from ..repairs import Repair, repairs
 from ..rewrite import Rewrite, substitute
 from ..sentence import Draft, Sentence
 from ..suspects import RIVAL, SUSPECT, Option, as_written, is_exempt, options, support_for
 from ..text import Kind, Span
-from ..trees import is_joined, is_label, is_quoted, span_of
+from ..trees import is_finite, is_joined, is_label, is_quoted, span_of
 from ..weighing import weigh
 from ..wording import quoted, times
 
 COMPLETED, INCOMPLETE = "completed-parse", "incomplete-parse"
 
-# The weight that a fault needs, by group: the rarer a fault is in real manuals, the more.
-FAULT = 3.0
-STRICT_MARGIN = 0.6
+# The weight that a fault needs, by group. Each is about where real faults give way to rare but good constructions.
+FAULT = {"be": 2.0, "to": 1.8, "of": 1.6, "preposition": 3.0, "word": 2.0, "run-on": 1.5}
+FAULT |= {"extra": 2.0, "number": 1.2, "form": 1.5, "slip": 1.5, "article": 0.8, "splice": 0.5}
+STRICT_MARGIN = 0.4
+SOME_BREAK = 0.55  # The manual's evidence can strengthen a break, but cannot make one.
 EXPLAINED = 0.999  # A break this strong is worth a hint even where the manual has the same words.
 _STRICT_ONLY = ("article", "splice")
+_SELDOM_STRAY = ("this", "you", "your", "each", "and", "it", "that")
 _MAY_REPEAT = ("that", "had", "is", "in", "on", "do", "very", "so", "no")
 
 
@@ -59,20 +62,28 @@ def _what_is_wrong(sentence: Sentence, repair: Repair, names_word: bool) -> str:
     }[repair.kind]
 
 
-def _may_omit(sentence: Sentence, repair: Repair) -> bool:
-    """Headings, cells, glossary entries and list fragments need no verb, and often no article."""
-    ended = sentence.prose.text.rstrip("\"')").endswith((".", "!", "?", ":"))
-    is_fragment = sentence.kind in (Kind.HEADING, Kind.TERM, Kind.CAPTION) or not ended
-    return is_fragment and repair.group in ("be", *_STRICT_ONLY)
+def _is_fragment(sentence: Sentence, repair: Repair) -> bool:
+    """Headings, cells, glossary entries and list fragments need no verb, and leave out other words too."""
+    ended = sentence.prose.text.rstrip("\"')").endswith((".", "!", ":"))
+    if sentence.kind in (Kind.HEADING, Kind.TERM) or (not ended and repair.group not in ("to", "extra", "form")):
+        return True
+    may_lack_verb = (
+        sentence.kind in (Kind.TABLE_CELL, Kind.DEFINITION, Kind.CAPTION) or sentence.prose.text[0].islower()
+    )
+    root = next(index for index, token in enumerate(sentence.tokens) if token.modifiee == ROOT)
+    return may_lack_verb and repair.word in ("is", "are") and not is_finite(sentence.tokens, root)
 
 
 def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
-    if _may_omit(sentence, best.repair):
+    repair = best.repair
+    if _is_fragment(sentence, repair):
         return None
-    margin = weigh(sentence, site, best) - FAULT
-    if margin >= 0 and best.repair.group not in _STRICT_ONLY:
+    margin = weigh(sentence, site, best) - FAULT[repair.group]
+    # "shows you the log" and "to enable this the icon" look like stray words to the parser, and seldom are.
+    is_doubtful = repair.kind == "extra" and sentence.words[repair.index] in _SELDOM_STRAY
+    if margin >= 0 and site.probability >= SOME_BREAK and repair.group not in _STRICT_ONLY and not is_doubtful:
         return Severity.WARNING
-    return Severity.HINT if margin >= -STRICT_MARGIN else None
+    return Severity.HINT if margin >= (0 if is_doubtful else -STRICT_MARGIN) else None
 
 
 def _diagnose(sentence: Sentence, site: Site) -> Diagnosis | None:

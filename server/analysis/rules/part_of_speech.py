@@ -168,6 +168,8 @@ def _noun_as_new_verb(sentence: Sentence, index: int) -> Draft | None:
     tokens, token = sentence.tokens, sentence.tokens[index]
     if index + 2 >= len(tokens) or tokens[index + 1].text not in _OBJECT_OPENERS or word_class(token.lemma, "VERB"):
         return None
+    if token.lower.endswith(("ing", "ed", "s")):
+        return None
     if _verb_tag(tokens, index, index) != "VB" or (index and tokens[index - 1].pos not in ("AUX", "PART", "PRON")):
         return None
     if token.pos != "VERB" and any(other.modifiee == -1 and other.pos == "VERB" for other in tokens):

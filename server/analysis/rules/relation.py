@@ -19,11 +19,13 @@ RATIO, HABIT = 3.0, 4  # Prepositions vary more freely than spellings, so a habi
 PLACE_RATIO, PLACE_HABIT = 4.0, 5
 
 # English lets these words take any preposition of their group with no change of meaning. The manual picks one.
+# The first is the commonest in English at large, so a manual needs twice the evidence to overrule it.
 _GROUPS = (
     ("save store write copy import download upload export convert extract add paste", ("to", "into", "onto")),
     ("insert plug", ("into", "in")),
     ("enter type", ("in", "into")),
-    ("connect compare link associate correspond conform", ("to", "with")),
+    ("connect compare link correspond conform", ("to", "with")),
+    ("associate", ("with", "to")),
     ("different", ("from", "to", "than")),
     ("information detail", ("about", "on", "regarding")),
 )
@@ -110,11 +112,13 @@ def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[s
     if any(markers(tokens).get(phrase) == preferred for phrase in children(tokens, head)):
         return None  # Both are here, so they say different things.
     # "connect the drive with a cable" names the means, so there the manual must join the same words both ways.
-    same_words = Collocation(lemma_of(tokens[index]), preferred, modifiee)
-    if "with" in group and modifiee.text == "connect" and not manual.score(same_words):
-        return None
+    if preposition == "with" and modifiee.text in ("connect", "link"):
+        is_definite = any(sentence.words[article] == "the" for article in children(tokens, index, "det"))
+        if not is_definite or not manual.score(Collocation(lemma_of(tokens[index]), preferred, modifiee)):
+            return None
     here = manual.as_modifiee(modifiee, preposition)
-    severity = severity_of(sentence, here, usual, ratio=RATIO, habit=HABIT)
+    demand = 1 if preferred == group[0] else 2
+    severity = severity_of(sentence, here, usual, ratio=demand * RATIO, habit=demand * HABIT)
     names = f"{modifiee.text} {preposition}", f"{modifiee.text} {preferred}"
     return (preferred, _Choice(*names, here, usual, severity)) if severity else None
 
