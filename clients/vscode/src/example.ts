@@ -2,7 +2,7 @@ import { cp } from "node:fs/promises";
 import path from "node:path";
 import { type ExtensionContext, Uri, ViewColumn, window } from "vscode";
 
-export const FIRST_PAGE = "index.md";
+const FIRST_PAGE = "getting-started.md";
 
 /** Opens the writer's own copy of the example manual. Pages that are there already keep their edits. */
 export async function openExample(context: ExtensionContext): Promise<void> {

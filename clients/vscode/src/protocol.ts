@@ -46,7 +46,7 @@ export interface SentenceParse {
   tokens: { text: string; pos: string; label: string; isName: boolean }[];
   root: number;
   arcs: Arc[];
-  pieces: { first: number; last: number; text: string }[];
+  pieces: { first: number; last: number }[];
   joins: (Arc & { message: string; fromManual: boolean; examples: Example[] })[];
   alternatives: (Arc & { message: string })[];
 }

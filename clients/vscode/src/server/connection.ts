@@ -52,7 +52,8 @@ export class Connection {
     const streams = () => Promise.resolve({ reader: child.stdout, writer: child.stdin });
     this.client = new QuietClient("concordant", "Concordant", streams, {
       documentSelector: SELECTOR,
-      initializationOptions: { strict: settings.strict() },
+      initializationOptions: { strict: settings.strict(), hoverShowsDiagnostics: true },
+      middleware: { handleWorkDoneProgress: () => undefined }, // The status bar item shows it already.
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationFailedHandler: () => false,

@@ -53,7 +53,7 @@ export const problems = {
   serverPath: (setting: string) =>
     new Problem(
       "serverPath",
-      `Concordant found no program at “${setting}”. Give the Server Path setting a full path, or clear it.`,
+      `Concordant found no program at "${setting}". Give the Server Path setting a full path, or clear it.`,
       ["setting"],
     ),
   crashed: (isOwnServer: boolean) =>

@@ -5,9 +5,9 @@ import type { Arc } from "../protocol";
 export const ROW_HEIGHT = 28; // Also in reading.css.
 const FIRST_DEPTH = 22;
 const LEVEL_DEPTH = 14;
-const CORNER = 9;
+const CORNER = 8;
 const ARROW = 7;
-const SPREAD = 5; // Between an arc that leaves a word and one that arrives at it.
+const SPREAD = 7; // Between an arc that leaves a word and one that arrives at it.
 
 export type ArcKind = "plain" | "joined" | "guessed" | "competing";
 

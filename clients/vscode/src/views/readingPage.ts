@@ -35,14 +35,12 @@ export function readingPage(parse: SentenceParse | undefined, style: Style): str
 function reading(parse: SentenceParse): string {
   const joins = parse.joins.map((join) => escapeHtml(join.message) + list(join.examples.map(example), "examples"));
   const others = parse.alternatives.map((other) => escapeHtml(other.message));
-  const pieces = parse.pieces.map((piece) => escapeHtml(piece.text));
   return [
     `<h1>${escapeHtml(parse.sentence)}</h1>`,
     `<p class="summary">${escapeHtml(parse.summary)}</p>`,
     picture(parse),
+    section("What joins the pieces", list(joins)),
     section("Another way to read it", list(others)),
-    section("The pieces that hold together", list(pieces, "pieces")),
-    section("What joins them", list(joins)),
     `<details><summary>The picture in words</summary>`,
     `<div id="in-words">${list(parse.description.map(escapeHtml))}</div></details>`,
   ].join("\n");
@@ -50,9 +48,11 @@ function reading(parse: SentenceParse): string {
 
 function picture(parse: SentenceParse): string {
   const arcs = arcsOf(parse);
-  const rows = parse.tokens.map((_, index) => row(parse, arcs, index));
+  const words = parse.tokens.at(-1)?.pos === "PUNCT" ? parse.tokens.slice(0, -1) : parse.tokens;
+  const rows = words.map((_, index) => row(parse, arcs, index));
   const kinds = new Set(arcs.map((arc) => arc.kind));
   const legend = [...kinds].map((kind) => `<span class="key ${kind}">${LEGEND[kind]}</span>`);
+  if (parse.pieces.length > 0) legend.push(`<span class="key pieces">pieces that hold together</span>`);
   return `<figure>
 <div class="picture" role="img" tabindex="0" aria-label="The words of the sentence, and what each belongs to" aria-describedby="in-words">
 ${drawArcs(arcs, rows.length)}<table>${rows.join("")}</table>
@@ -62,14 +62,16 @@ ${drawArcs(arcs, rows.length)}<table>${rows.join("")}</table>
 }
 
 /** In drawing order, so that the marked arcs lie on top. */
-function arcsOf({ arcs, joins, alternatives }: SentenceParse): DrawnArc[] {
+function arcsOf({ tokens, arcs, joins, alternatives }: SentenceParse): DrawnArc[] {
   const isJoin = (arc: Arc) => joins.some((join) => join.modifier === arc.modifier && join.modifiee === arc.modifiee);
   const all = [
     ...arcs.filter((arc) => !isJoin(arc)).map((arc): DrawnArc => ({ ...arc, kind: "plain" })),
     ...joins.map((arc): DrawnArc => ({ ...arc, kind: arc.fromManual ? "joined" : "guessed" })),
     ...alternatives.map((arc): DrawnArc => ({ ...arc, kind: "competing" })),
   ];
-  return all.filter((arc) => arc.modifiee >= 0 && arc.modifiee !== arc.modifier);
+  return all.filter(
+    (arc) => arc.modifiee >= 0 && arc.modifiee !== arc.modifier && tokens[arc.modifier]?.pos !== "PUNCT",
+  );
 }
 
 function row({ tokens, pieces, root }: SentenceParse, arcs: DrawnArc[], index: number): string {
@@ -78,17 +80,19 @@ function row({ tokens, pieces, root }: SentenceParse, arcs: DrawnArc[], index: n
   const roles = arcs
     .filter((arc) => arc.modifier === index)
     .map((arc) => {
-      const role = `${arc.kind === "competing" ? "or " : ""}${arc.label} → ${tokens[arc.modifiee]?.text ?? ""}`;
+      const role = `${arc.kind === "competing" ? "or" : arc.label} → ${tokens[arc.modifiee]?.text ?? ""}`;
       return `<span class="${arc.kind}">${escapeHtml(role)}</span>`;
     });
   if (index === root) roles.unshift("<span>main word</span>");
   const piece = pieces.findIndex(({ first, last }) => first <= index && index <= last);
   const classes = [index === root && "root", token.isName && "name", piece >= 0 && `piece piece-${piece % 2}`];
-  return (
-    `<tr class="${classes.filter(Boolean).join(" ")}"><td class="word">${escapeHtml(token.text)}</td>` +
-    `<td class="pos">${token.pos === "PUNCT" ? "" : escapeHtml(token.label)}</td><td class="role">${roles.join(" ")}</td>` +
-    `<td class="number">${pieces[piece]?.first === index ? `piece ${piece + 1}` : ""}</td></tr>`
-  );
+  const cells = {
+    word: escapeHtml(token.text),
+    pos: token.pos === "PUNCT" ? "" : escapeHtml(token.label),
+    role: roles.join(" "),
+  };
+  const html = Object.entries(cells).map(([name, content]) => `<td class="${name}">${content}</td>`);
+  return `<tr class="${classes.filter(Boolean).join(" ")}">${html.join("")}</tr>`;
 }
 
 function example(evidence: Example): string {

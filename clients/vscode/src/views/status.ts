@@ -38,7 +38,7 @@ function lookOf(state: State): Look {
   const icon = status.state === "indexing" ? "$(sync~spin)" : "$(book)";
   const click = status.strict ? "off" : "on";
   return {
-    text: `${icon} ${status.text}${status.strict ? " (strict)" : ""}`,
+    text: `${icon} Concordant: ${status.text}${status.strict ? " (strict)" : ""}`,
     tooltip: `${status.message}\nClick to turn the strict level ${click}.`,
     command: "concordant.toggleStrict",
   };

@@ -63,7 +63,7 @@ function treeOf(usage: Usage): Node[] {
 }
 
 function rowNode({ label, detail, count, examples }: UsageRow): Node {
-  const times = count === 1 ? "once" : `${count} times`;
+  const times = ["once", "twice"][count - 1] ?? `${count} times`;
   return {
     label,
     description: [times, detail].filter(Boolean).join(" · "),

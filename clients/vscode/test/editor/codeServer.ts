@@ -13,6 +13,9 @@ const INSTALL = path.join(CACHE, "concordant-dev", "code-server");
 
 // Nothing that pops up or blinks by itself. Workspace trust stays on, so the manual opens in Restricted Mode.
 const CALM = {
+  "telemetry.telemetryLevel": "off",
+  "editor.renderWhitespace": "none",
+  "editor.lightbulb.enabled": "off",
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
@@ -37,12 +40,12 @@ export class CodeServer {
   constructor() {
     cpSync(path.join(import.meta.dirname, "manual"), this.manual, { recursive: true });
     writeFileSync(path.join(this.root, "config.yaml"), "auth: none\n");
-    writeJson(path.join(this.data, "User", "settings.json"), CALM);
   }
 
-  /** Replaces the user's settings for this machine. */
+  /** Replaces the user's own settings. The editor reads some from each of these files. */
   configure(settings: object): void {
-    writeJson(path.join(this.data, "Machine", "settings.json"), settings);
+    for (const folder of ["User", "Machine"])
+      writeJson(path.join(this.data, folder, "settings.json"), { ...CALM, ...settings });
   }
 
   /** Returns the address of the manual's window. */
@@ -65,15 +68,15 @@ export class CodeServer {
     };
     execFileSync(process.execPath, [...args, "--install-extension", path.join(DIST, vsix)], { env });
     const quiet = ["telemetry", "update-check", "getting-started-override", "proxy"].map((what) => `--disable-${what}`);
-    const child = spawn(process.execPath, [...args, "--bind-addr=127.0.0.1:0", ...quiet], { env, detached: true });
+    const child = spawn(process.execPath, [...args, "--bind-addr=127.0.0.1:0", ...quiet], { env });
     this.child = child;
     return `${await addressOf(child)}?folder=${encodeURIComponent(this.manual)}`;
   }
 
   async stop(): Promise<void> {
-    if (this.child?.pid && this.child.exitCode === null) {
+    if (this.child?.exitCode === null) {
       const ended = once(this.child, "exit");
-      process.kill(-this.child.pid, "SIGKILL"); // Its own process group: the extension host and the server too.
+      this.child.kill();
       await ended;
     }
     rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });

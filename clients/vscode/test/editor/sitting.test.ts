@@ -10,7 +10,7 @@ import { CodeServer, DIST, writeJson } from "./codeServer";
 import { Workbench } from "./workbench";
 
 const INSTALLED = process.env.CONCORDANT_SERVER;
-const SET_UP = { timeout: 400_000 };
+const SET_UP = { timeout: 300_000 };
 const COUNTS = /\d+ sentences, \d+ findings?/;
 
 const code = new CodeServer();
@@ -36,7 +36,7 @@ beforeAll(async () => {
 
 afterEach(async ({ task }) => {
   if (task.result?.state !== "fail") return;
-  await vscode.page.screenshot({ path: path.join(DIST, "screenshots", "failure.png") });
+  await vscode.page.screenshot({ path: path.join(DIST, "screenshots", `failure-${task.id}.png`) });
   cpSync(path.join(code.data, "logs"), path.join(DIST, "screenshots", "logs"), { recursive: true });
 });
 
@@ -57,7 +57,7 @@ describe("setting up", () => {
   });
 
   test.skipIf(INSTALLED)("without a network gives one plain message", async () => {
-    await vscode.notifications.filter({ hasText: "could not download" }).waitFor(SET_UP);
+    await vscode.notifications.filter({ hasText: "could not download" }).waitFor();
     await expect.poll(() => vscode.notifications.filter({ hasText: "Concordant" }).count()).toBe(1);
     code.configure({});
     await vscode.photograph("no-network");
@@ -67,7 +67,8 @@ describe("setting up", () => {
     await vscode.answer("could not download", "Try Again");
     await vscode.notifications.filter({ hasText: "Downloading" }).waitFor();
     await vscode.photograph("set-up");
-    await vscode.status.filter({ hasText: COUNTS }).waitFor(SET_UP);
+    await vscode.status.filter({ hasText: /sentences|not running/ }).waitFor(SET_UP);
+    expect(await vscode.status.innerText()).toMatch(COUNTS);
     const storage = readdirSync(path.join(code.data, "User", "globalStorage", "concordant.concordant"));
     expect(storage.filter((name) => name.startsWith("env-"))).toHaveLength(1);
   });
@@ -98,8 +99,12 @@ describe("writing", () => {
     const hover = await vscode.hover("Backup the");
     expect(await hover.innerText()).toContain("back up");
     await vscode.photograph("hover");
-    const link = hover.locator(".rendered-markdown a[data-href*='backups.md']").first();
-    const line = /#L(\d+)/.exec((await link.getAttribute("data-href")) ?? "")?.[1] ?? "none";
+    const overflow = await hover
+      .locator(".monaco-hover-content")
+      .evaluate((box) => box.scrollHeight - box.clientHeight);
+    expect.soft(overflow, "the hover fits without scrolling").toBeLessThanOrEqual(1);
+    const link = hover.getByText(/^backups\.md:\d+$/).first();
+    const line = (await link.innerText()).replace("backups.md:", "");
     await link.click();
     await vscode.activeTab.filter({ hasText: "backups.md" }).waitFor();
     await expect.poll(() => vscode.page.locator(".statusbar").innerText()).toContain(`Ln ${line},`);
@@ -111,9 +116,9 @@ describe("writing", () => {
     await vscode.clickOn("barcode");
     await vscode.command("Concordant: Show How the Manual Uses This Word");
     const view = vscode.page.locator(".sidebar");
-    await view.getByText(/uses “barcode”/).waitFor();
+    await view.getByText(/uses "barcode"/).waitFor();
     await vscode.clickOn("printer to the computer");
-    await view.getByText(/uses “printer”/).waitFor();
+    await view.getByText(/uses "printer"/).waitFor();
     await view
       .getByRole("treeitem", { name: /connect/ })
       .first()
@@ -124,7 +129,7 @@ describe("writing", () => {
       .click();
     await vscode.activeTab.filter({ hasText: "printing.md" }).waitFor();
     await vscode.photograph("usage");
-    expect(await view.innerText()).toContain("uses “printer”");
+    expect(await view.innerText()).toContain('uses "printer"');
   });
 
   test("the picture of a sentence follows the cursor", async () => {
@@ -139,10 +144,19 @@ describe("writing", () => {
     // The style sheet has passed the content security policy, and the rows are as high as the arcs expect.
     expect((await webview.locator("tr").first().boundingBox())?.height).toBe(28);
     await vscode.photograph("reading");
-    await vscode.clickOn("Restart the");
-    await webview.getByRole("heading", { name: "Restart the printers" }).waitFor();
+    await webview
+      .getByRole("link", { name: /^printing\.md/ })
+      .first()
+      .click();
+    await vscode.page.locator(".tab.active").filter({ hasText: "printing.md" }).waitFor();
+    await vscode.clickOn("green button");
+    await webview.getByRole("heading", { name: "The green button" }).waitFor();
+    await vscode.openFile("keys.md");
+    await vscode.clickOn("Open the cabinet");
+    await webview.getByRole("heading", { name: "Open the cabinet" }).waitFor();
     await vscode.photograph("two-readings");
     await vscode.command("View: Close Editors in Other Groups");
+    await vscode.openFile("updating.md");
   });
 
   test("a quick fix rewrites the sentence", async () => {
@@ -191,6 +205,17 @@ describe("handing over", () => {
 });
 
 describe("settling a finding", () => {
+  test("a confirmed reading removes it, is recorded, and shows in the hover", async () => {
+    await vscode.openFile("keys.md");
+    await expect.poll(() => vscode.isUnderlined("with the brass key.")).toBe(true);
+    expect(existsSync(inManual("concordant.decisions"))).toBe(false);
+    await vscode.quickFix("with the brass key.", /Confirm: .* describes/);
+    await expect.poll(() => vscode.isUnderlined("with the brass key.")).toBe(false);
+    expect(contentOf(inManual("concordant.decisions"))).toContain("{cabinet} [with the brass key]");
+    expect(await (await vscode.hover("key.")).innerText()).toContain("Confirmed:");
+    await vscode.photograph("confirmed");
+  });
+
   test("“This is fine as written” removes it and is recorded, and deleting the record brings it back", async () => {
     await vscode.openFile("updating.md");
     await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(true);
@@ -209,6 +234,14 @@ describe("the rest", () => {
     await vscode.editor.locator(".squiggly-warning").first().waitFor();
     await vscode.photograph("walkthrough");
     await vscode.command("View: Close Editors in Other Groups");
+  });
+
+  test("the extension's page shows its picture", async () => {
+    await vscode.command("View: Show Extensions");
+    await vscode.page.locator(".extension-list-item").filter({ hasText: "Concordant" }).locator(".name").click();
+    const picture = vscode.webview.getByRole("img", { name: "A hover" });
+    await expect.poll(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
+    await vscode.photograph("page");
   });
 
   test("one command turns it off for the workspace, and another on", async () => {

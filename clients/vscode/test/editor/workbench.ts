@@ -16,7 +16,7 @@ export class Workbench {
       executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
       args: ["--disable-gpu", "--disable-quic"],
     });
-    const page = await browser.newPage({ viewport: { width: 1200, height: 720 }, deviceScaleFactor: 1.5 });
+    const page = await browser.newPage({ viewport: { width: 1200, height: 680 } });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     await page.goto(address);
     await page.getByRole("treeitem", { name: "updating.md" }).waitFor();
@@ -28,7 +28,7 @@ export class Workbench {
   }
 
   get editor(): Locator {
-    return this.page.locator(".editor-group-container.active .monaco-editor").first();
+    return this.page.locator(".editor-instance .monaco-editor:visible").first();
   }
 
   get status(): Locator {
@@ -81,7 +81,7 @@ export class Workbench {
 
   async hover(words: string): Promise<Locator> {
     const hover = this.editor.locator(".monaco-hover:visible");
-    await this.until(hover.locator("a[data-href^='file:']"), async () => {
+    await this.until(hover.locator(".rendered-markdown a"), async () => {
       const { x, y } = await this.placeOf(words);
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(x, y, { steps: 2 });
@@ -103,7 +103,9 @@ export class Workbench {
 
   /** Saves the window in the light and the dark theme, into dist/screenshots. */
   async photograph(name: string): Promise<void> {
-    for (const colorScheme of ["dark", "light"] as const) {
+    // Changing the theme is slow, so start with the one that is showing.
+    const isDark = (await this.page.locator(".monaco-workbench.vs-dark").count()) > 0;
+    for (const colorScheme of isDark ? (["dark", "light"] as const) : (["light", "dark"] as const)) {
       await this.page.emulateMedia({ colorScheme });
       await this.page.locator(`.monaco-workbench.${colorScheme === "dark" ? "vs-dark" : "vs"}`).waitFor();
       await this.page.waitForTimeout(400); // Webviews get the theme a moment later.
@@ -120,6 +122,7 @@ export class Workbench {
       await widget.locator("input[type=text]").fill(query);
     });
     await row.first().click();
+    await this.page.mouse.move(0, 0); // Or it would rest on something and raise a tooltip.
   }
 
   /** Repeats a gesture until it shows something, as a writer would while the editor is busy. */

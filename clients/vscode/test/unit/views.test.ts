@@ -21,7 +21,7 @@ function parseOf(text: string): SentenceParse {
     tokens: [token, token, token, token],
     root: 0,
     arcs: [arc(1, 0), arc(2, 0), arc(3, 2)],
-    pieces: [{ first: 0, last: 1, text }],
+    pieces: [{ first: 0, last: 1 }],
     joins: [{ ...arc(2, 0), fromManual: true, examples: [example(text, [1, 3])] }],
     alternatives: [arc(3, 0)],
   };
