@@ -40,7 +40,8 @@ class Client(LanguageClient):
         self.published: dict[str, int | None] = {}
         self.texts: dict[str, str] = {}
         self.version = self.edited = 0
-        self.peak = 0.0
+        self.peak = self.changed_at = 0.0
+        self.diagnostics: object = None
         self.news = asyncio.Event()
 
         @self.feature("concordant/status")
@@ -51,6 +52,8 @@ class Client(LanguageClient):
         @self.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
         def diagnostics(params: types.PublishDiagnosticsParams) -> None:
             self.published[params.uri] = params.version
+            if params.diagnostics != self.diagnostics:
+                self.diagnostics, self.changed_at = params.diagnostics, time.perf_counter()
             self.news.set()
 
     @property
@@ -112,8 +115,14 @@ class Client(LanguageClient):
         return time.perf_counter() - start
 
     async def settle(self, file: File) -> None:
-        """Until the findings with whole counts are there. Status is ready only then."""
         await self.until(lambda: self.ready and file.path.as_uri() in self.published)
+
+    async def quiet(self) -> None:
+        """Until the server has no work left."""
+        before = -1.0
+        while (now := self.cpu()) - before > 0.02:
+            before = now
+            await asyncio.sleep(1)
 
 
 @asynccontextmanager
@@ -153,6 +162,7 @@ async def indexing(root: Path, file: File, cache: str) -> None:
         row(f"Hover while indexing, {cache} cache", spread(hovers))
         row(f"Indexing while hovering, {cache} cache", f"{time.perf_counter() - start:.1f} s")
         row(f"Peak memory with workers, {cache} cache", f"{client.peak:.0f} MB")
+        await client.quiet()
 
 
 async def editing(client: Client, file: File, name: str, count: int) -> None:
@@ -199,18 +209,19 @@ async def measure(root: Path, is_cold: bool, samples: int, edits: int) -> None:
     async with serving(root) as client:
         client.open(typical)
         await client.settle(typical)
-        row(
-            "Start to settled diagnostics, warm cache",
-            f"{time.perf_counter() - start:.1f} s; {client.cpu():.1f} s of CPU",
-        )
+        loaded, cpu = time.perf_counter() - start, sum(client.process.cpu_times()[:2])
+        await client.quiet()
+        row("Start to settled diagnostics, warm cache, nothing changed", f"{client.changed_at - start:.1f} s")
+        row("Start to the manual loaded, warm cache", f"{loaded:.1f} s; {cpu:.1f} s of CPU in the main process")
         row("Hover", spread([await client.hover(typical) for _ in range(2 * samples)]))
         await editing(client, typical, "typical file", samples)
         if edits:
             await endurance(client, typical, edits)
         client.open(largest)
         await client.settle(largest)
+        await client.quiet()
         await editing(client, largest, "largest file", samples)
-        await asyncio.sleep(2)
+        await client.quiet()
         row("Memory at the end", f"{client.megabytes():.0f} MB")
         cpu = client.cpu()
         await asyncio.sleep(IDLE_SECONDS)

@@ -98,6 +98,11 @@ def register(server: Server) -> None:
         # Editors ask at each move of the cursor, which must not undo the debounce.
         if document.debounce and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic:
             return []
+        if document.home and (report := server.publisher.reports.get(document)) and report.recalled:
+            version = document.version
+            await document.home.live.indexed.wait()  # Its findings are on show, and their fixes need the counts.
+            if document.version != version:
+                raise JsonRpcContentModified
         versions = {other: other.version for other in server.documents.values()}
         for other in versions:
             if other is document or other.debounce:

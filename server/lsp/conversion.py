@@ -26,7 +26,7 @@ def diagnostic(server: "Server", manual: Manual, file: File, finding: LocatedFin
     related = [
         types.DiagnosticRelatedInformation(server.location(source, evidence.span), evidence.sentence)
         for evidence in finding.evidence
-        if (source := manual.file(evidence.path)) and not is_in_hover
+        if not is_in_hover and (source := manual.file(evidence.path) or manual.saved(evidence.path))
     ]
     return types.Diagnostic(
         range=server.positions.range(file.lines, finding.span),

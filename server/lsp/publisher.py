@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from lsprotocol import types
 
 from ..analysis.text import Prose
+from ..manual import head_start
 from ..manual.files import File
 from ..manual.following import Stopped
 from ..manual.judging import Verdicts, judge_file
@@ -48,6 +49,7 @@ class Report:
     strict: bool = False
     verdicts: Verdicts = field(default_factory=dict)
     slow: bool = False
+    recalled: bool = False  # From an earlier run. It stands until the manual is loaded.
 
 
 class Publisher:
@@ -149,6 +151,11 @@ class Publisher:
         basis = file, version, cursor, live.strict, manual.generation if manual.loaded else None
         if old and old.basis == basis:
             return
+        if not manual.loaded and not live.follower.failure:
+            recalled = await in_thread(self._recall, live, file) if old is None else None
+            self._deliver(document, version, recalled)
+            if recalled or (old and old.recalled):
+                return
         if old and old.slow and old.whole and old.version != version and old.strict == live.strict:
             kept = {key: verdict for key, verdict in old.verdicts.items() if key[0] in file.copies}
             first = await in_thread(self._judge, live, file, None, cursor, tick, kept)
@@ -190,11 +197,17 @@ class Publisher:
         is_slow = len(verdicts) > FEW_SENTENCES and time.monotonic() - start > SLOW_SECONDS
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
+        elif basis and only is None:
+            head_start.remember(manual, file, strict, result, generation)
         report = self._report(live, file, basis, result, cursor)
         manual.cache.flush()
         if whole and manual.generation != generation:
             return None
         return replace(report, whole=whole, strict=strict, verdicts=verdicts, slow=is_slow)
+
+    def _recall(self, live: LiveManual, file: File) -> Report | None:
+        result = head_start.recall(live.manual, file, live.strict)
+        return replace(self._report(live, file, None, result, None), recalled=True) if result else None
 
     def _report(self, live: LiveManual, file: File, basis: object, result: FileResult, cursor: Cursor | None) -> Report:
         findings = finished(result.findings, file, cursor)

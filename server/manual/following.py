@@ -77,7 +77,11 @@ class Follower:
         if finder.member(path) or self._manual.file(path):
             return True
         # Windows reports a deleted folder as a file.
-        return not os.path.lexists(path) and finder.covers(path) and bool(self._manual.paths([path]))
+        return (
+            not os.path.lexists(path)
+            and finder.covers(path)
+            and any(file.is_relative_to(path) for file in self._manual.sources)
+        )
 
     def _run(self) -> None:
         try:

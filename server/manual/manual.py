@@ -27,7 +27,7 @@ from .lock import FairLock
 from .parsing import CachingParser
 from .pool import Pool
 from .progress import CHECKING, COUNTING, Progress, silent
-from .reading import Stamp, read_buffer, stamp
+from .reading import Source, Stamp, read_buffer, stamp
 from .results import FileResult, LocatedEvidence, Problem, Result
 
 if TYPE_CHECKING:
@@ -66,7 +66,8 @@ class Manual:
         self.generation = 0  # Goes up with every change that can alter a finding.
         self.progress = progress or silent
         self._disk = Disk(config, self.cache, extra, alone)
-        self._scanned = False
+        self.listed = threading.Event()  # Set after the first scan.
+        self._scanning = False
         self._stale: set[Path] = set()  # Changed on disk, and not yet in the index.
         self._buffers: dict[Path, File] = {}
         self._previewed: File | None = None
@@ -138,6 +139,27 @@ class Manual:
     def file(self, path: Path) -> File | None:
         """A file that has been loaded."""
         return self.index.files.get(path)
+
+    def saved(self, path: Path) -> File | None:
+        """A file as it is on disk, loaded or not."""
+        return self._disk.file(path)
+
+    def buffers(self) -> list[File]:
+        return list(self._buffers.values())
+
+    @property
+    def sources(self) -> dict[Path, Source]:
+        return self._disk.sources
+
+    @property
+    def is_current(self) -> bool:
+        """Whether every change that has been seen on disk is in the counts."""
+        return self.settled and not self._stale and not self._scanning
+
+    def fingerprint_of(self, sources: Iterable[Source]) -> str:
+        """Stands for everything that results depend on."""
+        extensions = (extension.fingerprint() for extension in self.extensions)
+        return key(memo.code_version(), repr(self.config), repr(self.glossary), *extensions, *map(repr, sources)).hex()
 
     def sentences(self) -> list[Prose]:
         return self.index.sentences()
@@ -237,8 +259,11 @@ class Manual:
         """Catches up with the disk. `paths` are known to have been touched; other changes are found by their stamps."""
         with self._loading:
             self.reload_settings(paths or ())
-            self._scanned = True
-            self._stale |= self._disk.scan(self.config, paths or ())
+            self._scanning = True
+            changed = self._disk.scan(self.config, paths or ())
+            self._stale |= changed
+            self._scanning = False
+            self.listed.set()
             self.load()
 
     def watched(self) -> set[Path]:
@@ -309,10 +334,10 @@ class Manual:
             return self._extensions
 
     def _scan(self) -> None:
-        if not self._scanned:
+        if not self.listed.is_set():
             with self._loading:
                 self._stale |= self._disk.scan(self.config)
-                self._scanned = True
+                self.listed.set()
 
     def _reload(self, everything: bool, touched: Collection[Path] = ()) -> bool:
         def differs(owner: object, paths: Iterable[Path]) -> bool:
@@ -349,10 +374,8 @@ class Manual:
                 self.generation += 1
 
     def _fingerprint(self) -> str:
-        """Stands for everything that results depend on. Empty where they are not worth keeping."""
+        """Empty where results are not worth keeping."""
         if self.background or self._buffers:
             return ""
         self._scan()
-        extensions = (extension.fingerprint() for extension in self.extensions)
-        sources = map(repr, self._disk.sources.values())
-        return key(memo.code_version(), repr(self.config), repr(self.glossary), *extensions, *sources).hex()
+        return self.fingerprint_of(self.sources.values())

@@ -107,3 +107,22 @@ async def test_edit_to_a_long_file_reaches_its_other_sentences(editor, manual):
     await editor.shows(uri)
     editor.change(uri, filler + "Dock the tool bar.")
     await editor.lacks(uri)
+
+
+LARGE = "from concordant.manual import head_start; head_start.LARGE_BYTES = 0; head_start.LISTING_SECONDS = 60"
+NEVER_LOADED = (
+    "\nimport threading, concordant.manual.manual as m; m.Manual.load = lambda self: threading.Event().wait()"
+)
+
+
+async def test_unchanged_large_manual_answers_from_the_last_run(start, manual):
+    async with start(manual, before=LARGE) as editor:
+        first = await editor.shows(editor.open(manual / "draft.md"))
+        await editor.shutdown_session()
+    async with start(manual, before=LARGE + NEVER_LOADED) as editor:
+        assert await editor.shows(editor.open(manual / "draft.md")) == first
+    (manual / "guide/usage.md").write_text("Nothing is here.")
+    async with start(manual, before=LARGE) as editor:
+        uri = editor.open(manual / "draft.md")
+        await editor.lacks(uri)
+        assert len(editor.history(uri)) == 1
