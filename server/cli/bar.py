@@ -25,8 +25,8 @@ class Bar:
             self._due = now + REDRAW_SECONDS
             filled = "#" * (WIDTH * done // total)
             line = f"{stage:<8} [{filled:-<{WIDTH}}] {done:,}/{total:,}"[: shutil.get_terminal_size().columns - 1]
+            self._drawn = max(self._drawn, len(line))  # First, as Ctrl-C may come at any moment.
             self._draw(f"\r{line:<{self._drawn}}")
-            self._drawn = len(line)
 
     def clear(self) -> None:
         if self._drawn:

@@ -56,13 +56,19 @@ function filterable(section) {
   return choose;
 }
 
-const chooseFindings = filterable(document.getElementById("findings"));
-filterable(document.getElementById("terms"));
+// Laying out thousands of findings, only to hide them, would take most of the time to open the page.
+document.documentElement.classList.add("loading");
 
-for (const button of document.querySelectorAll("#overview button")) {
-  button.addEventListener("click", () => {
-    chooseFindings(button.dataset);
-    document.getElementById("findings").scrollIntoView();
-    document.getElementById("findings-title").focus({ preventScroll: true });
-  });
-}
+document.addEventListener("DOMContentLoaded", () => {
+  document.documentElement.classList.remove("loading");
+  const chooseFindings = filterable(document.getElementById("findings"));
+  filterable(document.getElementById("terms"));
+
+  for (const button of document.querySelectorAll("#overview button")) {
+    button.addEventListener("click", () => {
+      chooseFindings(button.dataset);
+      document.getElementById("findings").scrollIntoView();
+      document.getElementById("findings-title").focus({ preventScroll: true });
+    });
+  }
+});
