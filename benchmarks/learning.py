@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 from concordant.analysis.attachments import SCOPE, questions
@@ -27,6 +28,7 @@ from concordant.analysis.selection import select
 from concordant.analysis.terms import stacks
 from concordant.analysis.text import Kind, Prose, Span
 from concordant.manual.cache import Cache, key
+from concordant.manual.garbage import rare_collection
 from training.treebank import Tree, read_trees
 
 ANSWERS = (0, 16, 32, 64, 128)
@@ -42,6 +44,7 @@ class GoldTokenParser:
     def __init__(self, cache: Cache) -> None:
         self._cache, self._model, self._version = cache, NeuralParser(), parser_version()
         self._spans: dict[Prose, list[Span]] = {}
+        self._remembered = lru_cache(maxsize=None)(self._fetch)
 
     def sentence(self, tree: Tree) -> Prose:
         text, spans = "", []
@@ -53,6 +56,9 @@ class GoldTokenParser:
         return Prose(text)
 
     def parse(self, prose: Prose, forced: Forced = UNFORCED) -> Parse:
+        return self._remembered(prose, forced)
+
+    def _fetch(self, prose: Prose, forced: Forced) -> Parse:
         name = key("gold tokens", self._version, prose.text, str(self._spans[prose]), str(forced))
         if (data := self._cache.get(name)) is None:
             data = serial.dumps(self._model.parse_tokens(prose, self._spans[prose], forced))
@@ -232,7 +238,7 @@ def main() -> None:
     arguments.add_argument("--orders", type=int, default=10, help="how many random orders of asking (default: 10)")
     options = arguments.parse_args()
     tallies, sizes = {}, {}
-    with closing(Cache()) as cache:
+    with closing(Cache()) as cache, rare_collection():
         for name, corpus in corpora(GoldTokenParser(cache), options.treebanks, options.dev):
             tallies[name], sizes[name] = score(corpus.trials(options.orders)), len(corpus.scored)
             cache.flush()
