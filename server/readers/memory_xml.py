@@ -37,7 +37,7 @@ def xml_entries(data: bytes) -> Iterator[Entry]:
     try:
         root = parse_xml(data, collect_ids=False)  # Neither entities nor the network.
     except etree.XMLSyntaxError as error:
-        raise ReadError(f"it is not well-formed XML: {error.msg}") from error
+        raise ReadError(f"it is not well-formed XML: {' '.join(error.msg.split())}") from error
     if _name(root) == "tmx":
         return _tmx(root)
     if _name(root) != "xliff":

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ..analysis.translation.alignment import Aligned
+from ..analysis.translation.english import english_phrase
 from ..analysis.translation.phrases import SHOWN_CLASSES
 from ..analysis.translation.vocabulary import Translated
 from ..manual.translation_request import Alignment
@@ -59,7 +60,7 @@ def as_text(alignment: Alignment, encoding: str | None = None) -> Iterator[Style
             for phrase in pair.phrases:
                 if phrase.kind in SHOWN_CLASSES:
                     yield f"  {phrase.kind:<4}", "dim"
-                    yield line(f"{pair.source.phrase(phrase.source)} = {pair.target.phrase(phrase.target)}")
+                    yield line(f"{english_phrase(pair.source, phrase.source)} = {pair.target.phrase(phrase.target)}")
             yield line("")
     for code, pairs in alignment.pairs.items():
         terms = inconsistent(alignment, code)

@@ -6,6 +6,7 @@ import jinja2
 from markupsafe import Markup
 
 from .. import __version__
+from ..analysis.translation.english import english_phrase
 from ..analysis.translation.phrases import SHOWN_CLASSES
 from ..manual.discovery import REPORT_MARK
 from ..manual.translation_request import Alignment
@@ -35,5 +36,6 @@ def render(alignment: Alignment) -> bytes:
         counted=counted,
         marked=marked,
         draw=draw,
+        english_phrase=english_phrase,
     )
     return page.encode()

@@ -1,7 +1,7 @@
 """The English side: parses become trees of content words."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ..parser.parse import ROOT, Parse, Token
 from ..text import Span
@@ -66,6 +66,11 @@ def term_key(text: str) -> str:
 def stem(text: str) -> str:
     """Equal for "connect" and "connections", since a translation seldom keeps the part of speech."""
     return "".join(_ENDING.sub("", singular(word)) for word in re.split(r"[\s-]+", text.casefold()))
+
+
+def english_phrase(tree: Tree, runs: Sequence[Run]) -> str:
+    """As written: "was created" has no dictionary form."""
+    return tree.phrase(runs).removesuffix(tree.citation(runs[-1])) + tree.surface(runs[-1])
 
 
 def is_noun_phrase(tree: Tree, run: Run) -> bool:

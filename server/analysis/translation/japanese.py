@@ -86,6 +86,11 @@ class Japanese:
 
 def _words(text: str) -> Doc:
     doc = _ginza().make_doc(text)
+    # spaCy keeps only the hashes of the forms that GiNZA gives to the parts of a compound.
+    for splits in filter(None, doc.user_data.get("sub_tokens", ())):
+        for part in splits[0] or ():
+            for form in (part.lemma, part.norm, part.tag):
+                doc.vocab.strings.add(form)
     for token in doc[1:]:  # Left to itself, the parser also starts sentences at brackets and commas.
         token.is_sent_start = token.nbor(-1).text == "。"
     return doc

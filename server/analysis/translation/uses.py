@@ -8,7 +8,7 @@ from ..parser.parse import ROOT
 from ..text import Prose, Span
 from .alignment import Aligned
 from .candidates import Origin
-from .english import singular
+from .english import english_phrase, singular
 from .phrases import SHOWN_CLASSES
 from .tree import Join, Run, Tree
 from .vocabulary import Example, key_of_phrase, key_of_term, term_runs
@@ -62,7 +62,10 @@ def phrase_uses(pair: Aligned) -> Iterator[tuple[str, Use]]:
             example = _example(pair, map(source.span, phrase.source), map(target.span, phrase.target))
             text = target.phrase(phrase.target)
             key, is_sure = "".join(text.replace("…", "").split()), guessed.isdisjoint(phrase.source)
-            yield key_of_phrase(source, phrase.source), Use(source.phrase(phrase.source), key, text, example, is_sure)
+            yield (
+                key_of_phrase(source, phrase.source),
+                Use(english_phrase(source, phrase.source), key, text, example, is_sure),
+            )
 
 
 def _example(pair: Aligned, source: Iterable[Span], target: Iterable[Span]) -> Example:
