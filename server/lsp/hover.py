@@ -109,7 +109,7 @@ def evidence(hovered: Hovered) -> Iterator[Line]:
         yield example.item()
 
 
-# In the order that they are shown. They run in a thread, without the manual's lock.
+# In the order that they are shown. They run in a thread, under the manual's lock, and must not wait.
 SECTIONS: list[Callable[[Hovered], Iterable[Line]]] = [
     reasons,
     settled,
@@ -124,7 +124,13 @@ SECTIONS: list[Callable[[Hovered], Iterable[Line]]] = [
 def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_HOVER)
     async def hover(params: types.HoverParams) -> types.Hover | None:
-        return await at_spot(server, params.text_document.uri, params.position, _hover)
+        return await at_spot(server, params.text_document.uri, params.position, _in_one_turn)
+
+
+def _in_one_turn(spot: Spot) -> types.Hover | None:
+    """Each separate use of the lock would wait for one more step of the indexing."""
+    with spot.manual.lock:
+        return _hover(spot)
 
 
 def _hover(spot: Spot) -> types.Hover | None:

@@ -193,6 +193,8 @@ class Publisher:
         generation, whole, strict, start = manual.generation, manual.loaded, live.strict, time.monotonic()
         if whole and not manual.settled:
             return None
+        if not whole and not manual.glossary:
+            only = set()  # Only a glossary gives findings that need no counts, and judging would slow the indexing.
         result = judge_file(manual, file, strict, tick, verdicts, only)
         is_slow = len(verdicts) > FEW_SENTENCES and time.monotonic() - start > SLOW_SECONDS
         if not whole:
