@@ -24,6 +24,8 @@ const CALM = {
   "extensions.ignoreRecommendations": true,
   "window.autoDetectColorScheme": true,
   "chat.commandCenter.enabled": false,
+  "git.enabled": false,
+  "workbench.reduceMotion": "on",
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
   "editor.cursorBlinking": "solid",

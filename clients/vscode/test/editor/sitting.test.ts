@@ -75,7 +75,7 @@ describe("setting up", () => {
 
   test("checks a format that the editor does not know by itself", async () => {
     await vscode.openFile("paper.adoc");
-    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(true);
+    await expect.poll(() => vscode.isUnderlined("bar code"), SET_UP).toBe(true);
   });
 
   test("never runs the program that an untrusted workspace names", async () => {
@@ -98,6 +98,7 @@ describe("writing", () => {
     expect(await vscode.isUnderlined("firmware and")).toBe(false);
     const hover = await vscode.hover("Backup the");
     expect(await hover.innerText()).toContain("back up");
+    await hover.getByText("Quick Fix...").waitFor();
     await vscode.photograph("hover");
     const overflow = await hover
       .locator(".monaco-hover-content")
@@ -185,7 +186,7 @@ describe("writing", () => {
 
 describe("handing over", () => {
   test("Check Whole Manual lists the findings of files that are not open", async () => {
-    writeFileSync(inManual("unopened.md"), "Click **Stop** on the tool bar.\n");
+    writeFileSync(inManual("unopened.md"), "Close the the cover.\n");
     await vscode.command("Concordant: Check Whole Manual");
     await vscode.page.locator(".markers-panel").getByText("unopened.md", { exact: true }).waitFor();
     await vscode.photograph("problems");
@@ -247,10 +248,10 @@ describe("the rest", () => {
   test("one command turns it off for the workspace, and another on", async () => {
     await vscode.openFile("paper.adoc");
     await vscode.command("Concordant: Turn Off for This Workspace");
-    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(false);
+    await expect.poll(() => vscode.isUnderlined("bar code")).toBe(false);
     await vscode.status.waitFor({ state: "hidden" });
     await vscode.command("Concordant: Turn On for This Workspace");
-    await expect.poll(() => vscode.isUnderlined("tool bar")).toBe(true);
+    await expect.poll(() => vscode.isUnderlined("bar code")).toBe(true);
   });
 
   test("a server that keeps crashing gives one plain message", async () => {

@@ -8,6 +8,6 @@ export default defineConfig({
     // Generous, so that only a fault and never a busy machine fails a test.
     testTimeout: 600_000,
     hookTimeout: 600_000,
-    expect: { poll: { timeout: 60_000, interval: 200 } },
+    expect: { poll: { timeout: 90_000, interval: 200 } },
   },
 });

@@ -6,7 +6,7 @@ import { chromium, type FrameLocator, type Locator, type Page } from "playwright
 import { expect } from "vitest";
 import { DIST } from "./codeServer";
 
-const PATIENCE_MILLISECONDS = 60_000;
+const PATIENCE_MILLISECONDS = 90_000;
 
 export class Workbench {
   private constructor(readonly page: Page) {}
@@ -19,6 +19,8 @@ export class Workbench {
     const page = await browser.newPage({ viewport: { width: 1200, height: 680 } });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     await page.goto(address);
+    // Without a graphics card, a spinner takes the processor from the work that it is waiting for.
+    await page.addStyleTag({ content: "* { animation: none !important; }" });
     await page.getByRole("treeitem", { name: "updating.md" }).waitFor();
     return new Workbench(page);
   }
@@ -129,7 +131,7 @@ export class Workbench {
   private async until(shown: Locator, gesture: () => Promise<void>): Promise<void> {
     const attempt = async (): Promise<boolean> => {
       await gesture();
-      await shown.first().waitFor({ timeout: 6000 });
+      await shown.first().waitFor({ timeout: 10_000 });
       return true;
     };
     await expect.poll(attempt).toBe(true);
