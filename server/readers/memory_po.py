@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 from translate.storage import pypo
 
@@ -51,7 +51,7 @@ def po_entries(data: bytes, problems: list[tuple[int, str]]) -> Iterator[Entry]:
 
 def _parse(lines: list[str]) -> Any:
     try:
-        return pypo.pofile.parsestring("\n".join([*lines, ""]).encode("utf-8", "replace"))
+        return cast(Any, pypo.pofile).parsestring("\n".join([*lines, ""]).encode("utf-8", "replace"))
     except (AttributeError, LookupError) as error:  # As the library meets a broken plural.
         raise ValueError("an entry is incomplete") from error
 

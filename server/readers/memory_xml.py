@@ -7,13 +7,14 @@ from pathlib import PurePath
 from typing import Any
 
 from lxml import etree
-from translate.misc.xml_helpers import getXMLlang, parse_xml
+from translate.misc.xml_helpers import parse_xml
 
 from .decoding import decode
 from .limits import MAX_FILE_BYTES, ReadError
 from .memory_entry import Entry, Marked, markup_of
 from .memory_language import is_english, normal_code
 
+_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _DECLARATION = re.compile(r"\s*(?:<\?xml[^>]*\?>)?")
 _UNFINISHED = re.compile("new$|initial$|needs-")
 _OPENING, _CLOSING = ("bpt", "bx", "sc"), ("ept", "ex", "ec")
@@ -63,7 +64,7 @@ def _xliff1(root: Any) -> Iterator[Entry]:
             # Files that were made from PO mark a fuzzy entry as not approved.
             state = target.get("state") or ("new" if unit.get("approved") == "no" else "")
             if unit.get("approved") == "yes" or not _UNFINISHED.match(state):
-                languages = file.get("target-language") or getXMLlang(target) or "", file.get("source-language", "")
+                languages = file.get("target-language") or target.get(_LANGUAGE, ""), file.get("source-language", "")
                 yield Entry(_marked(source, format), _marked(target, format), *languages)
 
 
@@ -82,7 +83,7 @@ def _xliff2(root: Any) -> Iterator[Entry]:
 def _tmx(root: Any) -> Iterator[Entry]:
     for unit in root.iter("{*}tu"):
         sides = [
-            (getXMLlang(variant) or variant.get("lang", ""), _marked(segment))
+            (variant.get(_LANGUAGE) or variant.get("lang", ""), _marked(segment))
             for variant in unit.iterchildren("{*}tuv")
             for segment in variant.iterchildren("{*}seg")
         ]

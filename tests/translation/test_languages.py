@@ -111,3 +111,9 @@ def test_glossary_and_identical_tokens_need_no_counts(aligned, links):
 
 def test_order_of_the_pairs_does_not_matter(aligned, german):
     assert collect(aligned(german, "de")) == collect(aligned(dict(reversed(german.items())), "de"))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="jamdict-data cannot be installed there")
+@pytest.mark.parametrize(("word", "spelling"), [("看板", "kanban"), ("中将", "chujo"), ("札幌", "sapporo")])
+def test_japanese_word_may_be_spelled_out(word, spelling):
+    assert spelling in language_for("ja").glosses(word)

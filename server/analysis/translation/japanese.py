@@ -1,24 +1,21 @@
 """Japanese: words, bunsetsu and dependencies from GiNZA, and glosses from JMdict."""
 
 import re
-import sqlite3
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any, cast
 
 import spacy
+from spacy.language import Language
 from spacy.tokens import Doc, Token
 
 from ..parser.parse import ROOT
 from ..text import Prose
-from .language import bare_gloss
+from . import jmdict
 from .tree import Join, Node, Tree, node_modifiees
 from .unspaced import Squeezed, squeeze
 
-SENSES = 2  # Of an entry. The later ones are rare, and match by chance.
 BATCH = 32  # Larger batches are no faster, and hold more memory.
 
 # By the start of Sudachi's tag; the first match counts.
@@ -39,30 +36,15 @@ _FUNCTION_RELATIONS = frozenset({"aux", "cop", "case", "mark", "fixed", "cc"})
 _FORMAL_WORDS = frozenset(
     {"こと", "事", "もの", "ため", "為", "よう", "する", "いる", "ある", "なる", "できる", "ない", "御", "お"}
 )
-_HIRAGANA = re.compile("[ぁ-ゖ]+")
 _KATAKANA = re.compile("[ァ-ヺー]{2}")
-_FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}  # As JMdict writes digits and Latin letters.
-_GLOSSES = """
-    SELECT Sense.idseq, Sense.ID, SenseGloss.text FROM Sense CROSS JOIN SenseGloss ON SenseGloss.sid = Sense.ID
-    WHERE Sense.idseq IN (SELECT idseq FROM Kanji WHERE text = :word UNION SELECT idseq FROM Kana WHERE text = :word)
-"""
 
 
 @cache
-def _ginza() -> spacy.Language:
+def _ginza() -> Language:
     # Sudachi's own tags serve in place of the morphologizer's. Its shortest units (mode A) match English words best.
     pipeline = spacy.load("ja_ginza", exclude=["ner", "morphologizer", "attribute_ruler"])
     cast(Any, pipeline.get_pipe("compound_splitter")).split_mode = "A"
     return pipeline
-
-
-@cache
-def _jmdict() -> sqlite3.Connection | None:
-    spec = find_spec("jamdict_data")
-    if spec is None or spec.origin is None:
-        return None
-    address = Path(spec.origin).with_name("jamdict.db").as_uri()
-    return sqlite3.connect(f"{address}?immutable=1", uri=True, check_same_thread=False)
 
 
 class Japanese:
@@ -74,18 +56,11 @@ class Japanese:
         yield from map(_tree, sentences, squeezed, docs)
 
     def glosses(self, word: str) -> list[str]:
-        database = _jmdict()
-        if database is None or word.isascii() or _HIRAGANA.fullmatch(word):  # Many words share a reading.
-            return []
-        rows = database.execute(_GLOSSES, {"word": word.replace(" ", "").translate(_FULL_WIDTH)})
-        first: dict[int, int] = {}
-        return [
-            bare_gloss(gloss) for entry, sense, gloss in sorted(rows) if sense - first.setdefault(entry, sense) < SENSES
-        ]
+        return jmdict.glosses(word)
 
 
 def _words(text: str) -> Doc:
-    doc = _ginza().make_doc(text)
+    doc: Doc = _ginza().make_doc(text)
     # spaCy keeps only the hashes of the forms that GiNZA gives to the parts of a compound.
     for splits in filter(None, doc.user_data.get("sub_tokens", ())):
         for part in splits[0] or ():

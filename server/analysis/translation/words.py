@@ -74,7 +74,7 @@ def _unrivalled(candidates: Sequence[Candidate]) -> list[Candidate]:
 
 def _nearest(source: Tree, target: Tree, candidates: Sequence[Candidate], links: Sequence[WordLink]) -> list[Candidate]:
     """WX: the candidates that lie closer to a link than any of their rivals does."""
-    distances = {}
+    distances: dict[Candidate, int] = {}
     for each in candidates:
         for link in links:
             near = source.distance(each.source, link.source)
