@@ -77,7 +77,9 @@ def _is_one_term(tree: Tree, run: Run, linked: set[int]) -> bool:
     """Whether the run hangs together, and is not a piece of something longer."""
     nodes = tree.nodes[run.first : run.last + 1]
     for before, node in pairwise(nodes):
-        if not node.join and tree.text[before.span.end : node.span.start].strip() not in _LINKING_PARTICLES:
+        between = tree.text[before.span.end : node.span.start].strip()
+        # A Japanese adjective is a bunsetsu of its own.
+        if not (node.join or between in _LINKING_PARTICLES or (before.pos == "ADJ" and not between)):
             return False
     if any(node.pos == "NAME" for node in nodes) or tree.neighbours(run, Join.CLOSED):
         return False
