@@ -32,7 +32,7 @@ from concordant.manual.garbage import rare_collection
 from training.treebank import Tree, read_trees
 
 ANSWERS = (0, 16, 32, 64, 128)
-MOST_ANSWERED = 2 / 3  # Of a corpus's questions, so that some are left to score.
+MOST_ANSWERED = 4 / 5  # Of a corpus's questions, so that some are left to score.
 GENRES = ("answers", "email", "newsgroup", "reviews", "weblog")
 
 Tally = Counter[tuple[str, int, Topic]]  # By outcome, number of answers, and topic.

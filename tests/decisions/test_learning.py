@@ -49,7 +49,7 @@ def test_a_divided_team_teaches_nothing():
 def test_overruled_examples_carry_over_to_other_words_of_the_class():
     shared = {"word class": "noun.artifact", "unlearned": VERB}
     proposal = propose(Topic.PART_OF_SPEECH, examples(Topic.PART_OF_SPEECH, NOUN, 3, **shared), word="tape", **shared)
-    assert (proposal.rule.answer, proposal.leads, proposal.settles) == (NOUN, True, False)
+    assert (proposal.rule.answer, proposal.settles) == (NOUN, False)
     assert describe_rule(proposal.rule).startswith('A word is a noun when it is a noun of the kind "artifact" and')
 
 

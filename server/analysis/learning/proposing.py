@@ -9,8 +9,8 @@ from .decision_list import DecisionList, Example, Rule, Template
 
 LEAST_STRENGTH = 0.8  # Three of three, or seven of eight.
 WORD_ANSWERS, CLASS_ANSWERS, ENGINE_ANSWERS, SHAPE_ANSWERS = 3, 3, 4, 5
-# The topics on which benchmarks/learning.py shows the learner to be right more often than what it overrules.
-MAY_OVERRULE = frozenset({Topic.PART_OF_SPEECH})
+# The topics on which overruling helps somewhere in benchmarks/learning.py, and harms nowhere.
+MAY_OVERRULE = frozenset({Topic.COMPOUND})
 
 _WORDS: dict[Topic, list[Template]] = {
     Topic.ATTACHMENT: [("link", "word"), ("link", "near"), ("link", "far")],
@@ -43,7 +43,7 @@ class Proposer:
     def __init__(self, topic: Topic, examples: Iterable[Example]) -> None:
         examples = list(examples)
         # A wide rule also tests what would be proposed anyway, so it can overrule only where writers have. Without
-        # that, easy confirmations teach it to overrule the hard cases, and it breaks twice as many as it mends.
+        # that, easy confirmations teach it to overrule the hard cases, and it breaks more than it mends.
         groups = (_CLASSES[topic], CLASS_ANSWERS), (_SHAPES[topic], SHAPE_ANSWERS), (_ENGINE, ENGINE_ANSWERS)
         wide = {(*template, "unlearned"): answers for templates, answers in groups for template in templates}
         self._topic = topic
