@@ -63,8 +63,9 @@ export function activate(context: ExtensionContext): void {
     workspace.onDidOpenTextDocument(follow), // Also a change of language.
     workspace.onDidChangeConfiguration(async (change) => {
       if (!["enable", "serverPath"].some((name) => change.affectsConfiguration(`concordant.${name}`))) return;
-      await server.stop();
-      follow();
+      // The Settings tab hides the writer's page, so a server that was wanted starts again without one.
+      if (server.state.kind === "stopped") follow();
+      else await server.restart();
     }),
   );
   follow();

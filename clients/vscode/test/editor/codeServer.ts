@@ -42,12 +42,12 @@ export class CodeServer {
   constructor() {
     cpSync(path.join(import.meta.dirname, "manual"), this.manual, { recursive: true });
     writeFileSync(path.join(this.root, "config.yaml"), "auth: none\n");
+    writeJson(path.join(this.data, "User", "settings.json"), CALM);
   }
 
-  /** Replaces the user's own settings. The editor reads some from each of these files. */
+  /** Replaces the user's settings for this machine, which the editor reloads. */
   configure(settings: object): void {
-    for (const folder of ["User", "Machine"])
-      writeJson(path.join(this.data, folder, "settings.json"), { ...CALM, ...settings });
+    writeJson(path.join(this.data, "Machine", "settings.json"), { ...CALM, ...settings });
   }
 
   /** Returns the address of the manual's window. */

@@ -2,7 +2,7 @@
 // CONCORDANT_SERVER names an installed server, to skip the set-up.
 
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
@@ -19,13 +19,16 @@ const inManual = (name: string) => path.join(code.manual, name);
 const contentOf = (file: string) => (existsSync(file) ? readFileSync(file, "utf8") : "");
 // A proxy that hangs up on everyone stands for a missing network.
 const deadProxy = createServer((socket) => socket.destroy());
+const pipConfiguration = path.join(code.root, ".pip", "pip.conf");
 let vscode: Workbench;
 
 beforeAll(async () => {
   rmSync(path.join(DIST, "screenshots"), { recursive: true, force: true });
   await once(deadProxy.listen(0, "127.0.0.1"), "listening");
   const proxy = `http://127.0.0.1:${(deadProxy.address() as AddressInfo).port}`;
-  code.configure(INSTALLED ? { "concordant.serverPath": INSTALLED } : { "http.proxy": proxy });
+  mkdirSync(path.dirname(pipConfiguration));
+  writeFileSync(pipConfiguration, `[global]\nproxy = ${proxy}\n`);
+  code.configure({ "concordant.serverPath": INSTALLED });
   writeFileSync(impostor, `#!/bin/sh\necho started >> "${impostor}.ran"\nexit 1\n`, { mode: 0o755 });
   writeJson(inManual(".vscode/settings.json"), {
     "concordant.serverPath": impostor,
@@ -59,7 +62,7 @@ describe("setting up", () => {
   test.skipIf(INSTALLED)("without a network gives one plain message", async () => {
     await vscode.notifications.filter({ hasText: "could not download" }).waitFor();
     await expect.poll(() => vscode.notifications.filter({ hasText: "Concordant" }).count()).toBe(1);
-    code.configure({});
+    rmSync(pipConfiguration);
     await vscode.photograph("no-network");
   });
 
@@ -174,6 +177,7 @@ describe("writing", () => {
     await vscode.page.keyboard.press("Delete");
     await vscode.openFile("network.md");
     await expect.poll(() => vscode.isUnderlined("check box")).toBe(false);
+    await vscode.command("File: Save All Files");
   });
 
   test("the status bar toggles the strict level", async () => {

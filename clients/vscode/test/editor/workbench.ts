@@ -59,8 +59,8 @@ export class Workbench {
   }
 
   async openFile(name: string): Promise<void> {
-    await this.pick(name, name);
-    await this.activeTab.filter({ hasText: name }).waitFor();
+    // The list can change under the mouse when the search ends.
+    await this.until(this.activeTab.filter({ hasText: name }), () => this.pick(name, name));
     await this.editor.locator(".view-line").first().waitFor();
   }
 
