@@ -117,3 +117,9 @@ def test_order_of_the_pairs_does_not_matter(aligned, german):
 @pytest.mark.parametrize(("word", "spelling"), [("看板", "kanban"), ("中将", "chujo"), ("札幌", "sapporo")])
 def test_japanese_word_may_be_spelled_out(word, spelling):
     assert spelling in language_for("ja").glosses(word)
+
+
+def test_copied_command_is_no_translation(aligned, german):
+    german |= {f"Run {verb} tray --all.": f"Führen Sie {verb} tray --all aus." for verb in ("show", "eject")}
+    tray = collect(aligned(german, "de")).terms["tray"]
+    assert [tray.renderings[index].text for index in tray.competing] == ["Fach", "Schublade"]

@@ -1,11 +1,13 @@
 """Which translations of a term compete: they differ, and they stand for the same thing."""
 
 import os
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import combinations
 
 from ..lexicon import word_class
+from ..text import Span
 from .english import is_noun_phrase, squashed, term_key
 from .tree import Run, Tree
 from .uses import Use
@@ -14,8 +16,10 @@ from .vocabulary import Translated
 MIN_COMPOUNDS = 3  # A noun that builds this many compounds is one of the product's terms, not just a word.
 FEW_NOUNS = 30  # With fewer nouns in compounds, a memory is too small to tell its terms that way.
 MIN_SHARED_PARTNERS = 0.5  # Of a rival's uses. A word keeps one sense with one partner.
+MIN_BORROWED = 2  # Uses of the English word in running text, as for any other translation.
 STEM, ENDING = 5, 4  # Letters that two forms of one word share at least, and differ by at most.
 
+_WORD = re.compile(r"[A-Za-z]+|\w")
 # Words such as "number", "change" and "time", which any translator words to suit the sentence.
 _ABSTRACT = frozenset(f"noun.{name}" for name in ("act", "attribute", "event", "quantity", "relation", "time"))
 # These point at a thing, and make no term of it.
@@ -50,12 +54,11 @@ class Competition:
         words = term.text.split()
         rivals: list[int] = []
         for index, text in enumerate(texts):
-            # "Windows" and "BOARD" are names, and stay as they are.
-            is_name = term.text.islower() and term_key(text) == key and not any(map(_is_in_lower_case, uses[index]))
+            is_quoted = term_key(text) == key and sum(_is_borrowed(use, term) for use in uses[index]) < MIN_BORROWED
             is_new = all(_differ(text, texts[other]) for other in rivals)
             if (
                 is_new
-                and not is_name
+                and not is_quoted
                 and (not rivals or term.prescribed or self._is_same_thing(key, term, uses, rivals[0], index))
             ):
                 rivals.append(index)
@@ -78,8 +81,17 @@ class Competition:
         return is_term and shared >= MIN_SHARED_PARTNERS * len(uses[other])
 
 
-def _is_in_lower_case(use: Use) -> bool:
-    return use.example.source.at(use.example.source_words[0]).islower()
+def _is_borrowed(use: Use, term: Translated) -> bool:
+    """Whether the translator took the English word over, rather than copying a name, a label, a path or a command."""
+    source, target, (ours,), (theirs,) = use.example
+    if term.text.islower() and (not source.at(ours).islower() or use.text.isupper()):
+        return False
+    neighbours = zip(_neighbours(source.text, ours), _neighbours(target, theirs), strict=True)
+    return not any(one and one == other for one, other in neighbours)
+
+
+def _neighbours(text: str, span: Span) -> tuple[list[str], list[str]]:
+    return _WORD.findall(text[: span.start])[-1:], _WORD.findall(text[span.end :])[:1]
 
 
 def _without_long_vowels(text: str) -> str:
