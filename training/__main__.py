@@ -32,7 +32,7 @@ def main() -> None:
     parser.add_argument("--checkpoint", type=Path, default=Path("runs/parser.pt"))
     parser.add_argument("--output", type=Path, default=Path("server/analysis/parser/model"))
     parser.add_argument("--steady-rounds", type=int, default=17)
-    parser.add_argument("--decay-rounds", type=int, default=39)
+    parser.add_argument("--decay-rounds", type=int, default=35)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()

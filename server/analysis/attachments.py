@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from .collocations import CLAUSE, DIRECT, OBJECT, PASSIVE, STATE, SUBJECT, Collocation, lemma_of, markers
 from .evidence import NO_USES, Manual, Uses
 from .parser.parse import ROOT, Parse
-from .store import Places, Record
+from .store import Places, Postings, Record
 from .trees import NOUNS, Tokens, children, extent, is_bracketed
 
 PREPOSITION, ING, PARTICIPLE, RELATIVE, SCOPE = "preposition", "ing", "participle", "relative", "scope"
@@ -117,7 +117,7 @@ def _doing(parse: Parse, question: Question, modifiee: int, manual: Manual) -> U
     action = Collocation(lemma_of(tokens[objects[0]]), OBJECT, lemma_of(tokens[question.modifier]))
     with_object = manual.identical(action) | manual.identical(action, definite=False)
     actor = lemma_of(tokens[modifiee])
-    found = {}
+    found: Postings = {}
     for record, (thing, verb) in with_object:
         there = record.parse.tokens
         if modifiee == question.far:

@@ -1,12 +1,13 @@
 """The modifier and modifiee pairs of a parse. The preposition is part of the relation."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from .parser.parse import ROOT, Arc, Parse, Token
 from .trees import NAME, Tokens
 
-DEFINITE = 0.8  # An arc this likely is right about nine times in ten; below it, a sentence has multiple parses.
+DEFINITE = 0.7  # Less likely arcs are wrong about as often as right, and give the sentence multiple parses.
 CLOSE = 0.1  # A rival reading needs this much.
 
 # Relations with no preposition are in capitals, as in the paper, so that they cannot clash with one.
@@ -34,9 +35,12 @@ class Collocation(NamedTuple):
     modifiee: Lemma
 
 
+_shared_lemma = lru_cache(maxsize=30_000)(Lemma)  # Quicker than building one, and the graph keeps them.
+
+
 def lemma_of(token: Token) -> Lemma:
     """Capitals make the tagger waver between noun and proper noun, so the store has one class for both."""
-    return Lemma(NAME if token.is_name else token.lemma, "NOUN" if token.pos == "PROPN" else token.pos)
+    return _shared_lemma(NAME if token.is_name else token.lemma, "NOUN" if token.pos == "PROPN" else token.pos)
 
 
 def markers(tokens: Tokens) -> dict[int, str]:

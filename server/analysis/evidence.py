@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from heapq import nsmallest
 from itertools import pairwise
+from typing import TypeVarTuple
 
 from .collocations import Collocation, Lemma
 from .findings import Evidence
@@ -26,8 +27,10 @@ from .text import Prose
 
 EXAMPLES = 3
 EXAMPLE_LENGTH = 55  # Long enough to show the usage, short enough to take in at a glance.
+KEPT_ANSWERS = 3000
 _NONE: Postings = {}
 
+Arguments = TypeVarTuple("Arguments")
 Synonyms = Mapping[str, frozenset[str]]
 
 
@@ -131,24 +134,49 @@ class Manual:
         definite, ambiguous = self.identical(collocation), self.identical(collocation, definite=False)
         return DEFINITE_SCORE * len(definite) + AMBIGUOUS_SCORE * len(ambiguous)
 
-    def similar_pairs(self, modifier: Lemma, modifiee: Lemma) -> list[tuple[Lemma, Lemma]]:
-        """The pairs with a synonym on one side."""
-
-        def kin(lemma: Lemma) -> list[Lemma]:
-            words = synonyms(*lemma) | self.house_synonyms.get(lemma.text, frozenset())
-            return [Lemma(word, lemma.pos) for word in sorted(words)]
-
-        return [(other, modifiee) for other in kin(modifier)] + [(modifier, other) for other in kin(modifiee)]
+    def _kin(self, lemma: Lemma) -> list[Lemma]:
+        words = synonyms(*lemma) | self.house_synonyms.get(lemma.text, frozenset())
+        return [Lemma(word, lemma.pos) for word in sorted(words)]
 
     def similar(self, collocation: Collocation) -> Uses:
-        uses = NO_USES
-        for modifier, modifiee in self.similar_pairs(collocation.modifier, collocation.modifiee):
-            if found := self.identical(Collocation(modifier, collocation.relation, modifiee)):
-                uses |= found
-        return uses
+        """Definite uses with a synonym on one side."""
+        modifier, relation, modifiee = collocation
+        # Any such use is also a use of the other word with this relation, so those two keys are the ones to watch.
+        pairs = []
+        if self.as_modifiee(modifiee, relation, modifier.pos):
+            pairs += [(other, modifiee) for other in self._kin(modifier)]
+        if self.as_modifier(modifier, relation, modifiee.pos):
+            pairs += [(modifier, other) for other in self._kin(modifiee)]
+        postings: Postings = {}
+        for pair in pairs:
+            postings |= self.store.between(*pair).get((relation, True), _NONE)
+        return Uses(postings, self.own)
+
+    def has_any(self, keys: Sequence[Hashable]) -> bool:
+        """A quick test before a dearer query."""
+        self.read.update(keys)
+        return not self.store.index.keys().isdisjoint(keys)
 
     def seen_by(self, record: Record) -> "Manual":
         """Another sentence's view, whose reads count as this one's."""
         view = Manual(self.store, record.prose, self.house_synonyms)
         view.read = self.read
         return view
+
+
+def shared(query: Callable[[Manual, *Arguments], Uses]) -> Callable[[Manual, *Arguments], Uses]:
+    """Work a query out once for all sentences. One that looks at every use of a common word would be quadratic."""
+
+    def ask(manual: Manual, *arguments: *Arguments) -> Uses:
+        store, key = manual.store, (query, arguments)
+        answer = store.answers.get(key)
+        if answer is None or not store.is_current(answer[0]):
+            if len(store.answers) > KEPT_ANSWERS:
+                store.answers.clear()
+            whole = Manual(store)
+            postings = dict(query(whole, *arguments))
+            answer = store.answers[key] = store.watch(whole.read), whole.read, postings
+        manual.read |= answer[1]
+        return Uses(answer[2], manual.own)
+
+    return ask

@@ -26,6 +26,7 @@ def base_form(word: str, pos: str) -> str | None:
     return str(lemmas[0]) if lemmas else None
 
 
+@lru_cache(maxsize=10_000)
 def plural(noun: str) -> str:
     """The regular plural, which needs no library."""
     if re.search(r"[^aeiou]y$", noun):

@@ -31,4 +31,6 @@ def synonyms(lemma: str, pos: str) -> frozenset[str]:
 
 
 def is_known(lemma: str) -> bool:
-    return any(word_class(lemma, pos) for pos in ("NOUN", "VERB", "ADJ", "ADV"))
+    rows, key = _rows(), f"{lemma} "
+    place = bisect_left(rows, key)
+    return place < len(rows) and rows[place].startswith(key)

@@ -31,6 +31,7 @@ _AMERICAN_BRITISH = (
     (r"^artifact", "artefact"),
     (r"(?<=dg)ment$", "ement"),
 )
+_MAY_VARY = re.compile("|".join(pattern for pattern, _ in _BRITISH_AMERICAN + _AMERICAN_BRITISH))
 _DOUBLED_L = re.compile(r"(\w*[aeiou]\w+[ae]l)(l?)(ed|ing)")
 # British English itself gives these two spellings two meanings or parts of speech.
 _DISTINCT = frozenset({"meter", "metre", "program", "programme", "dialog", "dialogue"})
@@ -56,6 +57,8 @@ def _is_word(word: str) -> bool:
 @lru_cache(maxsize=50_000)
 def other_dialect(lemma: str) -> tuple[str, bool] | None:
     """The lemma's other spelling, and whether that one is the American. WordNet must call the two one word."""
+    if not _MAY_VARY.search(lemma):
+        return None
     for patterns, american in ((_BRITISH_AMERICAN, True), (_AMERICAN_BRITISH, False)):
         for pattern, letters in patterns:
             other = re.sub(pattern, letters, lemma)

@@ -41,6 +41,11 @@ def _places(*indexes: int) -> Places:
     return indexes  # Shared between sentences: there are millions of postings.
 
 
+@cache
+def _edge_key(relation: str, definite: bool) -> tuple[str, bool]:
+    return relation, definite
+
+
 def form_key(word: str) -> Hashable:
     return word
 
@@ -92,6 +97,7 @@ class Store:
         # Edges run from modifier to modifiee, keyed by relation and definiteness. Their data are their postings.
         self.graph: networkx.MultiDiGraph[Lemma] = networkx.MultiDiGraph()
         self.index: dict[Hashable, Postings] = {}
+        self.answers: dict[Hashable, tuple[Watch, set[Hashable], Postings]] = {}  # See `evidence.shared`.
         self.version = 0
         # When each key last changed, by hash. A collision only costs a needless re-check, and memory stays flat.
         self._stamps = array("I", [0]) * _STAMPS
@@ -108,9 +114,10 @@ class Store:
             else:
                 postings[record] = places
         for ((modifier, relation, modifiee), definite), places in edges.items():
-            if not self.graph.has_edge(modifier, modifiee, (relation, definite)):
-                self.graph.add_edge(modifier, modifiee, (relation, definite))
-            self.between(modifier, modifiee)[relation, definite][record] = places
+            if (postings := self.between(modifier, modifiee).get((relation, definite))) is None:
+                self.graph.add_edge(modifier, modifiee, _edge_key(relation, definite))
+                postings = self.between(modifier, modifiee)[_edge_key(relation, definite)]
+            postings[record] = places
         self._stamp(prose, keys, edges)
 
     def remove(self, prose: Prose, copies: int = 1) -> None:

@@ -1,7 +1,8 @@
 """The model as the spaCy component `concordant_parser`. Each document is one sentence."""
 
+from typing import Any
+
 import numpy as np
-from spacy.attrs import DEP, HEAD, LEMMA, POS, TAG
 from spacy.language import Language
 from spacy.tokens import Doc
 
@@ -33,7 +34,8 @@ class Component:
             ]
             for index, token in enumerate(parse.tokens)
         ]
-        return doc.from_array([LEMMA, POS, TAG, DEP, HEAD], np.array(rows, np.uint64)) if rows else doc
+        table: Any = np.array(rows, np.uint64)
+        return doc.from_array(["LEMMA", "POS", "TAG", "DEP", "HEAD"], table) if rows else doc
 
 
 @Language.factory(FACTORY, assigns=["token.lemma", "token.pos", "token.tag", "token.dep", "token.head"])

@@ -30,6 +30,7 @@ def _session(graph: Traversable) -> Any:
     options.intra_op_num_threads = options.inter_op_num_threads = 1  # One process a core scales; threads do not.
     options.log_severity_level = 3
     options.enable_mem_pattern = False  # It would keep a plan for every sentence length.
+    options.enable_cpu_mem_arena = False  # It would keep the memory of the longest sentence for good.
     return onnxruntime.InferenceSession(graph.read_bytes(), options, providers=["CPUExecutionProvider"])
 
 

@@ -49,7 +49,8 @@ class Token(NamedTuple):
 class Break(NamedTuple):
     """A place where the sentence may not hold together."""
 
-    index: int  # The token at fault, or the token after the gap.
+    # The token at fault, or the token after the gap. Nothing needs the tuple method that this name hides.
+    index: int  # type: ignore[assignment]
     kind: str  # missing, run-on, splice (gaps); extra, form, slip (words).
     probability: float
     remedies: tuple[tuple[str, float], ...] = ()  # The missing or intended words, or the forms, likeliest first.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..collocations import Lemma
-from ..evidence import NO_USES, Manual, Uses
+from ..evidence import NO_USES, Manual, Uses, shared
 from ..findings import Finding, Reading, Severity, Variant
 from ..inflection import inflect, plural
 from ..lexicon import word_class
@@ -71,6 +71,7 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
     return None
 
 
+@shared
 def _phrasal_uses(manual: Manual, verb: str, particle: str) -> Uses:
     def has_particle(record: Record, places: Places) -> bool:
         near = record.words[places[0] + 1 : places[0] + 3]
@@ -81,6 +82,7 @@ def _phrasal_uses(manual: Manual, verb: str, particle: str) -> Uses:
     return Uses({record: (places[0], record.words.index(particle, places[0])) for record, places in uses})
 
 
+@shared
 def _noun_uses(manual: Manual, word: str) -> Uses:
     uses = manual.form(word) | manual.form(plural(word))
     return uses.where(lambda record, places: not _verb_tag(record.parse.tokens, places[0], places[0]))

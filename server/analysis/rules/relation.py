@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..collocations import Collocation, Lemma, close_arcs, lemma_of, markers
-from ..evidence import NO_USES, Manual, Uses
+from ..evidence import NO_USES, Manual, Uses, shared
 from ..findings import Finding, Severity, Variant
 from ..parser.parse import ROOT
 from ..rewrite import Edits, Rewrite, delete, insert, substitute
@@ -76,6 +76,7 @@ def _points_with_on(tokens: Tokens, verb: int) -> bool | None:
     return with_on if tokens[target].text in (*_TARGET_OPENERS, '"') or is_label(tokens, target) else None
 
 
+@shared
 def _pointing(manual: Manual, verb: str, with_on: bool) -> Uses:
     uses = NO_USES
     for form in (form for form, lemma in _POINTING.items() if lemma == verb):
@@ -117,7 +118,7 @@ def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[s
         if not is_definite or not manual.score(Collocation(lemma_of(tokens[index]), preferred, modifiee)):
             return None
     here = manual.as_modifiee(modifiee, preposition)
-    demand = 1 if preferred == group[0] else 2
+    demand = 1 if (preferred,) == group[:1] else 2
     severity = severity_of(sentence, here, usual, ratio=demand * RATIO, habit=demand * HABIT)
     names = f"{modifiee.text} {preposition}", f"{modifiee.text} {preferred}"
     return (preferred, _Choice(*names, here, usual, severity)) if severity else None
@@ -128,6 +129,7 @@ def _is_place(tokens: Tokens, noun: int) -> bool:
     return not is_label(tokens, noun) and not (0 <= head < noun and tokens[head].lemma in _TAKES_ITS_OWN)
 
 
+@shared
 def _as_place(manual: Manual, noun: Lemma, preposition: str) -> Uses:
     def is_place(record: Record, places: Places) -> bool:
         return _is_place(record.parse.tokens, places[0])

@@ -1,22 +1,22 @@
 """inconsistent-term: a term is spelled differently from the rest of the manual."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 from ..collocations import Lemma
-from ..evidence import NO_USES, Manual, Uses
+from ..evidence import NO_USES, Manual, Uses, shared
 from ..findings import Finding, Severity, Variant
 from ..inflection import inflect, plural
 from ..parser.parse import Token
 from ..rewrite import Rewrite, substitute
 from ..sentence import Draft, Sentence
 from ..spelling import PARTICLES, PREFIXES, other_dialect, other_doubling, splits
-from ..store import Places, Record
+from ..store import Places, Record, form_key, pair_key
 from ..term_shapes import MODIFYING, is_hyphenated, is_open_term, modifies_noun, stands_alone
 from ..trees import Tokens, children, is_label, is_quoted, span_of, touches
 from ..usage import STORED_POS
 from ..wording import quoted, times
-from .counts import severity_of
+from .counts import HABIT, severity_of
 from .house_terms import is_settled
 
 RULE = "inconsistent-term"
@@ -59,7 +59,8 @@ def _is_proper(tokens: Tokens, first: int, last: int) -> bool:
     return not titled and any(is_label(tokens, index) for index in range(first, last + 1))
 
 
-def _spelled(manual: Manual, front: str, joint: str, backs: set[str]) -> Uses:
+@shared
+def _spelled(manual: Manual, front: str, joint: str, backs: frozenset[str]) -> Uses:
     """Uses of one spelling as a term."""
     uses = NO_USES
     for back in sorted(backs):
@@ -79,15 +80,31 @@ def _spelled(manual: Manual, front: str, joint: str, backs: set[str]) -> Uses:
     return uses.where(is_term) if uses else uses
 
 
+def _rival_keys(written: _Written, backs: frozenset[str]) -> list[Hashable]:
+    """Keys of the store, one of which any other spelling would have."""
+    front, keys = written.front, list[Hashable]()
+    if written.joint != HYPHENATED:
+        keys += [pair_key(front, "-"), *(form_key(f"{front}-{back}") for back in backs)]
+    if written.joint != CLOSED:
+        keys += [form_key(front + back) for back in backs]
+    if written.joint != OPEN:
+        keys += [pair_key(front, back) for back in backs]
+    return keys
+
+
 def _compare_joints(sentence: Sentence, written: _Written) -> Draft | None:
     tokens, manual, first, last = sentence.tokens, sentence.manual, written.first, written.last
     head = tokens[last]
     singular = (
         head.lemma[-len(written.back) + len(head.text) - len(head.lemma) :] if head.tag == "NNS" else written.back
     )
-    backs = {written.back, singular, plural(singular)}
+    backs = frozenset({written.back, singular, plural(singular)})
+    if not manual.has_any(_rival_keys(written, backs)):
+        return None
     rivals = {j: _spelled(manual, written.front, j, backs) for j in (CLOSED, HYPHENATED, OPEN) if j != written.joint}
     if not any(rivals.values()) or not stands_alone(tokens, first, last) or _is_proper(tokens, first, last):
+        return None
+    if max(map(len, rivals.values())) < HABIT:
         return None
     if written.back in PARTICLES and (tokens[first].pos == "VERB" and tokens[first].relation not in MODIFYING):
         return None  # A phrasal verb is a matter of part of speech.
@@ -134,6 +151,7 @@ def _draft(
     )
 
 
+@shared
 def _lemma_uses(manual: Manual, lemma: str) -> Uses:
     uses = manual.form(lemma)
     for pos in STORED_POS:
