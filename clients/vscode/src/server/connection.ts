@@ -23,7 +23,7 @@ const EXIT_MILLISECONDS = 2000; // The editor itself waits only a few seconds fo
 /** The library would show several technical messages for one crash. They go to the log only. */
 class QuietClient extends LanguageClient {
   override error(message: string, data?: unknown): void {
-    super.error(message, data, false);
+    super.error(message, data instanceof Error ? data.message : data, false); // Its stack would bury the cause.
   }
 }
 

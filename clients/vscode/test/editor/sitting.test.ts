@@ -267,6 +267,6 @@ describe("the rest", () => {
     expect(await vscode.notifications.count()).toBe(1);
     expect(contentOf(`${impostor}.ran`)).toBe("started\n".repeat(3));
     await vscode.answer("keeps stopping", "Show Log");
-    await expect.poll(() => vscode.page.locator(".panel").innerText()).toMatch(/keeps\sstopping/);
+    await expect.poll(() => vscode.page.locator(".part.panel").innerText()).toMatch(/keeps\sstopping/);
   });
 });
