@@ -48,11 +48,14 @@ def _question(tokens: Tokens, index: int, marker: str | None) -> Question | None
         shape, relation = RELATIVE, token.lemma
     else:
         return None
-    start = extent(tokens, index).start
+    # In its doubt the parser may hang the noun before an -ing word on that word.
+    start = index if shape == ING and index - 1 in children(tokens, index, "obj") else extent(tokens, index).start
     near = _noun_before(tokens, start)
     if near is None or (shape in (ING, PARTICIPLE) and start != index):
         return None
     far = _governor(tokens, near, verbs=shape in (PREPOSITION, ING))
+    if far is None and shape == ING and 0 <= token.modifiee == extent(tokens, near).start - 1:
+        far = token.modifiee if tokens[token.modifiee].pos == "VERB" else None
     if far is None or token.modifiee not in (near, far):
         return None
     return Question(shape, index, start, near, far, relation)
@@ -111,7 +114,7 @@ def support(parse: Parse, question: Question, modifiee: int, manual: Manual) -> 
 def _doing(parse: Parse, question: Question, modifiee: int, manual: Manual) -> Uses:
     """For "restart the drives using firmware": drives that use firmware, or doing anything by using firmware."""
     tokens = parse.tokens
-    objects = [index for index in children(tokens, question.modifier, "obj") if tokens[index].is_content]
+    objects = [i for i in children(tokens, question.modifier, "obj") if i > question.modifier and tokens[i].is_content]
     if not objects:
         return NO_USES
     action = Collocation(lemma_of(tokens[objects[0]]), OBJECT, lemma_of(tokens[question.modifier]))

@@ -73,6 +73,8 @@ def complete(parse: Parse, cuts: Sequence[int], manual: Manual, reparse: Reparse
     edges = sorted({0, *cuts, len(parse.tokens)})
     pieces = tuple(span_of(parse.tokens, start, end - 1) for start, end in pairwise(edges))
     parse, changes = correct_parts_of_speech(parse, cuts, manual, reparse)
+    # A cut beside a corrected word came from the misreading, and the new parse has closed it.
+    cuts = [cut for cut in cuts if not any(0 <= cut - change.modifier <= 1 for change in changes)]
     tokens = partial_parses(parse.tokens, cuts)
     changes += _correct_modifiees(parse.tokens, tokens, manual)
     changes += _join(tokens, manual)

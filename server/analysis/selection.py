@@ -39,11 +39,11 @@ def preferences(parse: Parse, index: int, manual: Manual) -> dict[Arc, float]:
 
 
 def can_attach(tokens: Tokens, modifier: int, modifiee: int) -> bool:
-    """Whether the arc would make no cycle and cross no other."""
+    """Whether the arc would make no cycle, pass over no root, and cross no other arc."""
     if modifier == modifiee or modifier in ancestors(tokens, modifiee):
         return False
     low, high = sorted((modifier, modifiee))
-    return not any(
+    return not any(low < root < high for root in ancestors(tokens, modifiee)[-1:]) and not any(
         (low < index < high) != (low < token.modifiee < high)
         for index, token in enumerate(tokens)
         if token.pos != "PUNCT" and token.modifiee != ROOT and not {index, token.modifiee} & {low, high}

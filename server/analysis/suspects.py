@@ -59,7 +59,7 @@ def _repeated_phrase(sentence: Sentence, repair: Repair) -> Support:
     words, index = repair.words_after(sentence.words), repair.index
     low, high = max(0, index - (repair.kind == "extra")), index + 1
     content = {token.lower for token in sentence.tokens if token.is_content}
-    if repair.kind == "form" and sentence.tokens[index].is_content:
+    if repair.kind == "form" and sentence.tokens[index].lemma not in ("be", "have", "do"):
         content.add(repair.word)
     for before, after in ((1, 1), (2, 0), (0, 2), (0, 1), (1, 0), (0, 0)):
         phrase = words[max(0, low - before) : high + after]

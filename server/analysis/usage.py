@@ -7,6 +7,7 @@ from heapq import nsmallest
 from .collocations import Collocation, Lemma, relation_of
 from .evidence import Manual, Uses
 from .findings import Evidence
+from .inflection import plural
 from .parser.parse import CONTENT_POS
 from .selection import second_layer
 from .wording import pos_name, relation_name
@@ -48,6 +49,9 @@ def lemma_for(word: str, manual: Manual) -> str:
     word = word.lower()
     own = sum(len(manual.lemma(Lemma(word, pos))) for pos in STORED_POS)
     forms = manual.form(word).postings
+    if not own and not forms:  # A plural that the manual happens not to have.
+        singulars = (word[:-1], word[:-2], word[:-3] + "y")
+        return next((other for other in singulars if other and plural(other) == word and manual.form(other)), word)
     if 2 * own >= len(forms):
         return word
     lemmas = Counter(record.parse.tokens[places[0]].lemma for record, places in forms.items())

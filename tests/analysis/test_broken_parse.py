@@ -38,9 +38,9 @@ def test_a_run_on_is_split(manual):
 
 
 def test_a_comma_splice_is_for_the_strict_level(manual):
-    text = "The pump has no switch, it starts when the tank is empty."
+    text = "The setup of the pump is easy, the whole job takes ten minutes."
     assert manual.findings(text) == []
-    assert manual.fixes(text, strict=True)[0] == "The pump has no switch. It starts when the tank is empty."
+    assert manual.fixes(text, strict=True)[0] == "The setup of the pump is easy. The whole job takes ten minutes."
 
 
 @pytest.mark.parametrize(

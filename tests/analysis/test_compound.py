@@ -1,10 +1,10 @@
-STACK = "Check the greenhouse water tank pressure sensor cable."
+STACK = "Check the water tank pressure sensor cable."
 
 
 def test_a_long_stack_is_unstacked_with_the_manuals_preposition(manual):
     manual.uses("Replace the cable of the sensor.")
     assert manual.rules(STACK) == ["ambiguous-compound"]
-    assert manual.fixes(STACK) == ["Check the cable of the greenhouse water tank pressure sensor."]
+    assert manual.fixes(STACK) == ["Check the cable of the water tank pressure sensor."]
 
 
 def test_without_a_preposition_from_the_manual_there_is_no_fix(manual):
@@ -12,7 +12,7 @@ def test_without_a_preposition_from_the_manual_there_is_no_fix(manual):
 
 
 def test_the_manuals_terms_count_as_one_unit(manual):
-    manual.uses("The greenhouse water tank is full.", "Drain the greenhouse water tank.")
+    manual.uses("The water tank is full.", "Drain the water tank.")
     manual.uses("The pressure sensor is new.", "Clean the pressure sensor.")
     assert manual.findings(STACK, strict=True) == []
 

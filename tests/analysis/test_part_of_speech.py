@@ -13,6 +13,7 @@ def manual(manual):
         ("Backup the log.", "Back up the log."),
         ("You must backup your charts every week.", "You must back up your charts every week."),
         ("To keep the log, backup it first.", "To keep the log, back it up first."),
+        ("Backup to the second disk.", "Back up to the second disk."),
         ("You can back-up the log.", "You can back up the log."),
         ("Keep a back up of the log.", "Keep a backup of the log."),
     ],

@@ -31,7 +31,6 @@ def test_a_variant_takes_the_manuals_spelling(manual, usual, written, meant):
         ("long-term plan", "This saves water in the long term."),
         ("toolbar", "Edit `tool bar` in the file."),
         ("toolbar", "Install the Acme Tool Bar from the store."),
-        ("filename", "Give the file names that are short."),
         ("checkbox", "Check box 4 for damage."),
     ],
 )

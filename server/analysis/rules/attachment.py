@@ -8,7 +8,7 @@ from ..evidence import Uses
 from ..findings import Finding, Reading, Severity
 from ..sentence import Draft, Sentence
 from ..text import Kind
-from ..trees import children, extent, is_label, is_plural, span_of
+from ..trees import children, is_label, is_plural, span_of
 from ..wording import quoted, times
 from .attachment_rewrites import rewrite_for
 
@@ -89,7 +89,7 @@ def _habit(side: _Side) -> str:
 def _draft(sentence: Sentence, question: Question, near: _Side, far: _Side, rule: str, severity: Severity) -> Draft:
     tokens = sentence.tokens
     last = max([question.modifier, *children(tokens, question.modifier, "obj")])
-    first = question.start if question.shape == SCOPE else extent(tokens, question.modifier).start
+    first = question.start
     text = quoted(sentence.text(first, last))
     meanings = {side.modifiee: _meaning(sentence, question, side.modifiee) for side in (near, far)}
     sides = sorted((near, far), key=lambda side: (-len(side.sure), -len(side.uses)))

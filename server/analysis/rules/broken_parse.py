@@ -5,29 +5,32 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..breaks import BROKEN, GAP_KINDS, REACH, Site, sites
+from ..clauses import clashes_with_neighbour, lacks_verb, starts_second_sentence
 from ..findings import Finding, Severity
 from ..inflection import indefinite_article
 from ..lexicon import is_known
-from ..parser.parse import ROOT, Break
+from ..parser.parse import Break
 from ..repairs import Repair, repairs
 from ..rewrite import Rewrite, substitute
 from ..sentence import Draft, Sentence
-from ..suspects import RIVAL, SUSPECT, Option, as_written, is_exempt, options, support_for
+from ..suspects import SUSPECT, Option, as_written, is_exempt, options, support_for
 from ..text import Kind, Span
-from ..trees import is_finite, is_joined, is_label, is_quoted, span_of
+from ..trees import is_joined, is_label, is_quoted, span_of
 from ..weighing import weigh
 from ..wording import quoted, times
 
 COMPLETED, INCOMPLETE = "completed-parse", "incomplete-parse"
 
 # The weight that a fault needs, by group. Each is about where real faults give way to rare but good constructions.
-FAULT = {"be": 2.0, "to": 1.8, "of": 1.6, "preposition": 3.0, "word": 2.0, "run-on": 1.5}
-FAULT |= {"extra": 2.0, "number": 1.2, "form": 1.5, "slip": 1.5, "article": 0.8, "splice": 0.5}
-STRICT_MARGIN = 0.4
+FAULT = {"be": 1.45, "to": 1.55, "of": 1.4, "preposition": 1.9, "word": 1.5, "run-on": 1.2}
+FAULT |= {"extra": 2.2, "number": 0.7, "form": 1.5, "slip": 1.5, "article": 0.0, "splice": 0.5}
+STRICT_MARGIN = 0.2
+TREE_AGREES = 2.5  # Added where the tree shows the same fault.
 SOME_BREAK = 0.55  # The manual's evidence can strengthen a break, but cannot make one.
+LIKELY_ARTICLE = 0.75  # Enough for a hint, in a paragraph, where the manual has the phrase with its article.
+CLOSE_RIVAL = 0.3  # A second fix is offered only if its odds are this share of the first one's.
 EXPLAINED = 0.999  # A break this strong is worth a hint even where the manual has the same words.
 _STRICT_ONLY = ("article", "splice")
-_SELDOM_STRAY = ("this", "you", "your", "each", "and", "it", "that")
 _MAY_REPEAT = ("that", "had", "is", "in", "on", "do", "very", "so", "no")
 
 
@@ -70,20 +73,35 @@ def _is_fragment(sentence: Sentence, repair: Repair) -> bool:
     may_lack_verb = (
         sentence.kind in (Kind.TABLE_CELL, Kind.DEFINITION, Kind.CAPTION) or sentence.prose.text[0].islower()
     )
-    root = next(index for index, token in enumerate(sentence.tokens) if token.modifiee == ROOT)
-    return may_lack_verb and repair.word in ("is", "are") and not is_finite(sentence.tokens, root)
+    return may_lack_verb and repair.word in ("is", "are") and lacks_verb(sentence.tokens)
+
+
+def _tree_agrees(sentence: Sentence, option: Option) -> bool:
+    tokens, repair = sentence.tokens, option.repair
+    if repair.kind in ("run-on", "splice"):
+        return starts_second_sentence(tokens, repair.index)
+    if repair.kind == "extra":
+        return clashes_with_neighbour(tokens, repair.index)
+    # "The key used to open the door." is a good fragment, but not in a paragraph of a manual that says "is used to".
+    is_statement = sentence.kind == Kind.PARAGRAPH and tokens[0].pos == "DET" and tokens[-1].text == "."
+    gains_verb = repair.group == "be" and is_statement and lacks_verb(tokens) and not lacks_verb(option.parse.tokens)
+    return gains_verb and option.support.count > 1
 
 
 def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
-    repair = best.repair
-    if _is_fragment(sentence, repair):
+    repair, agrees = best.repair, _tree_agrees(sentence, best)
+    if _is_fragment(sentence, repair) or (repair.kind == "splice" and not agrees):
         return None
-    margin = weigh(sentence, site, best) - FAULT[repair.group]
-    # "shows you the log" and "to enable this the icon" look like stray words to the parser, and seldom are.
-    is_doubtful = repair.kind == "extra" and sentence.words[repair.index] in _SELDOM_STRAY
-    if margin >= 0 and site.probability >= SOME_BREAK and repair.group not in _STRICT_ONLY and not is_doubtful:
+    if repair.kind == "extra" and sentence.words[repair.index : repair.index + 2] == ("on", "to"):
+        return None
+    if repair.group == "number" and is_label(sentence.tokens, max(0, repair.index - 1)):
+        return None  # The parser cannot tell whether "VMs" or a name is plural.
+    margin = weigh(sentence, site, best) + TREE_AGREES * agrees - FAULT[repair.group]
+    if repair.group == "article" and best.support.count and repair.probability >= LIKELY_ARTICLE:
+        margin = max(margin, 0) if sentence.kind == Kind.PARAGRAPH else margin
+    if margin >= 0 and site.probability >= SOME_BREAK and repair.group not in _STRICT_ONLY:
         return Severity.WARNING
-    return Severity.HINT if margin >= (0 if is_doubtful else -STRICT_MARGIN) else None
+    return Severity.HINT if margin >= -STRICT_MARGIN else None
 
 
 def _diagnose(sentence: Sentence, site: Site) -> Diagnosis | None:
@@ -97,11 +115,12 @@ def _diagnose(sentence: Sentence, site: Site) -> Diagnosis | None:
             draft = Draft(Finding(COMPLETED, Severity.HINT, message, span, uses.examples(), pattern="explained"))
         return Diagnosis(site.main.index, span, True, draft) if site.probability >= BROKEN else None
     found = options(sentence, site)
+    found = [option for option in found if _tree_agrees(sentence, option)] or found
     severity = _severity(sentence, site, found[0]) if found else None
     if severity is None:
         return None
     best, support = found[0].repair, found[0].support
-    offered = [option.repair for option in found if option.mends and option.odds >= RIVAL * found[0].odds]
+    offered = [option.repair for option in found if option.mends and option.odds >= CLOSE_RIVAL * found[0].odds]
     finding = Finding(
         COMPLETED if support.count else INCOMPLETE,
         severity,

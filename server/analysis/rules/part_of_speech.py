@@ -57,7 +57,9 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
         )
         # "Setup menu" and "Timeout in seconds" are fragments, which the tagger may take for commands.
         goes_on = after is not None and (after.lower in _VERB_FOLLOWERS or is_label(tokens, last + 1))
-        is_command = is_verb and goes_on and tokens[-1].text in (".", "!", ":")
+        is_only_verb = before is None and not any(token.pos in ("VERB", "AUX") for token in tokens)
+        is_command = (is_verb or (is_only_verb and not is_label(tokens, min(last + 1, len(tokens) - 1)))) and goes_on
+        is_command = is_command and tokens[-1].text in (".", "!", ":")
         return ("VBN" if in_passive else "VB") if has_object or is_command else None
     if before.tag == "MD" or before.lower in ("you", "we", "they") or (before.lemma == "do" and before.pos == "AUX"):
         return "VB"
