@@ -38,12 +38,13 @@ def test_using_where_the_manual_attaches_it_to_the_noun(manual):
 
 def test_and_beside_or_unless_the_manual_has_the_pair(manual):
     text = "Each zone needs power and rainwater or groundwater."
-    assert manual.fixes(text) == [
+    assert manual.findings(text) == []
+    assert manual.fixes(text, strict=True) == [
         "Each zone needs power and either rainwater or groundwater.",
         "Each zone needs power and rainwater, or groundwater.",
     ]
     manual.uses("Fill the tank with rainwater or groundwater.")
-    assert manual.findings(text) == []
+    assert manual.findings(text, strict=True) == []
 
 
 def test_the_scope_of_an_adjective_is_for_the_strict_level(manual):

@@ -3,12 +3,17 @@ STACK = "Check the water tank pressure sensor cable."
 
 def test_a_long_stack_is_unstacked_with_the_manuals_preposition(manual):
     manual.uses("Replace the cable of the sensor.")
-    assert manual.rules(STACK) == ["ambiguous-compound"]
-    assert manual.fixes(STACK) == ["Check the cable of the water tank pressure sensor."]
+    assert manual.rules(STACK, strict=True) == ["ambiguous-compound"]
+    assert manual.fixes(STACK, strict=True) == ["Check the cable of the water tank pressure sensor."]
+
+
+def test_only_six_nouns_are_flagged_by_default(manual):
+    assert manual.rules(STACK) == []
+    assert manual.rules(STACK.replace("water", "greenhouse water")) == ["ambiguous-compound"]
 
 
 def test_without_a_preposition_from_the_manual_there_is_no_fix(manual):
-    assert (manual.rules(STACK), manual.fixes(STACK)) == (["ambiguous-compound"], [])
+    assert (manual.rules(STACK, strict=True), manual.fixes(STACK, strict=True)) == (["ambiguous-compound"], [])
 
 
 def test_the_manuals_terms_count_as_one_unit(manual):

@@ -37,3 +37,9 @@ def test_an_even_split_is_reported_once_under_strict(manual):
         for strict in (False, True)
     }
     assert (found[False], [finding.severity for finding in found[True]]) == ([], ["hint"])
+
+
+def test_a_habit_that_english_does_not_share_is_for_the_strict_level(manual):
+    manual.uses(*(f"In the first tab, select a {thing}." for thing in THINGS))
+    assert manual.findings("On the last tab, select a zone.") == []
+    assert manual.fixes("On the last tab, select a zone.", strict=True) == ["In the last tab, select a zone."]

@@ -14,7 +14,7 @@ from ..wording import quoted, times
 
 RULE = "ambiguous-compound"
 LONG_UNITS = 4  # Style guides allow three nouns in a row, and a known term reads as one.
-LONG_WORDS = 5  # Four single words are a matter for the strict level.
+LONG_WORDS = 6  # Writers accept shorter stacks, which are a matter for the strict level.
 RIVAL_USES = 3
 _PREPOSITIONS = ("of", "for", "in", "on", "from")
 

@@ -37,9 +37,7 @@ def _draft(sentence: Sentence, first: int, last: int) -> Draft:
     edits = insert(tokens, first + 2, _GROUPING[late]), (comma,)
     labels = readings[0].label, f"{one} {early} {two}, {late} {three}"
     message = f"Does this mean {quoted(readings[0].label)}, or {quoted(readings[1].label)}?"
-    finding = Finding(
-        RULE, Severity.INFORMATION, message, span_of(tokens, first, last), readings=readings, pattern="and-or"
-    )
+    finding = Finding(RULE, Severity.HINT, message, span_of(tokens, first, last), readings=readings, pattern="and-or")
     return Draft(
         finding, tuple(Rewrite(f"Write {quoted(label)}", edit) for label, edit in zip(labels, edits, strict=True))
     )
@@ -47,7 +45,7 @@ def _draft(sentence: Sentence, first: int, last: int) -> Draft:
 
 def check(sentence: Sentence) -> Iterator[Draft]:
     tokens, words = sentence.tokens, sentence.words
-    if sentence.kind in (Kind.HEADING, Kind.TERM) or "or" not in words:
+    if not sentence.strict or sentence.kind in (Kind.HEADING, Kind.TERM) or "or" not in words:
         return
     for first in range(1, len(words) - 4):
         if {words[first + 1], words[first + 3]} != set(_GROUPING) or not _is_bare_list(sentence, first):

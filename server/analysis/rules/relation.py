@@ -17,24 +17,34 @@ from .counts import severity_of
 RULE = "inconsistent-relation"
 RATIO, HABIT = 3.0, 4  # Prepositions vary more freely than spellings, so a habit must be clearer.
 PLACE_RATIO, PLACE_HABIT = 4.0, 5
+RARE = 8  # Writers shrug at a form that they use more often than once in this many times.
 
 # English lets these words take any preposition of their group with no change of meaning. The manual picks one.
-# The first is the commonest in English at large, so a manual needs twice the evidence to overrule it.
+# The first is the usual one in English at large.
 _GROUPS = (
-    ("save store write copy import download upload export convert extract add paste", ("to", "into", "onto")),
+    ("save store copy import download upload export convert extract add", ("to", "into", "onto")),
     ("insert plug", ("into", "in")),
-    ("enter type", ("in", "into")),
     ("connect compare link correspond conform", ("to", "with")),
     ("associate", ("with", "to")),
     ("different", ("from", "to", "than")),
+)
+# In these, no preposition is more usual than the others.
+_EVEN_GROUPS = (
+    ("write paste", ("to", "into", "onto")),
+    ("enter type", ("in", "into")),
     ("information detail", ("about", "on", "regarding")),
 )
-_INTERCHANGEABLE = {word: group for words, group in _GROUPS for word in words.split()}
+_INTERCHANGEABLE = {word: group for words, group in _GROUPS + _EVEN_GROUPS for word in words.split()}
+_USUAL = {word: group[0] for words, group in _GROUPS for word in words.split()}
 # After any other word, "in" and "on" are interchangeable where they only say where something is on the screen.
-_SURFACES = frozenset(
-    {"tab", "page", "screen", "dialog", "window", "pane", "panel", "toolbar", "menu", "sidebar", "bar", "canvas"}
-    | {"dashboard", "form", "view", "console", "field", "section", "editor", "wizard", "website", "webpage"}
-)
+_SURFACES = {
+    noun: usual
+    for nouns, usual in (
+        ("tab page screen toolbar bar canvas dashboard form website webpage", "on"),
+        ("dialog window pane panel menu sidebar view console field section editor wizard", "in"),
+    )
+    for noun in nouns.split()
+}
 _TAKES_ITS_OWN = frozenset({"click", "tap", "depend", "base", "rely", "focus", "result", "information", "detail"})
 _POINTING = {
     form: verb
@@ -51,6 +61,7 @@ class _Choice:
     here: Uses
     usual: Uses
     severity: Severity
+    is_usual: bool = True  # The manual's form is also the usual one in English.
 
 
 def _draft(sentence: Sentence, first: int, last: int, choice: _Choice, edits: Edits, pattern: str) -> Draft:
@@ -59,8 +70,10 @@ def _draft(sentence: Sentence, first: int, last: int, choice: _Choice, edits: Ed
         message = f"The manual says {habit} and {quoted(choice.used)} {own}. Choose one."
     else:
         message = f"The manual says {habit}, and {quoted(choice.used)} {own if choice.here else 'only here'}."
+    stands_out = choice.is_usual and (not choice.here or len(choice.usual) >= RARE * (len(choice.here) + 1))
+    severity = choice.severity if stands_out or pattern == "pointing" else Severity.HINT
     span, variant = span_of(sentence.tokens, first, last), Variant(choice.used, choice.preferred)
-    finding = Finding(RULE, choice.severity, message, span, choice.usual.examples(), variant=variant, pattern=pattern)
+    finding = Finding(RULE, severity, message, span, choice.usual.examples(), variant=variant, pattern=pattern)
     return Draft(finding, (Rewrite(f"Write {quoted(choice.preferred)}", edits),))
 
 
@@ -118,10 +131,10 @@ def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[s
         if not is_definite or not manual.score(Collocation(lemma_of(tokens[index]), preferred, modifiee)):
             return None
     here = manual.as_modifiee(modifiee, preposition)
-    demand = 1 if (preferred,) == group[:1] else 2
-    severity = severity_of(sentence, here, usual, ratio=demand * RATIO, habit=demand * HABIT)
+    severity = severity_of(sentence, here, usual, ratio=RATIO, habit=HABIT)
     names = f"{modifiee.text} {preposition}", f"{modifiee.text} {preferred}"
-    return (preferred, _Choice(*names, here, usual, severity)) if severity else None
+    is_usual = preferred == _USUAL.get(modifiee.text)
+    return (preferred, _Choice(*names, here, usual, severity, is_usual)) if severity else None
 
 
 def _is_place(tokens: Tokens, noun: int) -> bool:
@@ -148,7 +161,8 @@ def _before_place(sentence: Sentence, index: int, preposition: str) -> tuple[str
     here, usual = (_as_place(sentence.manual, lemma_of(token), each) for each in (preposition, preferred))
     severity = severity_of(sentence, here, usual, ratio=PLACE_RATIO, habit=PLACE_HABIT)
     names = f"{preposition} the {token.lemma}", f"{preferred} the {token.lemma}"
-    return (preferred, _Choice(*names, here, usual, severity)) if severity else None
+    is_usual = preferred == _SURFACES[token.lemma]
+    return (preferred, _Choice(*names, here, usual, severity, is_usual)) if severity else None
 
 
 def _for_phrase(sentence: Sentence, index: int, preposition: str) -> Draft | None:
