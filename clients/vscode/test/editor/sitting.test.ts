@@ -99,9 +99,8 @@ describe("writing", () => {
     await vscode.openFile("updating.md");
     await expect.poll(() => vscode.isUnderlined("Backup the")).toBe(true);
     expect(await vscode.isUnderlined("firmware and")).toBe(false);
-    const hover = await vscode.hover("Backup the");
+    const hover = await vscode.hover("Backup the", "Quick Fix...");
     expect(await hover.innerText()).toContain("back up");
-    await hover.getByText("Quick Fix...").waitFor();
     await vscode.photograph("hover");
     const overflow = await hover
       .locator(".monaco-hover-content")

@@ -81,9 +81,11 @@ export class Workbench {
     return boxes.some((box) => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom);
   }
 
-  async hover(words: string): Promise<Locator> {
+  async hover(words: string, saying?: string): Promise<Locator> {
     const hover = this.editor.locator(".monaco-hover:visible");
-    await this.until(hover.locator(".rendered-markdown a"), async () => {
+    const link = hover.locator(".rendered-markdown a");
+    // A hover asks for fixes only once, so one that found none has to be opened again.
+    await this.until(saying ? hover.filter({ hasText: saying }).locator(".rendered-markdown a") : link, async () => {
       const { x, y } = await this.placeOf(words);
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(x, y, { steps: 2 });
