@@ -10,8 +10,9 @@ from importlib.resources import files
 from math import log, log1p, tanh
 
 from .breaks import Site
+from .clauses import lacks_verb
 from .collocations import CLAUSE, DIRECT, OBJECT, PASSIVE, Lemma, lemma_of
-from .parser.parse import ROOT, Parse
+from .parser.parse import Parse
 from .repairs import GROUPS
 from .sentence import Sentence
 from .suspects import Option, holds_together
@@ -92,10 +93,8 @@ def _defects(parse: Parse) -> int:
 def signals(sentence: Sentence, site: Site, option: Option) -> dict[str, float]:
     tokens, repair, index = sentence.tokens, option.repair, option.repair.index
     before, after = tokens[max(0, index - 1)], tokens[index]
-    root = next(i for i, token in enumerate(tokens) if token.modifiee == ROOT)
-    mended_root = next(i for i, token in enumerate(option.parse.tokens) if token.modifiee == ROOT)
     doubts = zip(_doubt(sentence.parse), _doubt(option.parse), strict=True)
-    has_verb, gets_verb = is_finite(tokens, root), is_finite(option.parse.tokens, mended_root)
+    has_verb, gets_verb = not lacks_verb(tokens), not lacks_verb(option.parse.tokens)
     is_paragraph = sentence.kind == Kind.PARAGRAPH and tokens[-1].text == "."
     facts = {
         **{f"group:{group}": group == repair.group for group in GROUPS},
