@@ -54,3 +54,15 @@ def test_the_scope_of_an_adjective_is_for_the_strict_level(manual):
         "Remove hoses and old filters.",
         "Remove old filters and old hoses.",
     ]
+
+
+def test_a_participle_or_relative_clause_that_the_manual_gives_to_the_far_noun(manual):
+    manual.uses("The cables are labelled at the factory.", "Each cable is labelled twice.")
+    manual.uses("The cables must be labelled again.", "All cables are labelled in red.")
+    assert manual.fixes("Unplug the cables of the switch labelled with a star.", strict=True) == [
+        "Unplug the cables of the switch that are labelled with a star."
+    ]
+    assert manual.fixes("Unplug the cable of the switch that is labelled with a star.", strict=True) == [
+        "Unplug the cable of the switch, namely the cable that is labelled with a star.",
+        "Unplug the cable of the switch, namely the switch that is labelled with a star.",
+    ]

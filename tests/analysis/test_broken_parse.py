@@ -10,6 +10,7 @@ import pytest
         ("The hose must be replace every year.", "The hose must be replaced every year."),
         ("You can removes the lid with a coin.", "You can remove the lid with a coin."),
         ("The pump is will stop after a minute.", "The pump will stop after a minute."),
+        ("This is a tool lets you move the files.", "This is a tool that lets you move the files."),
         ("Close the the valve.", "Close the valve."),
         ("The display shows a error.", "The display shows an error."),
         ("Add an user to the list.", "Add a user to the list."),
