@@ -3,12 +3,19 @@
 from .parser.parse import ROOT
 from .trees import Tokens, children, extent, is_bracketed, is_finite
 
+RIVAL_VERB = 0.15
 _SUBJECTS = ("nsubj", "nsubj:pass", "expl")
 
 
 def lacks_verb(tokens: Tokens) -> bool:
     root = next(index for index, token in enumerate(tokens) if token.modifiee == ROOT)
     return not is_finite(tokens, root)
+
+
+def hides_verb(tokens: Tokens, index: int) -> bool:
+    """Whether a plural may be the verb that its sentence seems to lack, as in "each node hosts two sites"."""
+    may_be_verb = dict(tokens[index].pos_candidates).get("VERB", 0) >= RIVAL_VERB
+    return may_be_verb and tokens[index].tag == "NNS" and lacks_verb(tokens)
 
 
 def starts_second_sentence(tokens: Tokens, start: int) -> bool:

@@ -36,9 +36,18 @@ def stacks(tokens: Tokens) -> Iterator[range]:
             start = None
             continue
         start = index if start is None else start
-        if token.relation != "compound" or token.modifiee < index:
+        if (token.relation != "compound" or token.modifiee < index) and not _is_enclosed(tokens, start, index):
             yield range(start, index + 1)
             start = None
+
+
+def _is_enclosed(tokens: Tokens, start: int, index: int) -> bool:
+    """The parser cuts a long stack in two, but its determiner still points to the last noun."""
+    head = tokens[start - 1].modifiee if start and tokens[start - 1].relation == "det" else index
+    rest = range(index + 1, head + 1)
+    return bool(rest) and all(
+        tokens[i].pos in NOUNS and tokens[i].is_content and not is_joined(tokens, i) for i in rest
+    )
 
 
 def term_uses(tokens: Tokens, run: range, manual: Manual) -> Uses:

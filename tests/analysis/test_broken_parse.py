@@ -1,5 +1,7 @@
 import pytest
 
+from concordant.analysis.clauses import hides_verb
+
 
 @pytest.mark.parametrize(
     ("written", "meant"),
@@ -58,3 +60,10 @@ def test_a_comma_splice_is_for_the_strict_level(manual):
 )
 def test_fragments_quotations_and_good_sentences_are_quiet(manual, text):
     assert manual.findings(text) == []
+
+
+@pytest.mark.parametrize(("as_verb", "hides"), [(0.3, True), (0.03, False)])
+def test_a_plural_that_may_be_the_verb_is_no_sign_of_a_missing_one(built, as_verb, hides):
+    doubt = {"tag": "NNS", "pos_candidates": (("NOUN", 1 - as_verb), ("VERB", as_verb))}
+    _, parse = built("Each/DET/2/det pump/NOUN/2/compound feeds/NOUN/-1/root two/NUM/2/appos", feeds=doubt)
+    assert hides_verb(parse.tokens, 2) is hides

@@ -1,3 +1,5 @@
+from concordant.analysis.terms import stacks
+
 STACK = "Check the water tank pressure sensor cable."
 
 
@@ -28,3 +30,11 @@ def test_a_stack_that_groups_two_ways_is_for_the_strict_level(manual):
     assert manual.findings("Remove the pump motor cover.") == []
     (finding,) = manual.findings("Remove the pump motor cover.", strict=True)
     assert [reading.modifiee for reading in finding.readings] == [3, 4]
+
+
+def test_a_stack_that_the_parser_cuts_is_whole_under_its_determiner(built):
+    cut = (
+        "Check/VERB/-1/root the/DET/{}/det pump/NOUN/3/compound motor/NOUN/0/obj cover/NOUN/5/compound bolts/NOUN/0/obj"
+    )
+    assert list(stacks(built(cut.format(5))[1].tokens)) == [range(2, 6)]
+    assert list(stacks(built(cut.format(3))[1].tokens)) == [range(2, 4), range(4, 6)]

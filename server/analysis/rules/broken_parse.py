@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..breaks import BROKEN, GAP_KINDS, REACH, Site, sites
-from ..clauses import clashes_with_neighbour, lacks_verb, starts_second_sentence
+from ..clauses import clashes_with_neighbour, hides_verb, lacks_verb, starts_second_sentence
 from ..findings import Finding, Severity
 from ..inflection import indefinite_article
 from ..lexicon import is_known
@@ -93,6 +93,8 @@ def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
     if _is_fragment(sentence, repair) or (repair.kind == "splice" and not agrees):
         return None
     if repair.kind == "extra" and sentence.words[repair.index : repair.index + 2] == ("on", "to"):
+        return None
+    if repair.kind == "missing" and hides_verb(sentence.tokens, repair.index - 1):
         return None
     if repair.group == "number" and is_label(sentence.tokens, max(0, repair.index - 1)):
         return None  # The parser cannot tell whether "VMs" or a name is plural.
