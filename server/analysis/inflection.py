@@ -1,7 +1,9 @@
-"""Word forms. The library imports spaCy, so it is loaded only when a rewrite needs it."""
+"""Word forms."""
 
 import re
 from functools import lru_cache
+
+from .dictionary import dictionary
 
 _VOWEL_SOUND = re.compile(
     r"(?!uni[^dmn]|us[aeu]|ut[^t]|ub|ur[ai]|eu|one\b|once)[aeiou]|hour|honest|hono|heir|8|11\b|18\b"
@@ -12,17 +14,13 @@ _VOWEL_SOUND = re.compile(
 def inflect(lemma: str, tag: str) -> str:
     if tag in ("NN", "NNP", "VB", "VBP") or not tag.startswith(("NN", "VB")):
         return lemma
-    from lemminflect import getInflection
-
-    return str(next(iter(getInflection(lemma, "NNS" if tag == "NNPS" else tag)), lemma))
+    return str(next(iter(dictionary().getInflection(lemma, "NNS" if tag == "NNPS" else tag)), lemma))
 
 
 @lru_cache(maxsize=10_000)
 def base_form(word: str, pos: str) -> str | None:
     """The lemma of a word that the dictionary has in that part of speech."""
-    from lemminflect import getAllLemmas
-
-    lemmas = getAllLemmas(word, pos).get(pos)
+    lemmas = dictionary().getAllLemmas(word, pos).get(pos)
     return str(lemmas[0]) if lemmas else None
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
 
+from ..analysis.dictionary import dictionary
 from ..analysis.text import Edit, Span
 from ..manual.everywhere import fixes_everywhere
 from ..manual.files import File
@@ -20,7 +21,6 @@ from .document import OpenDocument
 from .edits import workspace_edit
 from .live import LiveManual
 from .unfinished import finished
-from .warming import warm_up
 from .work import stoppable
 
 MOST_FINDINGS = 20  # A menu for a selection with more would be no use.
@@ -122,7 +122,7 @@ def _actions(
 ) -> list[types.CodeAction]:
     manual = live.manual
     targets: list[Target] = []
-    warm_up()
+    dictionary()  # A slow import, which a rule must not do while it holds the lock.
     for sentence in file.sentences:
         if _touches(sentence.span, span) and len(targets) < MOST_FINDINGS:
             tick()

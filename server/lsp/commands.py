@@ -7,6 +7,7 @@ from pathlib import Path
 
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
+from ..analysis.dictionary import dictionary
 from ..manual.cache import cache_folder, key
 from ..manual.progress import Progress
 from ..manual.results import Result, Summary
@@ -15,7 +16,6 @@ from ..reports.plain import counted
 from .core import Server
 from .live import LiveManual
 from .uris import file_uri
-from .warming import warm_up
 from .work import ProgressBar, Throttle, in_thread, stoppable
 
 REQUEST_FAILED = -32803
@@ -96,7 +96,7 @@ async def _check(live: LiveManual, progress: Progress) -> Result:
             tick()
             progress(stage, done, total)
 
-        warm_up()
+        dictionary()  # A slow import, which a rule must not do while it holds the lock.
         return live.manual.check(strict=live.strict, progress=step)
 
     return await stoppable(check)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from lsprotocol import types
 
+from ..analysis.dictionary import dictionary
 from ..analysis.text import Prose
 from ..manual import head_start
 from ..manual.files import File
@@ -21,7 +22,6 @@ from .conversion import diagnostic, problem_diagnostic
 from .document import OpenDocument
 from .live import LiveManual
 from .unfinished import Cursor, finished
-from .warming import warm_up
 from .work import in_thread
 
 if TYPE_CHECKING:
@@ -189,7 +189,7 @@ class Publisher:
     ) -> Report | None:
         """In a thread. None if the counts changed meanwhile."""
         manual = live.manual
-        warm_up()
+        dictionary()  # A slow import, which a rule must not do while it holds the lock.
         generation, whole, strict, start = manual.generation, manual.loaded, live.strict, time.monotonic()
         if whole and not manual.settled:
             return None

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
+from ..analysis.dictionary import dictionary
 from ..analysis.discourse import Verdict
 from ..analysis.parser.parse import Parse
 from ..manual.files import File
@@ -13,7 +14,6 @@ from ..readers import Sentence
 from .core import Server
 from .document import Home, OpenDocument
 from .live import LiveManual
-from .warming import warm_up
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +54,7 @@ def find_spot(server: Server, document: OpenDocument, home: Home, text: str, pos
         at = before + 1
     verdict = None
     if manual.settled:
-        warm_up()
+        dictionary()  # A slow import, which a rule must not do while it holds the lock.
         with manual.lock:
             if sentence.prose in manual.discourse:
                 verdict = manual.verdict(sentence, home.live.strict)

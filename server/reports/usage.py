@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from ..analysis.dictionary import dictionary
 from ..analysis.findings import Evidence
 from ..analysis.usage import Link, Usage, pos_name, relation_name
 from ..manual.manual import Manual
@@ -80,8 +81,6 @@ class Explanation:
 def _forms(word: str) -> Iterator[str]:
     """The word, and then its lemmas, for a form that the manual does not happen to have."""
     yield word
-    import lemminflect
-
     word = word.lower()
-    lemmas = lemminflect.getAllLemmas(word) or lemminflect.getAllLemmasOOV(word, "NOUN")
+    lemmas = dictionary().getAllLemmas(word) or dictionary().getAllLemmasOOV(word, "NOUN")
     yield from sorted({lemma for forms in lemmas.values() for lemma in forms})
