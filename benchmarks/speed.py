@@ -103,8 +103,8 @@ def _run_bare(tokens: Path) -> None:
     """Prints the seconds and CPU seconds spent inside the networks."""
     import onnxruntime
 
-    from concordant.analysis.parser.inference import Model
-    from concordant.analysis.parser.parse import MAX_TOKENS, UNFORCED
+    from concordant.analysis.parser.inference import Model, Words
+    from concordant.analysis.parser.parse import MAX_TOKENS
 
     spent, run = [0.0, 0.0], onnxruntime.InferenceSession.run
 
@@ -116,10 +116,8 @@ def _run_bare(tokens: Path) -> None:
         return answer
 
     onnxruntime.InferenceSession.run = timed
-    model = Model()
-    for words, starts, names in json.loads(tokens.read_text()):
-        if len(words) <= MAX_TOKENS:
-            model.parse(words, starts, set(names), UNFORCED)
+    sentences = [Words(texts, starts, frozenset(names)) for texts, starts, names in json.loads(tokens.read_text())]
+    Model().parse([words for words in sentences if len(words.texts) <= MAX_TOKENS])
     print(json.dumps(spent))
 
 

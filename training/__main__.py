@@ -51,16 +51,18 @@ def main() -> None:
     network.encoder.load_base(load_file(hf_hub_download(BASE_MODEL, "model.safetensors")))
     args.checkpoint.parent.mkdir(parents=True, exist_ok=True)
 
+    rounds = Rounds(WordEncoder(Tokenizer.from_str(pieces)), labels, trees, prose, args.seed)
+    manual_sentences = read_sentences(args.manuals)
     fit(
         network,
-        Rounds(WordEncoder(Tokenizer.from_str(pieces)), labels, trees, prose, args.seed),
-        read_sentences(args.manuals),
+        rounds,
+        manual_sentences,
         steady_rounds=args.steady_rounds,
         decay_rounds=args.decay_rounds,
         checkpoint=args.checkpoint,
         seed=args.seed,
     )
-    export(network, labels, pieces, args.output)
+    export(network, labels, pieces, rounds.batches(0, manual_sentences), args.output)
     held_out = read_trees(next(args.treebank.glob("*-dev.conllu")))
     print("Development set, exported model:", accuracy(held_out, parse_trees(held_out, Model(args.output))))
 

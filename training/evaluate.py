@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from concordant.analysis.parser.inference import Model
-from concordant.analysis.parser.parse import UNFORCED, Parse
+from concordant.analysis.parser.inference import Model, Words
+from concordant.analysis.parser.parse import Parse
 
 from .treebank import Tree
 
@@ -19,7 +19,7 @@ class Accuracy:
 
 
 def parse_trees(trees: list[Tree], model: Model) -> list[Parse]:
-    return [model.parse([word.text for word in tree.words], tree.text()[1], set(), UNFORCED) for tree in trees]
+    return model.parse([Words([word.text for word in tree.words], tree.text()[1]) for tree in trees])
 
 
 def accuracy(trees: list[Tree], parses: list[Parse]) -> Accuracy:

@@ -1,27 +1,16 @@
 """Writes the network as three int8 ONNX graphs, so that a forced re-parse can reuse the encoder's vectors."""
 
 import json
-import tempfile
 from pathlib import Path
 
 import torch
-from onnxruntime.quantization import QuantType, quantize_dynamic
 from torch import Tensor, nn
 
+from concordant.analysis.parser.encoding import Encoded
+
+from .batches import Batch
 from .network import POS_WIDTH, WIDTH, Network
-
-
-class _RowQuantised(nn.Module):
-    """The quantiser would give the whole table one scale, and a few large rows would blur the rest."""
-
-    def __init__(self, table: Tensor) -> None:
-        super().__init__()
-        scales = table.abs().amax(1, keepdim=True) / 127
-        self.register_buffer("scales", scales)
-        self.register_buffer("rows", (table / scales).round().to(torch.int8))
-
-    def forward(self, pieces: Tensor) -> Tensor:
-        return self.rows[pieces].float() * self.scales[pieces]
+from .quantise import QuantisedEmbedding, quantise
 
 
 class _Graph(nn.Module):
@@ -51,34 +40,34 @@ class _Relations(_Graph):
 
 
 def _write(graph: _Graph, inputs: dict[str, Tensor], outputs: list[str], path: Path) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        full = Path(scratch, path.name)
-        torch.onnx.export(
-            graph.eval(),
-            tuple(inputs.values()),
-            full,
-            input_names=list(inputs),
-            output_names=outputs,
-            dynamic_axes={name: {1: f"{name}_length"} for name in [*inputs, *outputs]},
-            opset_version=17,
-            dynamo=False,
-        )
-        # The reduced range keeps processors without VNNI from overflowing, so that all machines agree.
-        quantize_dynamic(
-            full,
-            path,
-            op_types_to_quantize=["MatMul"],
-            weight_type=QuantType.QInt8,
-            per_channel=True,
-            reduce_range=True,
-        )
+    torch.onnx.export(
+        graph.eval(),
+        tuple(inputs.values()),
+        path,
+        input_names=list(inputs),
+        output_names=outputs,
+        dynamic_axes={name: {0: "sentences", 1: f"{name}_length"} for name in [*inputs, *outputs]},
+        opset_version=17,
+        custom_opsets={"com.microsoft": 1},
+        dynamo=False,
+    )
 
 
-def export(network: Network, labels: dict[str, list[str]], pieces: str, folder: Path) -> None:
+def _run_every_layer(network: Network, batches: list[Batch]) -> None:
+    for batch in batches:
+        unpadded = batch["pieces"][:, -1] != 0  # At run time no sentence is padded.
+        vectors, pos, *_ = _Words(network)(*(batch[name][unpadded] for name in Encoded._fields))
+        tagged, scores = _Arcs(network)(vectors, pos[:, :-1].argmax(-1))
+        network.relations(tagged, scores.argmax(-1))
+
+
+def export(network: Network, labels: dict[str, list[str]], pieces: str, samples: list[Batch], folder: Path) -> None:
+    """`samples` set the scales of the int8 layers."""
     folder.mkdir(parents=True, exist_ok=True)
-    network.encoder.pieces = _RowQuantised(network.encoder.pieces.weight)
-    numbers = torch.arange(1, 7)[None]
-    vectors, tagged = torch.zeros(1, 6, WIDTH), torch.zeros(1, 6, WIDTH + POS_WIDTH)
+    network.eval().encoder.pieces = QuantisedEmbedding(network.encoder.pieces.weight)
+    quantise(network, lambda: _run_every_layer(network, samples))
+    numbers = torch.arange(1, 7).repeat(2, 1)
+    vectors, tagged = torch.zeros(2, 6, WIDTH), torch.zeros(2, 6, WIDTH + POS_WIDTH)
     _write(
         _Words(network),
         {"pieces": numbers, "shapes": numbers, "starts": numbers[:, :4]},

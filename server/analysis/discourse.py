@@ -10,6 +10,7 @@ from .parser.parse import Parse, Parser
 from .selection import select
 from .sentence import Sentence
 from .store import Store, Watch
+from .suspects import repaired
 from .terms import Term, occurrences, term_at, terms_of
 from .text import Kind, Prose, Span
 from .usage import Usage, usage_of
@@ -78,6 +79,11 @@ class Discourse:
         if len(self._verdicts) > KEPT_VERDICTS:
             self._verdicts.popitem(last=False)
         return verdict
+
+    def repaired(self, prose: Prose, kind: Kind) -> list[Prose]:
+        """What `judge` will probably have parsed, for a caller that can get it done sooner in bulk."""
+        parse = self._store.records[prose].parse
+        return list(repaired(Sentence(prose, kind, parse, self.manual(prose), self._parser, self._glossary, False)))
 
     def usage(self, word: str, *, excluding: Prose | None = None, rows: int = 20, examples: int = 5) -> Usage:
         return usage_of(word, self.manual(excluding), rows, examples)

@@ -1,6 +1,6 @@
 """A break with its possible repairs, each re-parsed, and what the manual says about them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from .breaks import GAP_KINDS, REACH, Site, sites
@@ -12,7 +12,7 @@ from .parser.parse import MAX_TOKENS, Break, Parse
 from .repairs import ARTICLES, BE, Repair, repairs
 from .sentence import Sentence
 from .store import Places, Record
-from .text import edited
+from .text import Prose, edited
 from .trees import NAME, is_joined, is_label, is_quoted, touches
 from .wording import quoted, times
 
@@ -124,9 +124,19 @@ def _option(sentence: Sentence, repair: Repair) -> Option:
     return Option(repair, support_for(sentence, repair), parse, left_over)
 
 
-def options(sentence: Sentence, site: Site) -> list[Option]:
-    """The repairs of a site, best first."""
+def likely_repairs(sentence: Sentence, site: Site) -> list[Repair]:
     found = repairs(sentence.prose, sentence.tokens, site)
     found = [each for each in found if not is_exempt(sentence, Break(each.index, each.kind, 1.0))]
-    likely = [each for each in found[:3] if each.probability >= RIVAL * found[0].probability]
-    return sorted((_option(sentence, each) for each in likely), key=lambda option: -option.odds)
+    return [each for each in found[:3] if each.probability >= RIVAL * found[0].probability]
+
+
+def repaired(sentence: Sentence) -> Iterator[Prose]:
+    """The repaired sentences that judging this one will probably parse."""
+    for site in sites(sentence.parse, SUSPECT):
+        if not is_exempt(sentence, site.main) and not as_written(sentence, site.main)[0]:
+            yield from (edited(sentence.prose, each.edits) for each in likely_repairs(sentence, site))
+
+
+def options(sentence: Sentence, site: Site) -> list[Option]:
+    """The repairs of a site, best first."""
+    return sorted((_option(sentence, each) for each in likely_repairs(sentence, site)), key=lambda option: -option.odds)

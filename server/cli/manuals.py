@@ -1,10 +1,13 @@
 """Opens the manuals that a command's paths belong to, and tells of what could not be read."""
 
+import atexit
+import gc
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..manual.garbage import rare_collection
 from ..manual.manual import Manual
 from ..manual.results import Problem
 from ..manual.targets import find_targets
@@ -28,7 +31,8 @@ def open_manuals(paths: Iterable[Path] | None) -> Iterator[Opened]:
     tell(targets.errors)
     if targets.errors and not targets.manuals:
         raise SystemExit(FAILED)
-    with console.progress() as progress, ExitStack() as stack:
+    atexit.register(gc.freeze)  # Or Python would walk the whole manual once more on its way out.
+    with console.progress() as progress, ExitStack() as stack, rare_collection():
         yield Opened(
             {
                 stack.enter_context(Manual(target.config, extra=target.files, progress=progress)): target.files

@@ -3,6 +3,7 @@
 import logging
 from collections import Counter
 from collections.abc import Callable, Container
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from ..analysis.findings import Severity
@@ -10,6 +11,7 @@ from ..analysis.text import Kind, Prose
 from ..readers import Sentence
 from .files import File
 from .locating import locate_finding
+from .pool import Pool
 from .results import FileResult, LocatedFinding, Problem, Summary
 
 if TYPE_CHECKING:
@@ -19,6 +21,15 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 Verdicts = dict[tuple[Prose, Kind], "Verdict"]
+
+
+def parse_repairs(manual: "Manual", files: list[File], pool: Pool, tick: Callable[[], None]) -> None:
+    """Judging parses each likely repair. Done beforehand, that work goes in batches and on every core."""
+    proses: list[Prose] = []
+    for prose, kind in {(sentence.prose, sentence.kind) for file in files for sentence in file.sentences}:
+        with manual.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
+            proses += manual.discourse.repaired(prose, kind)
+    manual.parser.prepare(proses, pool, tick)
 
 
 def judge_file(

@@ -21,7 +21,7 @@ from .files import File
 from .garbage import rare_collection
 from .glossary import load_glossary
 from .index import Index
-from .judging import judge_file
+from .judging import judge_file, parse_repairs
 from .locating import locate_evidence
 from .lock import FairLock
 from .parsing import CachingParser
@@ -197,9 +197,11 @@ class Manual:
         keys = {path: key("result", fingerprint, str(strict), str(path)) for path in wanted} if fingerprint else {}
         results = {path: known for path in keys if (known := memo.recall(self.cache, keys[path], FileResult))}
         if missing := [path for path in wanted if path not in results]:
-            self.load()
-            files = list(filter(None, map(self.file, missing)))
-            done, total = 0, sum(len(file.sentences) for file in files)
+            with closing(Pool(self.background)) as pool, rare_collection():
+                self.load(pool)
+                files = list(filter(None, map(self.file, missing)))
+                done, total = 0, sum(len(file.sentences) for file in files)
+                parse_repairs(self, files, pool, lambda: progress(CHECKING, 0, total))
 
             def tick() -> None:
                 nonlocal done
@@ -232,7 +234,7 @@ class Manual:
 
     # How it changes.
 
-    def load(self) -> None:
+    def load(self, pool: Pool | None = None) -> None:
         """Reads, parses and counts whatever has not been."""
         with self._loading:
             self._start()
@@ -241,10 +243,10 @@ class Manual:
                 return
             # The slow part comes first, while the counts are still whole and can go on being used.
             with rare_collection():
-                with closing(Pool(self.background)) as pool:
-                    files = self._disk.read(self._stale, pool, self.progress)
+                with closing(Pool(self.background)) as own:
+                    files = self._disk.read(self._stale, pool or own, self.progress)
                     new = (prose for file in files for prose in file.copies if prose not in self.index)
-                    parses = self.parser.parse_many(new, self.progress, pool)
+                    parses = self.parser.parse_many(new, self.progress, pool or own)
                 self.cache.flush()
                 self.settled = False
                 self.generation += 1

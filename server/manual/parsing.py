@@ -1,9 +1,10 @@
 """The parser behind the cache, so that no sentence is parsed twice."""
 
 import logging
+import re
 import threading
-from collections.abc import Iterable
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
 from functools import cache, lru_cache
 
 from ..analysis.parser import serial
@@ -17,10 +18,11 @@ from .progress import PARSING, Progress, silent
 
 log = logging.getLogger(__name__)
 
-SENTENCES_IN_A_JOB = 32  # About a tenth of a second, so that progress moves and all processes end together.
+WORDS_IN_A_JOB = 1500  # About a sixth of a second, so that progress moves and all processes end together.
 SENTENCES_FOR_A_PROCESS = 500  # About as long as a process takes to load the model.
 REMEMBERED = 1024  # Enough for the rewrites of the open files.
 
+_WORD = re.compile(r"\w+|\S")
 _PLAIN_SENTENCE = Prose("Open the file.")
 _model = cache(NeuralParser)  # One for the process, however many manuals it has.
 _model_lock = FairLock()
@@ -37,7 +39,7 @@ def parse_in_another_process() -> None:
     global _resident
     if _resident is None:
         _resident = Resident()
-        threading.Thread(target=_resident.call, args=(_parse_here, (_PLAIN_SENTENCE, UNFORCED)), daemon=True).start()
+        threading.Thread(target=_resident.call, args=(_parse_here, []), daemon=True).start()
 
 
 @cache
@@ -46,32 +48,43 @@ def _check_model() -> None:
     _model().parse(_PLAIN_SENTENCE)
 
 
-def _parse_here(job: tuple[Prose, Forced]) -> bytes | str:
-    """The stored form of the parse, or why there is none."""
+def _parse_here(job: list[tuple[Prose, Forced]]) -> list[bytes | str]:
+    """The stored form of each parse, or why there is none."""
     with _model_lock:
         _check_model()
         try:
-            return serial.dumps(_model().parse(*job))
-        except ValueError as error:
-            return str(error)
+            return list(map(serial.dumps, _model().parse_many(job)))
         except Exception as error:
-            log.exception("The parser failed on %r", job[0].text)
-            return f"an internal error ({error!r})"
+            if len(job) == 1:
+                return [_cause(error, job[0][0])]
+    # One sentence must not cost the others their parses.
+    return [answer for sentence in job for answer in _parse_here([sentence])]
 
 
-def _parse(prose: Prose, forced: Forced = UNFORCED) -> bytes:
-    answer = _resident.call(_parse_here, (prose, forced)) if _resident else _parse_here((prose, forced))
-    if isinstance(answer, str):
-        raise UnparsableError(answer)
-    return answer
+def _cause(error: Exception, prose: Prose) -> str:
+    if isinstance(error, ValueError):
+        return str(error)
+    log.error("The parser failed on %r", prose.text, exc_info=error)
+    return f"an internal error ({error!r})"
 
 
-def _parse_job(proses: list[Prose]) -> dict[Prose, bytes]:
-    parses = {}
-    for prose in proses:
-        with suppress(UnparsableError):
-            parses[prose] = _parse(prose)
-    return parses
+def _parse(job: list[tuple[Prose, Forced]]) -> list[bytes | str]:
+    return _resident.call(_parse_here, job) if _resident else _parse_here(job)
+
+
+def _jobs(proses: list[Prose]) -> list[list[tuple[Prose, Forced]]]:
+    """Sentences of about one length go together, because the model runs those as one batch."""
+    # A resident model serves the editor too, which waits for the job in hand.
+    limit = WORDS_IN_A_JOB // 3 if _resident else WORDS_IN_A_JOB
+    jobs: list[list[tuple[Prose, Forced]]] = []
+    room = 0
+    for words, prose in sorted(((len(_WORD.findall(prose.text)) + 2, prose) for prose in proses), reverse=True):
+        if words > room:
+            jobs.append([])
+            room = limit
+        jobs[-1].append((prose, UNFORCED))
+        room -= words
+    return jobs
 
 
 def _key(prose: Prose, forced: Forced = UNFORCED) -> bytes:
@@ -109,21 +122,33 @@ class CachingParser:
                     parses[keys[found]] = parse
             progress(PARSING, len(parses), len(wanted))
 
-        missing = [prose for prose in wanted if prose not in parses]
-        jobs = [missing[start : start + SENTENCES_IN_A_JOB] for start in range(0, len(missing), SENTENCES_IN_A_JOB)]
-        # A resident model and this process already fill two cores.
-        worth = 0 if _resident and cores() <= 2 else len(missing) // SENTENCES_FOR_A_PROCESS
-        with closing(Pool()) as own, closing((pool or own).map(_parse_job, jobs, worth)) as answers:
-            for job, answer in answers:
-                for prose in filter(answer.__contains__, job):
-                    self._cache.put(_key(prose), answer[prose])
-                    parses[prose] = serial.loads(answer[prose])
-                progress(PARSING, len(parses), len(wanted))
+        for prose, data in self._parse_anew([prose for prose in wanted if prose not in parses], pool):
+            parses[prose] = serial.loads(data)
+            progress(PARSING, len(parses), len(wanted))
         return parses
+
+    def prepare(self, proses: Iterable[Prose], pool: Pool, tick: Callable[[], None]) -> None:
+        """Gets sentences into the cache together, which is quicker than when each is asked for."""
+        keys = {_key(prose): prose for prose in proses}
+        known = self._cache.get_many(keys)
+        for _ in self._parse_anew([prose for found, prose in keys.items() if found not in known], pool):
+            tick()
+
+    def _parse_anew(self, proses: list[Prose], pool: Pool | None) -> Iterator[tuple[Prose, bytes]]:
+        # A resident model and this process already fill two cores.
+        worth = 0 if _resident and cores() <= 2 else len(proses) // SENTENCES_FOR_A_PROCESS
+        with closing(Pool()) as own, closing((pool or own).map(_parse, _jobs(proses), worth)) as answers:
+            for job, answer in answers:
+                for (prose, _), data in zip(job, answer, strict=True):
+                    if isinstance(data, bytes):
+                        self._cache.put(_key(prose), data)
+                        yield prose, data
 
     def _fetch(self, prose: Prose, forced: Forced) -> Parse:
         if parse := _load(self._cache.get(_key(prose, forced))):
             return parse
-        data = _parse(prose, forced)
+        [data] = _parse([(prose, forced)])
+        if isinstance(data, str):
+            raise UnparsableError(data)
         self._cache.put(_key(prose, forced), data)
         return serial.loads(data)

@@ -16,6 +16,7 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from .garbage import rare_collection
 from .lock import FairLock
 
 log = logging.getLogger(__name__)
@@ -64,7 +65,7 @@ class Pool:
             finally:
                 answers.put(None)
 
-        workers = self._start(worth)
+        workers = self._start(worth) if worth or len(jobs) > 1 else []
         for worker in workers:
             threading.Thread(target=feed, args=(worker,), daemon=True).start()
         feeding = len(workers)
@@ -102,7 +103,7 @@ class Pool:
                 self._workers.append(_Worker())
         except OSError as error:
             log.info("Cannot start a worker: %s", error)
-        return self._workers[:worth]
+        return self._workers
 
 
 class Resident:
@@ -168,7 +169,7 @@ def work() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     output = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # A library that prints must not garble the answers.
-    with suppress(EOFError, BrokenPipeError):
+    with suppress(EOFError, BrokenPipeError), rare_collection():
         while True:
             function, job = pickle.load(sys.stdin.buffer)
             pickle.dump(function(job), output)

@@ -4,7 +4,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..analysis.discourse import Verdict
 from ..analysis.glossary import Glossary
 from ..readers import Sentence
 from .extensions import Extension
@@ -13,6 +12,7 @@ from .judging import judge_sentence
 from .results import LocatedFinding, Problem
 
 if TYPE_CHECKING:
+    from ..analysis.discourse import Verdict
     from ..analysis.translation.vocabulary import Vocabulary
     from .translation_memory import TranslationMemory
 
@@ -55,7 +55,7 @@ class Translations(Extension):
             self._memory.follow(glossary)
         return glossary
 
-    def review(self, file: File, sentence: Sentence, verdict: Verdict, strict: bool) -> Verdict:
+    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
         if not self._memory:
             return verdict
         findings = self._memory.noted(sentence.prose, verdict.findings)

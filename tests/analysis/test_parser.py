@@ -1,7 +1,9 @@
 import random
 import subprocess
 import sys
+from itertools import permutations
 
+import networkx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -10,7 +12,7 @@ from hypothesis import strategies as st
 from concordant.analysis.parser import serial
 from concordant.analysis.parser.decoding import best_tree, marginals
 from concordant.analysis.parser.neural import NeuralParser
-from concordant.analysis.parser.parse import MAX_TOKENS, ROOT, Forced
+from concordant.analysis.parser.parse import MAX_TOKENS, ROOT, UNFORCED, Forced
 from concordant.analysis.parser.version import MODEL
 from concordant.analysis.text import Prose, Span
 from concordant.analysis.trees import ancestors
@@ -73,9 +75,13 @@ def test_a_forced_part_of_speech_parses_the_sentence_again(parser):
 
 
 def test_a_parse_does_not_depend_on_other_sentences():
-    sentences = [Prose(f"The {word} stops when the tank is full.") for word in ("pump", "very old motor", "X9")]
-    forward = [NeuralParser().parse(prose) for prose in sentences]
-    assert forward == [NeuralParser().parse(prose) for prose in reversed(sentences)][::-1]
+    chance = random.Random(0)
+    words = "the pump stops when a very old X9 tank is full , open with reconfigured keys ."
+    texts = (" ".join(chance.choices(words.split(), k=chance.randint(0, 9))) for _ in range(300))
+    job = [
+        (Prose(text), Forced(arcs=((1, 0),)) if text.count(" ") == 4 and "k" in text else UNFORCED) for text in texts
+    ]
+    assert NeuralParser().parse_many(job) == [NeuralParser().parse(*sentence) for sentence in job]
 
 
 def test_a_sentence_past_the_limit_is_refused(parser):
@@ -95,12 +101,26 @@ def test_any_text_gives_one_tree_at_exact_offsets_that_survives_storage(parser, 
 @pytest.mark.parametrize("seed", range(20))
 def test_decoding_gives_probabilities_and_a_tree_with_the_forced_arc(built, seed):
     size = random.Random(seed).randint(3, 9)
-    probabilities = marginals(np.random.default_rng(seed).normal(0, 4, (size, size)), {1: 2})
+    probabilities = marginals(np.random.default_rng(seed).normal(0, 4, (1, size, size)), [{1: 2}])[0]
     assert np.allclose(probabilities[1:].sum(1), 1) and np.isclose(probabilities[:, 0].sum(), 1)
     heads = best_tree(probabilities, {1: 2})
     tokens = built(" ".join(f"w/X/{head - 1}/dep" for head in heads))[1].tokens
     assert heads[0] == 2 and heads.count(0) == 1
     assert all(index not in ancestors(tokens, index) for index in range(len(tokens)))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_tree_is_the_best_one_with_one_root(seed):
+    size = random.Random(seed).randint(2, 12)
+    gains = np.random.default_rng(seed).random((size, size))
+    gains[0] = 0
+    np.fill_diagonal(gains, 0)
+    graph = networkx.DiGraph()
+    for word, head in permutations(range(size), 2):
+        if word:
+            graph.add_edge(head, word, weight=gains[word, head] + (100 if head else 0))
+    expected = {word: head for head, word in networkx.maximum_spanning_arborescence(graph).edges}
+    assert dict(enumerate(best_tree(gains, {}), 1)) == expected
 
 
 def test_spacy_finds_the_component_and_needs_no_torch():

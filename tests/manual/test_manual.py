@@ -30,9 +30,9 @@ def root(tmp_path, monkeypatch):
 def parsed(monkeypatch):
     """The sentences that reach the model."""
     parsing._check_model()
-    texts, parse = [], NeuralParser.parse
+    texts, parse = [], NeuralParser.parse_many
     monkeypatch.setattr(
-        NeuralParser, "parse", lambda self, prose, *rest: texts.append(prose.text) or parse(self, prose, *rest)
+        NeuralParser, "parse_many", lambda self, job: texts.extend(prose.text for prose, _ in job) or parse(self, job)
     )
     return texts
 
@@ -55,7 +55,7 @@ import sys
 from pathlib import Path
 from concordant.manual.manual import Manual, load_config
 manual = Manual(load_config(Path(sys.argv[1])))
-print(len(manual.check().findings), manual.loaded, {"spacy", "onnxruntime"} & set(sys.modules))
+print(len(manual.check().findings), manual.loaded, {"spacy", "onnxruntime", "networkx"} & set(sys.modules))
 """
 
 
@@ -96,6 +96,19 @@ def test_workers_give_the_same_parses(tmp_path, monkeypatch, parsed):
         far = parsing.CachingParser(one).parse_many(proses, pool=pool)
         assert not parsed
         assert far == {prose: parsing.CachingParser(other).parse(prose) for prose in proses}
+
+
+def test_repairs_are_parsed_beforehand_in_one_batch(root, monkeypatch):
+    (root / "usage.md").unlink()
+    (root / "draft.md").write_text("The file can deleted later. The server must restarted daily.\n")
+    parsing._check_model()
+    jobs, parse = [], NeuralParser.parse_many
+    monkeypatch.setattr(NeuralParser, "parse_many", lambda self, job: jobs.append(job) or parse(self, job))
+    assert len(check(root).findings) == 2
+    assert {prose.text for prose, _ in jobs[1]} >= {
+        "The file can be deleted later.",
+        "The server must be restarted daily.",
+    }
 
 
 def test_bad_file_and_bad_sentence_leave_the_rest(root):

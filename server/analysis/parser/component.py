@@ -1,16 +1,19 @@
 """The model as the spaCy component `concordant_parser`. Each document is one sentence."""
 
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from .inference import Model
-from .parse import ROOT, UNFORCED, Forced
+from .inference import Model, Words
+from .parse import ROOT, Parse
 
 FACTORY = "concordant_parser"
-NAMES = "concordant_names"  # In `Doc.user_data`, before: the indexes of opaque names, if any.
+# In `Doc.user_data`, before, if any: the Words to parse, with their true offsets, opaque names and what is forced.
+WORDS = "concordant_words"
 PARSE = "concordant_parse"  # In `Doc.user_data`, after: the Parse, with its candidates and breaks.
 
 
@@ -18,24 +21,29 @@ class Component:
     def __init__(self) -> None:
         self._model = Model()
 
-    def __call__(self, doc: Doc, forced: Forced = UNFORCED) -> Doc:
-        texts, starts = [token.text for token in doc], [token.idx for token in doc]
-        parse = doc.user_data[PARSE] = self._model.parse(texts, starts, doc.user_data.get(NAMES, set()), forced)
-        store = doc.vocab.strings.add
-        rows = [
-            [store(token.lemma), store(token.pos), store(token.tag), store("ROOT"), 0]
-            if token.modifiee == ROOT
-            else [
-                store(token.lemma),
-                store(token.pos),
-                store(token.tag),
-                store(token.relation),
-                (token.modifiee - index) % 2**64,
-            ]
-            for index, token in enumerate(parse.tokens)
-        ]
-        table: Any = np.array(rows, np.uint64)
-        return doc.from_array(["LEMMA", "POS", "TAG", "DEP", "HEAD"], table) if rows else doc
+    def __call__(self, doc: Doc) -> Doc:
+        return next(self.pipe([doc]))
+
+    def pipe(self, docs: Iterable[Doc], batch_size: int = 128, annotate: bool = True) -> Iterator[Doc]:
+        """Without `annotate` the tokens' attributes stay unset, for a caller that reads only the Parse."""
+        waiting = iter(docs)
+        while batch := list(islice(waiting, batch_size)):
+            for doc, parse in zip(batch, self._model.parse(list(map(_words, batch))), strict=True):
+                doc.user_data[PARSE] = parse
+                yield _annotated(doc, parse) if annotate and parse.tokens else doc
+
+
+def _words(doc: Doc) -> Words:
+    return doc.user_data.get(WORDS) or Words([token.text for token in doc], [token.idx for token in doc])
+
+
+def _annotated(doc: Doc, parse: Parse) -> Doc:
+    rows = []
+    for index, token in enumerate(parse.tokens):
+        relation, distance = ("ROOT", 0) if token.modifiee == ROOT else (token.relation, token.modifiee - index)
+        rows.append([*map(doc.vocab.strings.add, (token.lemma, token.pos, token.tag, relation)), distance % 2**64])
+    table: Any = np.array(rows, np.uint64)
+    return doc.from_array(["LEMMA", "POS", "TAG", "DEP", "HEAD"], table)
 
 
 @Language.factory(FACTORY, assigns=["token.lemma", "token.pos", "token.tag", "token.dep", "token.head"])

@@ -26,10 +26,14 @@ def _pipeline() -> "Pipeline":
 
 class NeuralParser:
     def parse(self, prose: Prose, forced: Forced = UNFORCED) -> Parse:
+        return self.parse_many([(prose, forced)])[0]
+
+    def parse_many(self, sentences: Sequence[tuple[Prose, Forced]]) -> list[Parse]:
+        """The same parses, sooner: most of all for sentences of about one length."""
         with _lock:
-            return _pipeline().parse(prose, _pipeline().tokenize(prose), forced)
+            return _pipeline().parse([(prose, _pipeline().tokenize(prose), forced) for prose, forced in sentences])
 
     def parse_tokens(self, prose: Prose, spans: Sequence[Span], forced: Forced = UNFORCED) -> Parse:
         """Parse with the given tokens, as a treebank has them."""
         with _lock:
-            return _pipeline().parse(prose, spans, forced)
+            return _pipeline().parse([(prose, spans, forced)])[0]

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from spacy.tokens import Doc
 
 from ..text import Prose, Span
-from .component import FACTORY, NAMES, PARSE
+from .component import FACTORY, PARSE, WORDS
 from .encoding import NAME
+from .inference import Words
 from .parse import Forced, Parse
 from .tokenizer import blank_english
 
@@ -30,13 +31,11 @@ class Pipeline:
         edges = [(token.idx, token.idx + len(token)) for token in tokens if not token.is_space]
         return [Span(*(edge + shifts[bisect_right(ends, edge) - 1] for edge in pair)) for pair in edges]
 
-    def parse(self, prose: Prose, spans: Sequence[Span], forced: Forced) -> Parse:
-        spaces = [prose.text[span.end : span.end + 1].isspace() for span in spans]
-        doc = Doc(self._nlp.vocab, [prose.at(span) for span in spans], spaces)
-        doc.user_data[NAMES] = {i for name in prose.names for i, span in enumerate(spans) if name.overlaps(span)}
-        parse: Parse = self._nlp(doc, component_cfg={FACTORY: {"forced": forced}}).user_data[PARSE]
-        # A Doc has at most one space between tokens, so its offsets can fall behind the text's.
-        tokens = tuple(
-            t if t.start == s.start else t._replace(start=s.start) for t, s in zip(parse.tokens, spans, strict=True)
-        )
-        return Parse(tokens, parse.breaks, forced)
+    def parse(self, sentences: Sequence[tuple[Prose, Sequence[Span], Forced]]) -> list[Parse]:
+        docs = []
+        for prose, spans, forced in sentences:
+            texts, starts = [prose.text[start:end] for start, end in spans], [start for start, _ in spans]
+            names = frozenset(i for name in prose.names for i, span in enumerate(spans) if name.overlaps(span))
+            docs.append(Doc(self._nlp.vocab, texts, user_data={WORDS: Words(texts, starts, names, forced)}))
+        done = self._nlp.pipe(docs, batch_size=len(docs), component_cfg={FACTORY: {"annotate": False}})
+        return [doc.user_data[PARSE] for doc in done]

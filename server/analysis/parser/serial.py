@@ -1,7 +1,8 @@
 """A parse as bytes, for caches and worker processes."""
 
-import json
 from sys import intern
+
+from msgspec import json
 
 from .parse import UNFORCED, Arc, Break, Forced, Parse, Token
 
@@ -13,14 +14,12 @@ def dumps(parse: Parse) -> bytes:
     doubts = [
         (i, t.pos_candidates, t.arc_candidates) for i, t in enumerate(tokens) if t.pos_candidates or t.arc_candidates
     ]
-    return json.dumps(
-        [columns, doubts, parse.breaks, parse.forced.pos, parse.forced.arcs], separators=(",", ":")
-    ).encode()
+    return json.encode([columns, doubts, parse.breaks, parse.forced.pos, parse.forced.arcs])
 
 
 def loads(data: bytes) -> Parse:
     try:
-        columns, doubts, breaks, forced_pos, forced_arcs = json.loads(data)
+        columns, doubts, breaks, forced_pos, forced_arcs = json.decode(data)
         if not columns:
             return Parse(())
         for textual in (0, 2, 3, 4, 6):
