@@ -2,12 +2,13 @@
 
 import re
 from bisect import bisect_left
+from functools import lru_cache
 
 from ..analysis.text import Kind, Prose, Span
 from .document import Document, Sentence, Syntax
 from .language import Language, keep_english, language_of
 from .limits import MAX_SENTENCE_CHARS
-from .names import find_names
+from .names import Found, find_names
 from .passage import Marked, Passage, normalised
 from .sentences import split_sentences
 from .switches import Switches
@@ -21,6 +22,9 @@ CODE = "[code]"
 _CARRIES_ON = re.compile(r"\s{0,200}[a-z,]")
 _MAX_NAME_CHARS = 200  # A longer name is cut, so that a long command does not push its sentence past the limit.
 _MAX_PROBLEMS = 100  # More say nothing new about one file.
+_KEPT_PASSAGES, _MAX_KEPT_CHARS = 4096, 2000
+
+_Cut = tuple[Found, list[tuple[Span, Prose]], Language]  # A passage's names, sentences and language.
 
 
 class Builder:
@@ -152,21 +156,47 @@ class Builder:
         if not passage.length:
             return
         text, offsets = "".join(passage.pieces).rstrip(" "), passage.offsets()
-        found, fixed = find_names(text, passage), sorted(passage.fixed)
-        sentences, words = [], []
-        for span, names, plain in split_sentences(text, found, passage):
-            if not any(map(str.isalpha, plain)):
-                continue
+        found, parts, language = _cut(text, passage)
+        fixed, sentences = sorted(passage.fixed), []
+        for span, prose in parts:
             start = found.starts.get(span.start, offsets.start_of(span.start))
             if span.end - span.start > MAX_SENTENCE_CHARS:
                 self.problem(start, f"skipped a sentence longer than the limit of {MAX_SENTENCE_CHARS:,} characters")
                 continue
             end = found.ends.get(span.end, offsets.end_of(span.end - 1))
             kind = found.lead_kind if span.end <= found.lead_end else passage.kind
-            prose, runs = Prose(text[span.start : span.end], names), offsets.packed(span)
             own = tuple(fixed[bisect_left(fixed, start, key=lambda span: span.end) : bisect_left(fixed, (end,))])
             editing = passage.syntax, passage.room, own, passage.anchor
-            sentences.append(Sentence(prose, kind, Span(start, end), runs, *editing))
-            words.append(plain)
+            sentences.append(Sentence(prose, kind, Span(start, end), offsets.packed(span), *editing))
         if sentences:
-            self._read.append((language_of(" ".join(words), passage.language), sentences))
+            self._read.append((language, sentences))
+
+
+def _cut(text: str, passage: Passage) -> _Cut:
+    """An edit leaves most of a file's passages as they were, so the recent ones are remembered."""
+    if passage.marked or len(text) > _MAX_KEPT_CHARS:  # Bold text carries its place in the source, which moves.
+        return _cut_anew(text, passage)
+    lists = tuple(passage.names), tuple(passage.breaks), tuple(passage.wraps)
+    return _cut_plain(text, passage.kind, passage.language, *lists)
+
+
+@lru_cache(maxsize=_KEPT_PASSAGES)
+def _cut_plain(
+    text: str,
+    kind: Kind,
+    language: str | None,
+    names: tuple[Span, ...],
+    breaks: tuple[int, ...],
+    wraps: tuple[int, ...],
+) -> _Cut:
+    return _cut_anew(text, Passage(kind, language=language, names=[*names], breaks=[*breaks], wraps=[*wraps]))
+
+
+def _cut_anew(text: str, passage: Passage) -> _Cut:
+    found, parts, words = find_names(text, passage), [], []
+    for span, names, plain in split_sentences(text, found, passage):
+        if any(map(str.isalpha, plain)):
+            parts.append((span, Prose(text[span.start : span.end], names)))
+            if span.end - span.start <= MAX_SENTENCE_CHARS:
+                words.append(plain)
+    return found, parts, language_of(" ".join(words), passage.language)

@@ -37,6 +37,7 @@ class _Walker:
     def __init__(self, builder: Builder, roles: Roles, entities: Entities) -> None:
         self.builder, self.source = builder, builder.source
         self.roles, self.entities = roles, entities
+        self.has_cdata = "<![CDATA[" in self.source
         self.ancestors: list[Element] = []
         self.last = ""  # The open passage's last character, but for white space and closing quotes.
 
@@ -70,8 +71,10 @@ class _Walker:
 
     def _leaf(self, node: Node) -> None:
         if isinstance(node, Text):
-            self.builder.text(node.start, node.end)
-            self._saw(self.source[node.start : node.end])
+            text = self.source[node.start : node.end]
+            if not (text.isspace() and self.builder.is_empty):  # Half of all nodes are indentation between blocks.
+                self.builder.text(node.start, node.end)
+                self._saw(text)
         elif isinstance(node, LineBreak):
             self.builder.line_break(node.start, node.end)
         elif not isinstance(node, Reference):
@@ -113,7 +116,7 @@ class _Walker:
         builder = self.builder
         outer = builder.language, builder.editable
         builder.language = language(element) or builder.language
-        builder.editable = not self._holds_cdata(element)
+        builder.editable = not (self.has_cdata and self._holds_cdata(element))
         kind = self.roles.kind(element, self.ancestors, kind)
         self._begin(kind)
         self.content(element, kind)
