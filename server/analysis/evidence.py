@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from heapq import nsmallest
 from itertools import pairwise
+from operator import attrgetter
 from typing import TypeVarTuple
 
 from .collocations import Collocation, Lemma
@@ -26,17 +27,11 @@ from .store import (
 from .text import Prose
 
 EXAMPLES = 3
-EXAMPLE_LENGTH = 55  # Long enough to show the usage, short enough to take in at a glance.
 KEPT_ANSWERS = 3000
 _NONE: Postings = {}
 
 Arguments = TypeVarTuple("Arguments")
 Synonyms = Mapping[str, frozenset[str]]
-
-
-def _rank(record: Record) -> tuple[bool, int, Prose]:
-    text = record.prose.text
-    return not text.endswith("."), abs(len(text) - EXAMPLE_LENGTH), record.prose
 
 
 @dataclass(slots=True)
@@ -59,10 +54,10 @@ class Uses:
         return Uses({record: places for record, places in self if test(record, places)})
 
     def examples(self, count: int = EXAMPLES) -> tuple[Evidence, ...]:
-        best = nsmallest(count, (record for record in self.postings if record is not self.own), key=_rank)
+        best = [record for record in nsmallest(count + 1, self.postings, attrgetter("rank")) if record is not self.own]
         return tuple(
             Evidence(record.prose, tuple(record.parse.tokens[index].span for index in sorted(self.postings[record])))
-            for record in best
+            for record in best[:count]
         )
 
 
@@ -80,7 +75,7 @@ class Manual:
 
     def _uses(self, key: Hashable) -> Uses:
         self.read.add(key)
-        postings = self.store.index.get(key)
+        postings = self.store.postings(key)
         return Uses(postings, self.own) if postings else NO_USES
 
     def form(self, word: str) -> Uses:
@@ -105,7 +100,7 @@ class Manual:
         if len(words) == 1:
             return self.form(words[0])
         # A sentence with the phrase has each of its pairs, so the rarest pair is the only one to read and watch.
-        rarest = min(pairwise(words), key=lambda pair: len(self.store.index.get(pair_key(*pair), _NONE)))
+        rarest = min(pairwise(words), key=lambda pair: len(self.store.postings(pair_key(*pair))))
         uses = self._uses(pair_key(*rarest))
         if len(words) == 2 or not uses:
             return uses

@@ -50,16 +50,23 @@ def can_attach(tokens: Tokens, modifier: int, modifiee: int) -> bool:
     )
 
 
+def _preferred(parse: Parse, index: int, manual: Manual) -> Arc | None:
+    """The arc that the manual would give a word in place of the parser's."""
+    token = parse.tokens[index]
+    if not token.arc_candidates or token.modifiee == ROOT:
+        return None
+    values = preferences(parse, index, manual)
+    if not any(values.values()):
+        return None
+    best = max(values, key=lambda arc: values[arc] + log(max(arc.probability, 1e-3)))
+    return best if best.modifiee != token.modifiee else None
+
+
 def select(parse: Parse, manual: Manual) -> Parse:
     tokens = list(parse.tokens)
     for index, token in enumerate(parse.tokens):
-        if not token.arc_candidates or token.modifiee == ROOT:
-            continue
-        values = preferences(parse, index, manual)
-        if any(values.values()):
-            best = max(values, key=lambda arc: values[arc] + log(max(arc.probability, 1e-3)))
-            if best.modifiee != token.modifiee and can_attach(tokens, index, best.modifiee):
-                tokens[index] = token._replace(modifiee=best.modifiee, relation=best.relation)
+        if (best := _preferred(parse, index, manual)) and can_attach(tokens, index, best.modifiee):
+            tokens[index] = token._replace(modifiee=best.modifiee, relation=best.relation)
     return parse if tuple(tokens) == parse.tokens else replace(parse, tokens=tuple(tokens))
 
 
@@ -67,7 +74,9 @@ def second_layer(manual: Manual, ambiguous: Uses) -> Uses:
     """The ambiguous uses that selection chose. Worked out when read, this layer cannot depend on history."""
 
     def is_selected(record_parse: Parse, view: Manual, modifier: int, modifiee: int) -> bool:
-        return select(record_parse, view).tokens[modifier].modifiee == modifiee
+        # Only a word that would move depends on the rest of its sentence.
+        parse = select(record_parse, view) if _preferred(record_parse, modifier, view) else record_parse
+        return parse.tokens[modifier].modifiee == modifiee
 
     return ambiguous.where(lambda record, places: is_selected(record.parse, manual.seen_by(record), *places))
 

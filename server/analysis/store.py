@@ -11,11 +11,12 @@ import networkx
 
 from .breaks import is_broken
 from .collocations import Collocation, Lemma, collocations, lemma_of, markers
-from .parser.parse import Parse
+from .parser.parse import MAX_TOKENS, Parse
 from .text import Prose
 from .trees import NAME, plain_words
 
 DEFINITE_SCORE, AMBIGUOUS_SCORE = 1.0, 0.1
+EXAMPLE_LENGTH = 55  # Long enough to show the usage, short enough to take in at a glance.
 _STAMPS = 1 << 20
 
 
@@ -27,9 +28,11 @@ class Record:
     parse: Parse
     copies: int = 1
     words: tuple[str, ...] = field(init=False)
+    rank: tuple[bool, int, Prose] = field(init=False)  # The least is the best example.
 
     def __post_init__(self) -> None:
         self.words = tuple(map(intern, plain_words(self.parse.tokens)))
+        self.rank = not self.prose.text.endswith("."), abs(len(self.prose.text) - EXAMPLE_LENGTH), self.prose
 
 
 Places = tuple[int, ...]  # The tokens that make a sentence evidence.
@@ -39,6 +42,10 @@ Postings = dict[Record, Places]
 @cache
 def _places(*indexes: int) -> Places:
     return indexes  # Shared between sentences: there are millions of postings.
+
+
+_SINGLES = [_places(index) for index in range(MAX_TOKENS)]
+_PAIRS = [_places(index, index + 1) for index in range(MAX_TOKENS)]
 
 
 @cache
@@ -73,8 +80,8 @@ def modifier_key(modifier: Lemma, relation: str, modifiee_pos: str) -> Hashable:
 def _facts(record: Record) -> tuple[dict[Hashable, Places], dict[tuple[Collocation, bool], Places]]:
     """What a sentence adds. Wording counts from every sentence, and relations only from those without a break."""
     tokens, words = record.parse.tokens, record.words
-    keys = {form_key(word): _places(index) for index, word in enumerate(words) if word[0].isalpha()}
-    keys |= {pair: _places(index, index + 1) for index, pair in enumerate(pairwise(words))}
+    keys: dict[Hashable, Places] = dict(zip(pairwise(words), _PAIRS, strict=False))
+    keys |= {word: places for word, places in zip(words, _SINGLES, strict=False) if word[0].isalpha()}
     keys |= {marker_key(lemma_of(tokens[index]), marker): _places(index) for index, marker in markers(tokens).items()}
     edges: dict[tuple[Collocation, bool], Places] = {}
     if is_broken(record.parse):
@@ -96,11 +103,13 @@ class Store:
         self.records: dict[Prose, Record] = {}
         # Edges run from modifier to modifiee, keyed by relation and definiteness. Their data are their postings.
         self.graph: networkx.MultiDiGraph[Lemma] = networkx.MultiDiGraph()
-        self.index: dict[Hashable, Postings] = {}
+        # Most keys have one posting, and a pair takes a quarter of a dictionary's room.
+        self.index: dict[Hashable, Postings | tuple[Record, Places]] = {}
         self.answers: dict[Hashable, tuple[Watch, set[Hashable], Postings]] = {}  # See `evidence.shared`.
         self.version = 0
         # When each key last changed, by hash. A collision only costs a needless re-check, and memory stays flat.
         self._stamps = array("I", [0]) * _STAMPS
+        self._is_watched = False
 
     def add(self, prose: Prose, parse: Parse, copies: int = 1) -> None:
         if record := self.records.get(prose):
@@ -109,14 +118,17 @@ class Store:
         record = self.records[prose] = Record(prose, parse, copies)
         keys, edges = _facts(record)
         for key, places in keys.items():
-            if (postings := self.index.get(key)) is None:
-                self.index[key] = {record: places}
+            if (known := self.index.get(key)) is None:
+                self.index[key] = record, places
+            elif isinstance(known, tuple):
+                self.index[key] = {known[0]: known[1], record: places}
             else:
-                postings[record] = places
+                known[record] = places
         for ((modifier, relation, modifiee), definite), places in edges.items():
-            if (postings := self.between(modifier, modifiee).get((relation, definite))) is None:
-                self.graph.add_edge(modifier, modifiee, _edge_key(relation, definite))
-                postings = self.between(modifier, modifiee)[_edge_key(relation, definite)]
+            key = _edge_key(relation, definite)
+            if (postings := self.between(modifier, modifiee).get(key)) is None:
+                self.graph.add_edge(modifier, modifiee, key)
+                postings = self.between(modifier, modifiee)[key]
             postings[record] = places
         self._stamp(prose, keys, edges)
 
@@ -128,8 +140,9 @@ class Store:
         del self.records[prose]
         keys, edges = _facts(record)
         for key in keys:
-            del self.index[key][record]
-            if not self.index[key]:
+            postings = self.postings(key)
+            del postings[record]
+            if not postings:
                 del self.index[key]
         for (modifier, relation, modifiee), definite in edges:
             postings = self.between(modifier, modifiee)[relation, definite]
@@ -138,6 +151,10 @@ class Store:
                 self.graph.remove_edge(modifier, modifiee, (relation, definite))
                 self.graph.remove_nodes_from([node for node in (modifier, modifiee) if not self._is_linked(node)])
         self._stamp(prose, keys, edges)
+
+    def postings(self, key: Hashable) -> Postings:
+        known = self.index.get(key, {})
+        return {known[0]: known[1]} if isinstance(known, tuple) else known
 
     def _is_linked(self, node: Lemma) -> bool:
         return bool(self.graph.succ[node]) or bool(self.graph.pred[node])
@@ -153,11 +170,14 @@ class Store:
 
     def _stamp(self, prose: Prose, keys: Iterable[Hashable], edges: Iterable[tuple[Collocation, bool]]) -> None:
         self.version = version = self.version + 1
+        if not self._is_watched:  # As while a manual is first loaded.
+            return
         stamps = self._stamps
         for key in (prose, *keys, *((modifier, modifiee) for (modifier, _, modifiee), _ in edges)):
             stamps[hash(key) % _STAMPS] = version
 
     def watch(self, keys: Iterable[Hashable]) -> "Watch":
+        self._is_watched = True
         return Watch(self.version, array("I", {hash(key) % _STAMPS for key in keys}))
 
     def is_current(self, watch: "Watch") -> bool:
