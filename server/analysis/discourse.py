@@ -5,7 +5,9 @@ from collections import OrderedDict
 from .evidence import Manual, Synonyms
 from .findings import Evidence
 from .glossary import Glossary
+from .inflection import base_form, inflect
 from .judgement import Verdict, judge
+from .lexicon import is_known
 from .parser.parse import Parse, Parser
 from .selection import select
 from .sentence import Sentence
@@ -15,7 +17,7 @@ from .terms import Term, occurrences, term_at, terms_of
 from .text import Kind, Prose, Span
 from .usage import Usage, usage_of
 
-__all__ = ["Discourse", "Verdict"]
+__all__ = ["Discourse", "Verdict", "load_tables"]
 
 KEPT_VERDICTS = 6000  # Enough for the open files of a working day.
 
@@ -27,6 +29,12 @@ def _house_synonyms(glossary: Glossary) -> Synonyms:
         heads = {term.lower().split()[-1] for term in (entry.preferred, *entry.banned, *entry.synonyms) if term.strip()}
         found |= {head: (found.get(head, frozenset()) | heads) - {head} for head in heads}
     return found
+
+
+def load_tables() -> None:
+    """For a caller that cannot have its first verdict wait for them."""
+    is_known("")
+    inflect(base_form("goes", "VERB") or "", "VBZ")
 
 
 class Discourse:
@@ -79,6 +87,12 @@ class Discourse:
         if len(self._verdicts) > KEPT_VERDICTS:
             self._verdicts.popitem(last=False)
         return verdict
+
+    def rehearse(self, prose: Prose, kind: Kind, strict: bool) -> None:
+        """Judges a sentence that is not in the manual yet, so that the parser has what the real verdict will need."""
+        manual = self.manual(prose)
+        parse = select(self._parser.parse(prose), manual)
+        judge(Sentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
 
     def repaired(self, prose: Prose, kind: Kind) -> list[Prose]:
         """What `judge` will probably have parsed, for a caller that can get it done sooner in bulk."""

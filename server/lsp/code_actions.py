@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
 
-from ..analysis.dictionary import dictionary
 from ..analysis.text import Edit, Span
 from ..manual.everywhere import fixes_everywhere
 from ..manual.files import File
@@ -105,9 +104,9 @@ def register(server: Server) -> None:
                 raise JsonRpcContentModified
         versions = {other: other.version for other in server.documents.values()}
         for other in versions:
-            if other is document or other.debounce:
+            if other is not document and other.debounce:
                 await server.manuals.sync(other)
-        file, home = document.file, document.home
+        file, home = await server.manuals.sync(document), document.home
         actions: list[types.CodeAction] = []
         if file and home:
             span = server.positions.span(file.lines, params.range)
@@ -122,7 +121,6 @@ def _actions(
 ) -> list[types.CodeAction]:
     manual = live.manual
     targets: list[Target] = []
-    dictionary()  # A slow import, which a rule must not do while it holds the lock.
     for sentence in file.sentences:
         if _touches(sentence.span, span) and len(targets) < MOST_FINDINGS:
             tick()

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
-from ..analysis.dictionary import dictionary
 from ..manual.cache import cache_folder, key
 from ..manual.progress import Progress
 from ..manual.results import Result, Summary
@@ -96,7 +95,6 @@ async def _check(live: LiveManual, progress: Progress) -> Result:
             tick()
             progress(stage, done, total)
 
-        dictionary()  # A slow import, which a rule must not do while it holds the lock.
         return live.manual.check(strict=live.strict, progress=step)
 
     return await stoppable(check)

@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -11,7 +10,6 @@ from typing import TYPE_CHECKING
 
 from lsprotocol import types
 
-from ..analysis.dictionary import dictionary
 from ..analysis.text import Prose
 from ..manual import head_start
 from ..manual.files import File
@@ -33,8 +31,7 @@ SWEEP_SECONDS = 1.0  # Files that are not open are judged again only when the wr
 FULL_SWEEP_SENTENCES = (
     4000  # The verdicts of a larger manual are not all remembered, and would take a minute each time.
 )
-SLOW_SECONDS = 0.03  # After an edit to a file that takes longer to judge, the changed sentences are published first.
-FEW_SENTENCES = 50  # So few are slow only by chance.
+FEW_SENTENCES = 50  # After an edit to a file with more, the changed sentences are published before the rest is judged.
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +45,6 @@ class Report:
     whole: bool = True  # False while findings that depend on counts are held.
     strict: bool = False
     verdicts: Verdicts = field(default_factory=dict)
-    slow: bool = False
     recalled: bool = False  # From an earlier run. It stands until the manual is loaded.
 
 
@@ -156,10 +152,10 @@ class Publisher:
             self._deliver(document, version, recalled)
             if recalled or (old and old.recalled):
                 return
-        if old and old.slow and old.whole and old.version != version and old.strict == live.strict:
+        is_edit = old and old.whole and old.version != version and old.strict == live.strict
+        if old and is_edit and len(old.verdicts) > FEW_SENTENCES:
             kept = {key: verdict for key, verdict in old.verdicts.items() if key[0] in file.copies}
-            first = await in_thread(self._judge, live, file, None, cursor, tick, kept)
-            self._deliver(document, version, first and replace(first, slow=True))
+            self._deliver(document, version, await in_thread(self._judge, live, file, None, cursor, tick, kept))
         self._deliver(document, version, await in_thread(self._judge, live, file, basis, cursor, tick, {}))
 
     def _deliver(self, document: OpenDocument, version: int, report: Report | None) -> None:
@@ -189,14 +185,12 @@ class Publisher:
     ) -> Report | None:
         """In a thread. None if the counts changed meanwhile."""
         manual = live.manual
-        dictionary()  # A slow import, which a rule must not do while it holds the lock.
-        generation, whole, strict, start = manual.generation, manual.loaded, live.strict, time.monotonic()
+        generation, whole, strict = manual.generation, manual.loaded, live.strict
         if whole and not manual.settled:
             return None
         if not whole and not manual.glossary:
             only = set()  # Only a glossary gives findings that need no counts, and judging would slow the indexing.
         result = judge_file(manual, file, strict, tick, verdicts, only)
-        is_slow = len(verdicts) > FEW_SENTENCES and time.monotonic() - start > SLOW_SECONDS
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
         elif basis and only is None:
@@ -205,7 +199,7 @@ class Publisher:
         manual.cache.flush()
         if whole and manual.generation != generation:
             return None
-        return replace(report, whole=whole, strict=strict, verdicts=verdicts, slow=is_slow)
+        return replace(report, whole=whole, strict=strict, verdicts=verdicts)
 
     def _recall(self, live: LiveManual, file: File) -> Report | None:
         result = head_start.recall(live.manual, file, live.strict)

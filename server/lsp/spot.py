@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
-from ..analysis.dictionary import dictionary
 from ..analysis.discourse import Verdict
 from ..analysis.parser.parse import Parse
 from ..manual.files import File
@@ -54,7 +53,6 @@ def find_spot(server: Server, document: OpenDocument, home: Home, text: str, pos
         at = before + 1
     verdict = None
     if manual.settled:
-        dictionary()  # A slow import, which a rule must not do while it holds the lock.
         with manual.lock:
             if sentence.prose in manual.discourse:
                 verdict = manual.verdict(sentence, home.live.strict)

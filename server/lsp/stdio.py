@@ -1,13 +1,17 @@
 """The server as a process."""
 
+import gc
 import logging
 import os
 import sys
 
+from ..manual.garbage import YOUNG_OBJECTS
 from .server import create_server
 
 # A request passes between threads several times, and waits this long each time while another thread computes.
-SWITCH_SECONDS = 0.001
+SWITCH_SECONDS = 0.0002
+# Reading a long file makes and drops so many objects that Python's own settings would stall every third edit.
+COLLECTION_THRESHOLDS = (YOUNG_OBJECTS, 20, 50)
 
 
 def serve_stdio() -> int:
@@ -22,6 +26,7 @@ def serve_stdio() -> int:
     logging.getLogger("concordant").setLevel(logging.INFO)
     logging.getLogger("pygls").setLevel(logging.ERROR)
     sys.setswitchinterval(SWITCH_SECONDS)
+    gc.set_threshold(*COLLECTION_THRESHOLDS)
 
     server = create_server()
     server.start_io(reader, writer)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from lsprotocol import types
 
+from ..manual.judging import rehearse
 from ..readers.lines import Lines
 from .core import Server
 from .document import OpenDocument
@@ -12,7 +13,8 @@ from .unfinished import Cursor, end_of_change
 from .work import in_thread
 
 DEBOUNCE_SECONDS = 0.25  # Longer than the gap between two keys of a word.
-READ_SECONDS = 4e-6  # For one character, with the slowest reader.
+PARSE_SECONDS = 0.04  # For a long sentence and a few repairs.
+READ_SECONDS = 1e-6  # For one character, of markup that has been read before.
 
 
 def register(server: Server) -> None:
@@ -30,6 +32,9 @@ def register(server: Server) -> None:
         key = server.key_of(params.text_document.uri)
         if (document := server.documents.get(key)) is None:
             return
+        loop = asyncio.get_running_loop()
+        pause_ends = loop.time() + DEBOUNCE_SECONDS
+        server.publisher.interrupt()
         server.documents = {other: doc for other, doc in server.documents.items() if other != key} | {key: document}
         for other in server.documents.values():
             if other is not document:
@@ -39,11 +44,10 @@ def register(server: Server) -> None:
         document.version = params.text_document.version
         if document.debounce:
             document.debounce.cancel()
-        loop = asyncio.get_running_loop()
-        document.debounce = loop.call_later(DEBOUNCE_SECONDS, paused, document)
-        # Reading a long file takes much of the pause, so it starts early enough to end with it.
-        loop.call_later(DEBOUNCE_SECONDS - READ_SECONDS * len(document.text), read_ahead, document, document.version)
-        server.publisher.interrupt()
+        document.debounce = loop.call_at(pause_ends, paused, document)
+        # Reading and parsing take much of the pause, so they start early enough to end with it.
+        work_starts = pause_ends - PARSE_SECONDS - READ_SECONDS * len(document.text)
+        loop.call_at(work_starts, read_ahead, document, document.version)
 
     def read_ahead(document: OpenDocument, version: int) -> None:
         home, text = document.home, document.text
@@ -51,7 +55,8 @@ def register(server: Server) -> None:
         def read() -> None:
             with document.reading:
                 if home and document.version == version:
-                    home.live.manual.preview(home.path, text, home.format)
+                    file = home.live.manual.preview(home.path, text, home.format)
+                    rehearse(home.live.manual, file, home.live.strict, lambda: document.version == version)
 
         if document.version == version:
             server.spawn(in_thread(read))

@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from ..analysis.discourse import load_tables
 from .discovery import STEERING_NAMES
 from .manual import Manual
 from .watching import Watcher
@@ -101,6 +102,7 @@ class Follower:
     def _look(self, touched: set[Path]) -> None:
         try:
             self._manual.reload_settings(touched)
+            load_tables()
             self._watch()  # Before the scan, so that no change falls between the two.
             self._manual.refresh(touched - self._watched)
             self.failure = ""

@@ -4,16 +4,20 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# Allocations between collections, against 700 by default. Nearly all that a load allocates is kept.
-THRESHOLD = 200_000
+YOUNG_OBJECTS = 10_000  # Walked in a millisecond or two, which no request notices.
+NEVER = 2**30
+MANY_COLLECTIONS = 20
 
 
 @contextmanager
-def rare_collection() -> Iterator[None]:
+def rare_collection(*, lasting: bool = False) -> Iterator[None]:
+    """Only new objects are looked at, once. If they are many and `lasting`, they are never looked at again."""
     before = gc.get_threshold()
-    gc.set_threshold(THRESHOLD, *before[1:])
+    gc.set_threshold(YOUNG_OBJECTS, NEVER, before[2])
     try:
         yield
     finally:
-        if before[0] != THRESHOLD:  # Only the outermost use restores it.
+        if lasting and gc.get_count()[1] > MANY_COLLECTIONS:
+            gc.freeze()
+        if before[1] != NEVER:  # Only the outermost use restores it.
             gc.set_threshold(*before)

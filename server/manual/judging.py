@@ -11,7 +11,6 @@ from ..analysis.text import Kind, Prose
 from ..readers import Sentence
 from .files import File
 from .locating import locate_finding
-from .pool import Pool
 from .results import FileResult, LocatedFinding, Problem, Summary
 
 if TYPE_CHECKING:
@@ -20,16 +19,21 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 
+TYPED_AT_ONCE = 3  # More were pasted, and are parsed sooner as a batch.
+
 Verdicts = dict[tuple[Prose, Kind], "Verdict"]
 
 
-def parse_repairs(manual: "Manual", files: list[File], pool: Pool, tick: Callable[[], None]) -> None:
-    """Judging parses each likely repair. Done beforehand, that work goes in batches and on every core."""
-    proses: list[Prose] = []
-    for prose, kind in {(sentence.prose, sentence.kind) for file in files for sentence in file.sentences}:
-        with manual.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
-            proses += manual.discourse.repaired(prose, kind)
-    manual.parser.prepare(proses, pool, tick)
+def rehearse(manual: "Manual", file: File, strict: bool, is_wanted: Callable[[], bool]) -> None:
+    """Gets the parsing done for the sentences being typed, before the manual takes them in."""
+    new = [sentence for sentence in file.sentences if sentence.prose not in manual.index]
+    for sentence in new if len(new) <= TYPED_AT_ONCE else ():
+        with suppress(Exception):  # Judging meets the same fault, and reports it.
+            if is_wanted():
+                manual.parser.parse(sentence.prose)
+            with manual.lock:
+                if is_wanted() and manual.settled:
+                    manual.discourse.rehearse(sentence.prose, sentence.kind, strict)
 
 
 def judge_file(

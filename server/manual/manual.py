@@ -13,6 +13,7 @@ from ..analysis.text import Prose
 from ..readers import Sentence
 from . import memo
 from .cache import Cache, key
+from .checking import check_files
 from .config import Config, ConfigError, load_config
 from .discovery import Finder, Listing
 from .disk import Disk
@@ -21,14 +22,13 @@ from .files import File
 from .garbage import rare_collection
 from .glossary import load_glossary
 from .index import Index
-from .judging import judge_file, parse_repairs
 from .locating import locate_evidence
 from .lock import FairLock
 from .parsing import CachingParser
 from .pool import Pool
-from .progress import CHECKING, COUNTING, Progress, silent
+from .progress import COUNTING, Progress, silent
 from .reading import Source, Stamp, read_buffer, stamp
-from .results import FileResult, LocatedEvidence, Problem, Result
+from .results import LocatedEvidence, Problem, Result
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Discourse, Verdict
@@ -193,30 +193,7 @@ class Manual:
         basis = self.generation, strict, wanted
         if self._checked and self._checked[0] == basis:
             return self._checked[1]
-        fingerprint = self._fingerprint()
-        keys = {path: key("result", fingerprint, str(strict), str(path)) for path in wanted} if fingerprint else {}
-        results = {path: known for path in keys if (known := memo.recall(self.cache, keys[path], FileResult))}
-        if missing := [path for path in wanted if path not in results]:
-            with closing(Pool(self.background)) as pool, rare_collection():
-                self.load(pool)
-                files = list(filter(None, map(self.file, missing)))
-                done, total = 0, sum(len(file.sentences) for file in files)
-                parse_repairs(self, files, pool, lambda: progress(CHECKING, 0, total))
-
-            def tick() -> None:
-                nonlocal done
-                progress(CHECKING, done := done + 1, total)
-
-            with rare_collection():
-                for file in files:
-                    result = results[file.path] = judge_file(self, file, strict, tick)
-                    if keys and result.problems == file.problems:  # A failure may not happen again.
-                        memo.remember(self.cache, keys[file.path], result)
-            self.cache.flush()
-        for problem in self.problems():
-            old = results.get(problem.path, FileResult(problem.path))
-            results[problem.path] = FileResult(old.path, old.findings, old.summary, (*old.problems, problem))
-        self._checked = basis, Result(tuple(results[path] for path in sorted(results)))
+        self._checked = basis, check_files(self, wanted, strict, self._fingerprint(), progress)
         return self._checked[1]
 
     def terms(self) -> list["Term"]:
@@ -242,7 +219,7 @@ class Manual:
             if self.loaded and not self._stale:
                 return
             # The slow part comes first, while the counts are still whole and can go on being used.
-            with rare_collection():
+            with rare_collection(lasting=self.background):
                 with closing(Pool(self.background)) as own:
                     files = self._disk.read(self._stale, pool or own, self.progress)
                     new = (prose for file in files for prose in file.copies if prose not in self.index)

@@ -3,6 +3,7 @@
 The workers are plain subprocesses, because multiprocessing's spawn runs the caller's script again in each one.
 """
 
+import gc
 import logging
 import os
 import pickle
@@ -16,7 +17,7 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from .garbage import rare_collection
+from .garbage import YOUNG_OBJECTS
 from .lock import FairLock
 
 log = logging.getLogger(__name__)
@@ -169,7 +170,8 @@ def work() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     output = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # A library that prints must not garble the answers.
-    with suppress(EOFError, BrokenPipeError), rare_collection():
+    gc.set_threshold(YOUNG_OBJECTS)
+    with suppress(EOFError, BrokenPipeError):
         while True:
             function, job = pickle.load(sys.stdin.buffer)
             pickle.dump(function(job), output)

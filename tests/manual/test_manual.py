@@ -10,6 +10,7 @@ from concordant.analysis.text import Prose
 from concordant.manual import parsing
 from concordant.manual.cache import Cache
 from concordant.manual.config import load_config
+from concordant.manual.judging import judge_file, rehearse
 from concordant.manual.manual import Manual
 from concordant.manual.pool import Pool
 
@@ -109,6 +110,19 @@ def test_repairs_are_parsed_beforehand_in_one_batch(root, monkeypatch):
         "The file can be deleted later.",
         "The server must be restarted daily.",
     }
+
+
+def test_a_rehearsal_leaves_nothing_to_parse_and_changes_no_finding(root, parsed):
+    path, text = root / "draft.md", "The file can deleted later.\n"
+    with Manual(load_config(root)) as manual:
+        before = manual.check()
+        manual.load()
+        rehearse(manual, manual.preview(path, text, "markdown"), False, lambda: True)
+        assert "The file can be deleted later." in parsed
+        assert judge_file(manual, manual.file(path), False).findings == tuple(before.findings)
+        parsed.clear()
+        assert judge_file(manual, manual.set_buffer(path, text, "markdown"), False).findings
+    assert parsed == []
 
 
 def test_bad_file_and_bad_sentence_leave_the_rest(root):
