@@ -55,3 +55,11 @@ async def test_other_kinds_of_action_get_nothing(editor, manual):
     context = types.CodeActionContext([found], only=[types.CodeActionKind.SourceFixAll])
     params = types.CodeActionParams(types.TextDocumentIdentifier(uri), found.range, context)
     assert not await editor.text_document_code_action_async(params)
+
+
+async def test_a_finding_has_its_fix_as_soon_as_it_shows(editor, manual):
+    """Also while the same file's closing is still being handled."""
+    for _ in range(15):
+        uri = editor.open(manual / "draft.md")
+        assert (await editor.actions(uri, await editor.shows(uri)))[0].title == 'Write "toolbar"'
+        editor.close(uri)

@@ -84,7 +84,8 @@ export class Workbench {
   async hover(words: string, saying?: string): Promise<Locator> {
     const hover = this.editor.locator(".monaco-hover:visible");
     const link = hover.locator(".rendered-markdown a");
-    // A hover asks for fixes only once, so one that found none has to be opened again.
+    // A hover asks for fixes only once, and VS Code drops the request if another provider registers meanwhile, as its
+    // own Markdown extension does soon after the first file opens. Such a hover has to be opened again.
     await this.until(saying ? hover.filter({ hasText: saying }).locator(".rendered-markdown a") : link, async () => {
       const { x, y } = await this.placeOf(words);
       await this.page.mouse.move(0, 0);
