@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 
 import psutil
@@ -82,14 +83,11 @@ class Client(LanguageClient):
         self.text_document_did_open(types.DidOpenTextDocumentParams(types.TextDocumentItem(uri, "", 0, file.text)))
         return uri
 
-    def replace(self, uri: str, start: int, end: int, new: str) -> types.Position:
+    def replace(self, uri: str, start: int, end: int, new: str) -> types.TextDocumentContentChangePartial:
         text, lines = self.texts[uri], Lines(self.texts[uri])
         range = types.Range(POSITIONS.position(lines, start), POSITIONS.position(lines, end))
-        self.texts[uri], self.version = text[:start] + new + text[end:], self.version + 1
-        identifier = types.VersionedTextDocumentIdentifier(version=self.version, uri=uri)
-        change = types.TextDocumentContentChangePartial(range, new)
-        self.text_document_did_change(types.DidChangeTextDocumentParams(identifier, [change]))
-        return range.start
+        self.texts[uri] = text[:start] + new + text[end:]
+        return types.TextDocumentContentChangePartial(range, new)
 
     def word(self, file: File) -> int:
         """Where a random lower-case word of the prose starts."""
@@ -100,11 +98,14 @@ class Client(LanguageClient):
 
     def edit(self, file: File) -> types.Position:
         """Takes back the last edit and makes one more sentence new, so that the text does not grow."""
-        uri = file.path.as_uri()
+        uri, changes = file.path.as_uri(), []
         if extra := len(self.texts[uri]) - len(file.text):
-            self.replace(uri, self.edited, self.edited + extra, "")
-        self.edited = self.word(file)
-        return self.replace(uri, self.edited, self.edited, " ".join(self.chance.sample(WORDS, 2)) + " ")
+            changes.append(self.replace(uri, self.edited, self.edited + extra, ""))
+        self.edited, self.version = self.word(file), self.version + 1
+        changes.append(self.replace(uri, self.edited, self.edited, " ".join(self.chance.sample(WORDS, 2)) + " "))
+        identifier = types.VersionedTextDocumentIdentifier(version=self.version, uri=uri)
+        self.text_document_did_change(types.DidChangeTextDocumentParams(identifier, changes))
+        return changes[-1].range.start
 
     async def hover(self, file: File) -> float:
         position = POSITIONS.position(file.lines, self.word(file))
@@ -165,6 +166,15 @@ async def indexing(root: Path, file: File, cache: str) -> None:
         await client.quiet()
 
 
+async def after_a_change(root: Path, file: File) -> None:
+    """No earlier result can be recalled when the open file differs from the saved one."""
+    start = time.perf_counter()
+    async with serving(root) as client:
+        client.open(replace(file, text=file.text + "\n"))
+        await client.settle(file)
+        row("Start to settled diagnostics, warm cache, one file changed", f"{time.perf_counter() - start:.1f} s")
+
+
 async def editing(client: Client, file: File, name: str, count: int) -> None:
     uri, waits, cpu = file.path.as_uri(), [], client.cpu()
     for _ in range(count):
@@ -205,6 +215,7 @@ async def measure(root: Path, is_cold: bool, samples: int, edits: int) -> None:
     if is_cold:
         await indexing(root, typical, "cold")
     await indexing(root, typical, "warm")
+    await after_a_change(root, typical)
     start = time.perf_counter()
     async with serving(root) as client:
         client.open(typical)
@@ -237,6 +248,7 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as empty:
         os.environ["CONCORDANT_CACHE_DIR"] = options.cache or empty
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed package is compiled.
         asyncio.run(measure(options.manual.resolve(), not options.cache, options.samples, options.edits))
 
 
