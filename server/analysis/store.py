@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise
-from sys import intern
+from sys import getsizeof, intern
 
 import networkx
 
@@ -17,6 +17,8 @@ from .trees import NAME, plain_words
 
 DEFINITE_SCORE, AMBIGUOUS_SCORE = 1.0, 0.1
 EXAMPLE_LENGTH = 55  # Long enough to show the usage, short enough to take in at a glance.
+# A dictionary that keeps gaining and losing entries doubles its room, and only a copy gives that back.
+_MOST_BYTES_A_POSTING = 60
 _STAMPS = 1 << 20
 
 
@@ -144,6 +146,8 @@ class Store:
             del postings[record]
             if not postings:
                 del self.index[key]
+            elif getsizeof(postings) > _MOST_BYTES_A_POSTING * len(postings):
+                self.index[key] = dict(postings) if len(postings) > 1 else postings.popitem()
         for (modifier, relation, modifiee), definite in edges:
             postings = self.between(modifier, modifiee)[relation, definite]
             del postings[record]

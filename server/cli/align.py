@@ -1,6 +1,5 @@
 """`concordant align`"""
 
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -56,10 +55,8 @@ def align(
         from ..reports.alignment_page import render
 
         console.deliver(render(result), output)
-    elif output:
-        console.deliver("".join(piece for piece, _ in alignment.as_text(result)).encode(), output)
     else:
-        console.write_styled(alignment.as_text(result, sys.stdout.encoding))
+        console.deliver_text(lambda encoding: alignment.as_text(result, encoding), output)
     raise typer.Exit(FAILED if is_failure else 0)
 
 

@@ -89,6 +89,14 @@ def deliver(data: bytes, output: Path | None) -> None:
             write_atomically(output, data)
 
 
+def deliver_text(render: Callable[[str | None], Iterable[Styled]], output: Path | None) -> None:
+    """Text for people. `render` is given the encoding that it has to fit, if any."""
+    if output:
+        deliver("".join(piece for piece, _ in render(None)).encode(), output)
+    else:
+        write_styled(render(sys.stdout.encoding))
+
+
 def has_colour() -> bool:
     if os.environ.get("NO_COLOR"):
         return False

@@ -1,6 +1,5 @@
 """`concordant terms`"""
 
-import sys
 from enum import StrEnum
 from typing import Annotated
 
@@ -37,8 +36,6 @@ def terms(
     if format is not Format.TEXT:
         render = {Format.JSON: report.as_json, Format.CSV: report.as_csv, Format.TBX: report.as_tbx}[format]
         console.deliver(render(rows), output)
-    elif output:
-        console.deliver("".join(text for text, _ in report.as_text(rows)).encode(), output)
     else:
-        console.write_styled(report.as_text(rows, sys.stdout.encoding))
+        console.deliver_text(lambda encoding: report.as_text(rows, encoding), output)
     raise typer.Exit(FAILED if is_failure else 0)

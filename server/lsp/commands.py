@@ -8,7 +8,7 @@ from pathlib import Path
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
 from ..manual.cache import cache_folder, key
-from ..manual.progress import Progress
+from ..manual.progress import REPAIRS, Progress
 from ..manual.results import Result, Summary
 from ..manual.writing import WriteError
 from ..reports.plain import counted
@@ -55,9 +55,10 @@ def _bar(server: Server, title: str) -> Iterator[Progress]:
     task, loop, throttle = asyncio.current_task(), asyncio.get_running_loop(), Throttle()
     bar = ProgressBar(server, title, task.cancel if task else None)
 
-    def progress(_: str, done: int, total: int) -> None:
+    def progress(stage: str, done: int, total: int) -> None:
         if throttle.allows():
-            loop.call_soon_threadsafe(bar.report, f"{done:,} of {total:,} sentences", 100 * done // total)
+            unit, percentage = ("repairs", 0) if stage == REPAIRS else ("sentences", 100 * done // total)
+            loop.call_soon_threadsafe(bar.report, f"{done:,} of {total:,} {unit}", percentage)
 
     try:
         yield progress

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,7 +13,7 @@ from .files import File
 from .garbage import rare_collection
 from .judging import judge_file
 from .pool import Pool
-from .progress import CHECKING, Progress
+from .progress import CHECKING, REPAIRS, Progress
 from .results import FileResult, Result
 
 if TYPE_CHECKING:
@@ -40,8 +41,8 @@ def _judged(manual: "Manual", paths: list[Path], strict: bool, progress: Progres
     with closing(Pool(manual.background)) as pool:
         manual.load(pool)
         files = list(filter(None, map(manual.file, paths)))
-        done, total = 0, sum(len(file.sentences) for file in files)
-        manual.parser.prepare(_repairs(manual, files), pool, lambda: progress(CHECKING, 0, total))
+        manual.parser.prepare(_repairs(manual, files), pool, partial(progress, REPAIRS))
+    done, total = 0, sum(len(file.sentences) for file in files)
 
     def tick() -> None:
         nonlocal done

@@ -20,7 +20,7 @@ log = logging.getLogger(__name__)
 
 WORDS_IN_A_JOB = 1500  # About a sixth of a second, so that progress moves and all processes end together.
 SENTENCES_FOR_A_PROCESS = 500  # About as long as a process takes to load the model.
-REMEMBERED = 1024  # Enough for the rewrites of the open files.
+REMEMBERED = 256  # Enough for the rewrites that an edit has judged again. The cache has the rest.
 
 _WORD = re.compile(r"\w+|\S")
 _PLAIN_SENTENCE = Prose("Open the file.")
@@ -127,16 +127,20 @@ class CachingParser:
             progress(PARSING, len(parses), len(wanted))
         return parses
 
-    def prepare(self, proses: Iterable[Prose], pool: Pool, tick: Callable[[], None]) -> None:
+    def prepare(self, proses: Iterable[Prose], pool: Pool, progress: Callable[[int, int], None]) -> None:
         """Gets sentences into the cache together, which is quicker than when each is asked for."""
         keys = {_key(prose): prose for prose in proses}
         known = self._cache.get_many(keys)
-        for _ in self._parse_anew([prose for found, prose in keys.items() if found not in known], pool):
-            tick()
+        missing = [prose for found, prose in keys.items() if found not in known]
+        for done, _ in enumerate(self._parse_anew(missing, pool), 1):
+            progress(done, len(missing))
 
     def _parse_anew(self, proses: list[Prose], pool: Pool | None) -> Iterator[tuple[Prose, bytes]]:
-        # A resident model and this process already fill two cores.
-        worth = 0 if _resident and cores() <= 2 else len(proses) // SENTENCES_FOR_A_PROCESS
+        worth = len(proses) // SENTENCES_FOR_A_PROCESS
+        if _resident and (cores() <= 2 or not worth):  # It and this process already fill two cores.
+            worth = 0
+            if pool:
+                pool.close()  # A worker that has been reading would load a second model.
         with closing(Pool()) as own, closing((pool or own).map(_parse, _jobs(proses), worth)) as answers:
             for job, answer in answers:
                 for (prose, _), data in zip(job, answer, strict=True):

@@ -22,7 +22,7 @@ CODE = "[code]"
 _CARRIES_ON = re.compile(r"\s{0,200}[a-z,]")
 _MAX_NAME_CHARS = 200  # A longer name is cut, so that a long command does not push its sentence past the limit.
 _MAX_PROBLEMS = 100  # More say nothing new about one file.
-_KEPT_PASSAGES, _MAX_KEPT_CHARS = 4096, 2000
+_KEPT_PASSAGES, _MAX_KEPT_CHARS = 2048, 2000
 
 _Cut = tuple[Found, list[tuple[Span, Prose]], Language]  # A passage's names, sentences and language.
 
