@@ -5,9 +5,10 @@ from functools import lru_cache
 
 from .dictionary import dictionary
 
-_VOWEL_SOUND = re.compile(
-    r"(?!uni[^dmn]|us[aeu]|ut[^t]|ub|ur[ai]|eu|one\b|once)[aeiou]|hour|honest|hono|heir|8|11\b|18\b"
-)
+_YOU = r"u[bcdfgklmrstv][aeiou]|ukr|uni[^dmn]|unidi|unimo|unanimo|unanimi|unary|e[uw]"  # "user", but "unused".
+_VOWEL_SOUND = re.compile(rf"(?!{_YOU}|one(?!r)|once\b)[aeiou]|hour|honest|hono|heir|8|11\b|18\b")
+# No short English word starts so, and the first letter is read by its name: "an mpeg file".
+_SPELLED_OUT = re.compile(r"(?:[lmnr][^aeiouyhn]|[lnr]n|f[^aeiouyjlr]|x[^aeiy]|[fhlmnrs][^aeiouy]+$)[a-z]{0,2}")
 
 
 @lru_cache(maxsize=10_000)
@@ -35,7 +36,7 @@ def plural(noun: str) -> str:
 def indefinite_article(word: str) -> str:
     if len(word) > 1 and word[:2].isupper():
         return "an" if word[0] in "AEFHILMNORSX" else "a"
-    return "an" if _VOWEL_SOUND.match(word.lower()) else "a"
+    return "an" if _VOWEL_SOUND.match(word.lower()) or _SPELLED_OUT.fullmatch(word.lower()) else "a"
 
 
 def cased_like(text: str, model: str) -> str:
