@@ -1,3 +1,5 @@
+import pytest
+
 from concordant.analysis.parser.parse import Forced
 
 BY_MEANS = ("With the brass key, you can open the shed.", "Open each vent with the brass key.")
@@ -66,3 +68,29 @@ def test_a_participle_or_relative_clause_that_the_manual_gives_to_the_far_noun(m
         "Unplug the cable of the switch, namely the cable that is labelled with a star.",
         "Unplug the cable of the switch, namely the switch that is labelled with a star.",
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Open a cabinet with the brass key.",
+        "Replace a pump using the old adapter.",
+        "Build the pumps using the old adapter.",
+        "Replace the pumps running the old program.",
+    ],
+)
+def test_a_phrase_with_one_meaning_is_quiet_whatever_the_manual_has(manual, text):
+    manual.uses(*BY_MEANS, *BY_PROPERTY, "Pumps that use the old adapter are slow.", "Pumps that use an adapter hum.")
+    manual.uses("Pumps that run the old program are slow.", "Pumps that run a program hum.", "Test it by running it.")
+    assert manual.findings(text, strict=True) == []
+
+
+def test_using_one_thing_with_another_is_quiet(manual):
+    manual.uses(*BY_PROPERTY, "With the brass key, you can use the shed.", "Use each vent with the brass key.")
+    assert manual.findings("Use the cabinet with the brass key.", strict=True) == []
+
+
+def test_after_a_bare_plural_it_is_a_hint(manual):
+    manual.uses("Pumps that use the old adapter are slow.", "Pumps that use the new adapter are quiet.")
+    assert manual.rules("Replace pumps using the old adapter.") == []
+    assert manual.rules("Replace pumps using the old adapter.", strict=True) == ["inconsistent-attachment"]

@@ -41,3 +41,9 @@ def test_a_noun_used_once_as_a_verb_is_for_the_strict_level(manual):
     manual.uses("The gasket is round.", "Replace the gasket.", "Each lid has a gasket.", "Keep the gasket dry.")
     assert "inconsistent-pos" not in manual.rules("You must gasket each lid.")
     assert manual.rules("You must gasket each lid.", strict=True) == ["inconsistent-pos"]
+
+
+def test_the_object_of_get_is_no_participle(manual):
+    manual.uses("Send the feedback.", "The feedback is short.", "Read your feedback.", "Each feedback is kept.")
+    assert manual.rules("You must feedback the result.") == ["inconsistent-pos"]
+    assert manual.findings("We test the pump, get feedback and talk about it.", strict=True) == []

@@ -43,3 +43,15 @@ def test_a_habit_that_english_does_not_share_is_for_the_strict_level(manual):
     manual.uses(*(f"In the first tab, select a {thing}." for thing in THINGS))
     assert manual.findings("On the last tab, select a zone.") == []
     assert manual.fixes("On the last tab, select a zone.", strict=True) == ["In the last tab, select a zone."]
+
+
+def test_only_a_definite_part_of_the_screen_is_a_place(manual):
+    manual.uses(*(f"The {thing} is shown on the page." for thing in ("name", "date", "zone", "level", "time", "plan")))
+    assert manual.rules("The speed is shown in the page.") == ["inconsistent-relation"]
+    assert manual.findings("The speed is shown in pages per minute.", strict=True) == []
+
+
+def test_a_keyword_is_not_the_verb_that_it_spells(manual):
+    manual.uses(*(f"Insert the {thing} into the slot." for thing in ("card", "key", "disk", "plug", "tape", "tray")))
+    assert manual.rules("Insert the pin in the slot.") == ["inconsistent-relation"]
+    assert manual.findings("INSERT the pin in the slot.", strict=True) == []

@@ -73,7 +73,7 @@ def test_it_survives_a_parser_with_other_tokens_and_another_tree():
 def test_it_lapses_when_the_words_change_and_returns_with_them(team):
     team.write(OPEN)
     team.answer(OPEN, "describes the cabinet")
-    team.write(changed := "Open a cabinet with the brass key.")
+    team.write(changed := "Open this cabinet with the brass key.")
     assert team.flagged() == [changed]
     team.write(OPEN)
     assert team.flagged() == []

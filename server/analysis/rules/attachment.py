@@ -8,7 +8,7 @@ from ..evidence import Uses
 from ..findings import Finding, Reading, Severity
 from ..sentence import Draft, Sentence
 from ..text import Kind
-from ..trees import children, is_label, is_plural, span_of
+from ..trees import Tokens, children, is_label, is_plural, span_of
 from ..wording import quoted, times
 from .attachment_rewrites import rewrite_for
 
@@ -17,6 +17,7 @@ HABIT = 2  # One sentence may be a misparse.
 # With other prepositions ("delete the file in the folder"), both readings nearly always come to the same thing.
 _TWO_MEANINGS = ("with", "without")
 _SAYS_NOTHING = ("use", "define", "specify", "describe", "list", "show")  # These fit almost any noun.
+_MAKING = ("create", "make", "write", "build", "generate", "produce", "define", "code")
 _COLLECTIONS = ("list", "set", "number", "group", "kind", "type", "part")  # "the list of X" is as good as X.
 _QUANTIFIERS = ("other", "all", "many", "more", "several", "multiple", "same", "following", "additional", "different")
 
@@ -28,14 +29,21 @@ class _Side:
     sure: Uses  # Those that could not be read the other way.
 
 
+def _is_any_one(tokens: Tokens, noun: int) -> bool:
+    return any(tokens[index].lemma == "a" for index in children(tokens, noun, "det"))
+
+
 def _is_open(sentence: Sentence, question: Question) -> bool:
     """Whether the two readings could differ in meaning, with nothing in the sentence to settle it."""
     tokens = sentence.tokens
     word, near, far = (tokens[index] for index in (question.modifier, question.near, question.far))
     if not (near.is_content and far.is_content) or near.lemma == far.lemma:
         return False
-    if question.shape == PREPOSITION:
-        return question.relation in _TWO_MEANINGS
+    # Only among things that exist can a phrase pick some out: "create a table using Avro" has one meaning.
+    if question.shape in (PREPOSITION, ING) and (far.lemma in _MAKING or _is_any_one(tokens, question.near)):
+        return False
+    if question.shape == PREPOSITION:  # To use one thing with another is to use the two together.
+        return question.relation in _TWO_MEANINGS and far.lemma != "use"
     if question.shape == ING:  # "containing" never says how.
         return word.lemma == "use" or bool(sentence.manual.phrase(["by", word.lower]))
     if not sentence.strict:
@@ -50,9 +58,13 @@ def _is_open(sentence: Sentence, question: Question) -> bool:
 
 
 def _weigh(sentence: Sentence, question: Question, near: _Side, far: _Side) -> tuple[str, Severity] | None:
-    if question.shape == ING:  # A reader takes the phrase as the means.
+    # A bare plural may pick things out, but more often speaks of them in general.
+    usual = Severity.INFORMATION if children(sentence.tokens, question.near, "det", "nmod:poss") else Severity.HINT
+    if question.shape == ING:  # A reader takes "using" as the means, and any other verb as describing the noun.
+        if near.sure and question.relation != "use":
+            return None
         if near.sure:
-            severity = Severity.INFORMATION if len(near.sure) >= HABIT else Severity.HINT
+            severity = usual if len(near.sure) >= HABIT else Severity.HINT
             return AMBIGUOUS if far.uses else INCONSISTENT, severity
         # Where the manual's habit is "by using", the bare form stands out as if it meant the other thing.
         with_by = far.sure.where(lambda record, places: record.words[places[1] - 1] == "by")
@@ -60,7 +72,7 @@ def _weigh(sentence: Sentence, question: Question, near: _Side, far: _Side) -> t
         return (AMBIGUOUS, Severity.HINT) if is_habit else None
     if question.shape == PREPOSITION:
         is_split = len(near.sure) >= HABIT and far.sure and len(far.uses) >= HABIT
-        return (AMBIGUOUS, Severity.INFORMATION) if is_split else None
+        return (AMBIGUOUS, usual) if is_split else None
     if question.shape == SCOPE:  # The manual has the narrow reading as a term, and never the wide one.
         return (AMBIGUOUS, Severity.HINT) if len(near.sure) > HABIT and not far.uses else None
     assert question.shape in (PARTICIPLE, RELATIVE)  # A reader takes these with the nearest noun.

@@ -105,7 +105,8 @@ def _noun_spelling_as_verb(sentence: Sentence, first: int, last: int, verb: str,
         return None
     written = sentence.text(first, last)
     verbs, nouns = _phrasal_uses(sentence.manual, verb, particle), _noun_uses(sentence.manual, verb + particle)
-    if not verbs and (len(nouns) < NOUN_USES or word_class(verb + particle, "VERB")):
+    may_be_object = first > 0 and tokens[first - 1].lemma == "get"  # "get feedback", against "get setup".
+    if not verbs and (len(nouns) < NOUN_USES or word_class(verb + particle, "VERB") or may_be_object):
         return None
     habits = [f"writes the verb as {quoted(f'{verb} {particle}')} ({times(len(verbs))})"] * bool(verbs)
     habits += [f"keeps {quoted(verb + particle)} for the noun ({times(len(nouns))})"] * bool(nouns)

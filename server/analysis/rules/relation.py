@@ -10,7 +10,7 @@ from ..parser.parse import ROOT
 from ..rewrite import Edits, Rewrite, delete, insert, substitute
 from ..sentence import Draft, Sentence
 from ..store import Places, Record
-from ..trees import NOUNS, Tokens, children, is_joined, is_label, is_quoted, span_of, touches
+from ..trees import NOUNS, Tokens, children, is_definite, is_joined, is_label, is_quoted, span_of, touches
 from ..wording import quoted, times
 from .counts import severity_of
 
@@ -121,15 +121,17 @@ def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[s
     modifiee, group = lemma_of(tokens[head]), _INTERCHANGEABLE.get(tokens[head].lemma, ())
     if preposition not in group or index < head or is_label(tokens, head) or close_arcs(tokens[index]):
         return None
+    if tokens[head].text.isupper():  # A keyword: "INSERT in this release".
+        return None
     rivals = {other: manual.as_modifiee(modifiee, other) for other in group if other != preposition}
     preferred, usual = max(rivals.items(), key=lambda rival: len(rival[1]))
     if any(markers(tokens).get(phrase) == preferred for phrase in children(tokens, head)):
         return None  # Both are here, so they say different things.
     # "connect the drive with a cable" names the means, so there the manual must join the same words both ways.
-    if preposition == "with" and modifiee.text in ("connect", "link"):
-        is_definite = any(sentence.words[article] == "the" for article in children(tokens, index, "det"))
-        if not is_definite or not manual.score(Collocation(lemma_of(tokens[index]), preferred, modifiee)):
-            return None
+    may_be_means = preposition == "with" and modifiee.text in ("connect", "link")
+    joined = Collocation(lemma_of(tokens[index]), preferred, modifiee)
+    if may_be_means and not (is_definite(tokens, index) and manual.score(joined)):
+        return None
     here = manual.as_modifiee(modifiee, preposition)
     severity = severity_of(sentence, here, usual, ratio=RATIO, habit=HABIT)
     names = f"{modifiee.text} {preposition}", f"{modifiee.text} {preferred}"
@@ -154,6 +156,9 @@ def _as_place(manual: Manual, noun: Lemma, preposition: str) -> Uses:
 def _before_place(sentence: Sentence, index: int, preposition: str) -> tuple[str, _Choice] | None:
     token = sentence.tokens[index]
     if preposition not in ("in", "on") or token.lemma not in _SURFACES or not _is_place(sentence.tokens, index):
+        return None
+    is_named = any(is_label(sentence.tokens, child) for child in children(sentence.tokens, index, "compound"))
+    if not (is_named or is_definite(sentence.tokens, index)):  # "in pages per minute" names no place.
         return None
     preferred = "on" if preposition == "in" else "in"
     if len(sentence.manual.after(preferred, lemma_of(token))) < 2:
