@@ -1,5 +1,6 @@
 """Whether neighbouring words form one term, and what role it plays."""
 
+from .findings import Variant
 from .spelling import PARTICLES, PREFIXES
 from .trees import NOUNS, Tokens, touches
 
@@ -28,6 +29,12 @@ def is_open_term(tokens: Tokens, first: int) -> bool:
         return False
     shares_head = back.relation in MODIFYING and back.modifiee == front.modifiee
     return back.pos in NOUNS and (front.modifiee == first + 1 or shares_head)
+
+
+def regroups(variant: Variant) -> bool:
+    """Whether a hyphen comes or goes between words: "a single column definition" need not be a single-column one."""
+    used, preferred = (form.lower().replace("-", " ").split() for form in (variant.used, variant.preferred))
+    return used == preferred and used[0] not in PREFIXES
 
 
 def modifies_noun(tokens: Tokens, first: int, last: int) -> bool:

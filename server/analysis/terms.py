@@ -18,6 +18,7 @@ from .usage import STORED_POS, lemma_for
 
 TERM_USES = 2  # In other sentences. Once could be a chance meeting of two words.
 LISTED_USES, LISTED_WORD_USES = 3, 5  # For the list of terms: phrases, and single nouns.
+NAME_SHARE = 0.9
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,6 +143,20 @@ def _candidates(tokens: Tokens) -> Iterator[range]:
             yield range(index - 1, index + 2)
 
 
+def _cased(written: str, uses: Postings) -> str:
+    """With the capitals that it nearly always has in the middle of a sentence."""
+    inside = [
+        [record.parse.tokens[index].text for index in places if record.words[index] != "-"]
+        for record, places in uses.items()
+        if places[0] and record.prose.text.endswith(".")
+    ]
+    parts = re.split("([ -])", written)
+    for place, words in zip(range(0, len(parts), 2), zip(*inside, strict=False), strict=False):
+        if len(words) >= TERM_USES and sum(map(str.istitle, words)) >= NAME_SHARE * len(words):
+            parts[place] = parts[place][:1].upper() + parts[place][1:]
+    return "".join(parts)
+
+
 def terms_of(store: Store) -> list[Term]:
     spellings: dict[str, dict[str, Postings]] = defaultdict(lambda: defaultdict(dict))
     for record in store.records.values():
@@ -158,5 +173,6 @@ def terms_of(store: Store) -> list[Term]:
             counts[casings.setdefault(written.lower(), written)] += len(forms[written])
         (text, _), *variants = counts.most_common()
         if counts.total() >= (LISTED_USES if " " in text or variants else LISTED_WORD_USES):
-            terms.append(Term(text, counts.total(), tuple(variants), Uses(forms[text]).examples(1)[0]))
+            listed = [(_cased(form, forms[form]), count) for form, count in counts.most_common()]
+            terms.append(Term(listed[0][0], counts.total(), tuple(listed[1:]), Uses(forms[text]).examples(1)[0]))
     return sorted(terms, key=lambda term: (-term.count, term.text))

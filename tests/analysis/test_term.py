@@ -60,3 +60,26 @@ def test_terms_and_their_occurrences_gather_spellings_and_inflections(manual):
     assert (term.count, term.variants) == (5, (("tool bar", 1),))
     found = [each.prose.at(each.words[0]) for each in manual.discourse.occurrences("toolbars")]
     assert sorted(found) == ["tool bars", *["toolbar"] * 4]
+
+
+ZONES = ("Set the time zone.", "The time zone is shown.", "Choose a time zone.", "Each time zone has a name.")
+
+
+@pytest.mark.parametrize(
+    "text", ["Call SHIFT_CLOCK(STRING timezone) first.", "Acme supports NTP, PTP and Global Timezone Sync (GTS)."]
+)
+def test_an_argument_and_a_name_among_names_keep_their_spelling(manual, text):
+    manual.uses(*ZONES)
+    assert manual.rules("Check the clock (and the timezone) first.") == ["inconsistent-term"]
+    assert "inconsistent-term" not in manual.rules(text, strict=True)
+
+
+def test_a_hyphen_between_words_is_no_safe_fix(manual):
+    manual.uses(*ZONES, *(f"Use a single-column {thing}." for thing in ("key", "table", "layout", "index")))
+    texts = ("Write a single column definition.", "Reset the timezone.")
+    assert [fix.safe for text in texts for found in manual.findings(text) for fix in found.fixes] == [False, True]
+
+
+def test_the_list_of_terms_keeps_the_capital_of_a_name(manual):
+    manual.uses(*(f"{verb} the valve in Hydra." for verb in ("Open", "Close", "Test", "Name", "Find")), "Valves leak.")
+    assert {term.text for term in manual.discourse.terms()} == {"valve", "Hydra"}

@@ -10,7 +10,7 @@ from ..inflection import inflect, plural
 from ..rewrite import Rewrite, substitute
 from ..sentence import Draft, Sentence
 from ..spelling import PARTICLES, other_dialect, squashed
-from ..term_shapes import is_open_term, modifies_noun, stands_alone
+from ..term_shapes import is_open_term, modifies_noun, regroups, stands_alone
 from ..trees import span_of
 from ..wording import quoted
 
@@ -112,5 +112,5 @@ def _draft(sentence: Sentence, first: int, last: int, variant: Variant) -> Draft
     finding = Finding(
         RULE, Severity.WARNING, message, span, evidence, variant=variant, pattern="glossary", needs_counts=False
     )
-    only_spelling = squashed(variant.used) == squashed(variant.preferred)
+    only_spelling = squashed(variant.used) == squashed(variant.preferred) and not regroups(variant)
     return Draft(finding, (Rewrite(f"Write {quoted(edits[-1].text)}", edits, safe=only_spelling),))

@@ -12,7 +12,7 @@ from ..rewrite import Rewrite, substitute
 from ..sentence import Draft, Sentence
 from ..spelling import PARTICLES, PREFIXES, other_dialect, other_doubling, splits
 from ..store import Places, Record, form_key, pair_key
-from ..term_shapes import MODIFYING, is_hyphenated, is_open_term, modifies_noun, stands_alone
+from ..term_shapes import MODIFYING, is_hyphenated, is_open_term, modifies_noun, regroups, stands_alone
 from ..trees import Tokens, children, is_label, is_quoted, span_of, touches
 from ..usage import STORED_POS
 from ..wording import quoted, times
@@ -52,11 +52,27 @@ def _two_part_terms(tokens: Tokens) -> Iterator[_Written]:
 
 
 def _is_proper(tokens: Tokens, first: int, last: int) -> bool:
-    """A product or a label is spelled as its owner spells it."""
+    """A product, a label or a function's argument is spelled as its owner spells it."""
     if any(character.isupper() for index in range(first, last + 1) for character in tokens[index].text[1:]):
         return True
-    titled = sum(token.text[0].isupper() for token in tokens) > 0.6 * sum(token.text[0].isalpha() for token in tokens)
-    return not titled and any(is_label(tokens, index) for index in range(first, last + 1))
+    if _is_in_call(tokens, first):
+        return True
+    return any(is_label(tokens, index) for index in range(first, last + 1)) and not _is_title(tokens)
+
+
+def _is_title(tokens: Tokens) -> bool:
+    if tokens[-1].text == "." and any(token.is_content and token.text.islower() for token in tokens):
+        return False  # A sentence full of names.
+    return sum(token.text[0].isupper() for token in tokens) > 0.6 * sum(token.text[0].isalpha() for token in tokens)
+
+
+def _is_in_call(tokens: Tokens, index: int) -> bool:
+    """Between the brackets of "convert(STRING timezone)", which nobody marked up as code."""
+    for before in range(index - 1, -1, -1):
+        text = tokens[before].text  # A name can end inside the brackets.
+        if ")" in text or "(" in text:
+            return text.rfind("(") > text.rfind(")") and (text[0] != "(" or touches(tokens, before - 1))
+    return False
 
 
 @shared
@@ -145,7 +161,9 @@ def _draft(
         message = f"The manual spells this {preferred} ({times(len(usual))}), and {used} {also}."
     span = span_of(sentence.tokens, first, last)
     edits = substitute(sentence.prose, sentence.tokens, first, last, words)
-    rewrite = Rewrite(f"Write {quoted(edits[-1].text)}", edits, safe=severity != Severity.HINT)
+    rewrite = Rewrite(
+        f"Write {quoted(edits[-1].text)}", edits, safe=severity != Severity.HINT and not regroups(variant)
+    )
     return Draft(
         Finding(RULE, severity, message, span, usual.examples(), variant=variant, pattern="spelling"), (rewrite,)
     )
