@@ -20,6 +20,7 @@ from .version import MODEL
 
 CANDIDATE = 0.02  # Fainter parts of speech and modifiees are never chosen, so they are not kept.
 MAX_CANDIDATES = 3
+DIGITS = 2  # Of a candidate's probability. More would be int8 noise, and would keep sentences from sharing candidates.
 FAINT_BREAK = 0.05  # One fault may spread its probability over several neighbouring breaks.
 BATCH_ROWS = 256  # A larger batch outgrows the processor's cache.
 _TAG_PREFIXES = {"NOUN": "NN", "PROPN": "NNP", "VERB": "VB", "ADJ": "JJ", "ADV": "RB"}
@@ -63,7 +64,7 @@ def _candidates(probabilities: Array) -> dict[Place, list[tuple[int, float]]]:
     cells = np.nonzero(likely & (likely.sum(2, keepdims=True) > 1))
     found: dict[Place, list[tuple[int, float]]] = {}
     for sentence, row, column, value in zip(*(part.tolist() for part in (*cells, probabilities[cells])), strict=True):
-        found.setdefault((sentence, row), []).append((column, round(value, 3)))
+        found.setdefault((sentence, row), []).append((column, round(value, DIGITS)))
     return {place: sorted(row, key=lambda cell: -cell[1])[:MAX_CANDIDATES] for place, row in found.items()}
 
 
@@ -169,7 +170,7 @@ class Model:
         scores = self._relations.run(None, pairs)[0][0]
         scores[:, self._root] = np.where(modifiees == 0, np.inf, -np.inf)
         relations = [self._labels["relations"][relation] for relation in scores.argmax(1).tolist()]
-        values = probabilities[sentences, modifiers, modifiees].round(3).tolist()
+        values = probabilities[sentences, modifiers, modifiees].round(DIGITS).tolist()
         count = len(trees[0])
         doubts: list[list[tuple[Arc, ...]]] = [[()] * count for _ in trees]
         for row, (sentence, word, head) in enumerate(rivals, len(chosen)):
