@@ -1,9 +1,12 @@
 """Faults that the tree shows by itself. They back up a break that the parser is unsure of."""
 
 from .parser.parse import ROOT
-from .trees import Tokens, children, extent, is_bracketed, is_finite
+from .repairs import ARTICLES
+from .trees import Tokens, children, extent, is_bracketed, is_finite, is_joined
 
 RIVAL_VERB = 0.15
+_DETERMINERS = (*ARTICLES, "your", "this", "that")
+_PREPOSITIONS = ("of", "for", "to", "with", "at", "by", "after")
 _SUBJECTS = ("nsubj", "nsubj:pass", "expl")
 
 
@@ -33,10 +36,20 @@ def starts_second_sentence(tokens: Tokens, start: int) -> bool:
     return False
 
 
+def _clash(tokens: Tokens, index: int) -> bool:
+    """Whether no sentence has this word and the next together."""
+    first, second = tokens[index : index + 2]
+    before = tokens[max(0, index - 1)]
+    if first.lower in ARTICLES:
+        return not is_joined(tokens, index + 1) and second.text in (*_DETERMINERS, *_PREPOSITIONS)
+    if first.tag == "MD" or (first.lower == "not" and before.tag == "MD"):
+        return second.text in ("is", "are", "has") or (second.text == "to" and "ought" not in (before.text, first.text))
+    if first.pos == "AUX" and first.tag in ("VBZ", "VBP"):
+        return second.tag == "MD" or (second.tag == "VBZ" and second.pos == "VERB")
+    is_stranded = before.pos in ("VERB", "ADJ", "ADP", "ADV")  # "the node that it fails over to by default"
+    return first.text in _PREPOSITIONS and second.text in _PREPOSITIONS and not is_stranded
+
+
 def clashes_with_neighbour(tokens: Tokens, index: int) -> bool:
-    """ "is can" and "the a" are left over from an edit. No sentence has them."""
-    for first, second in zip(tokens[max(0, index - 1) :], tokens[max(1, index) : index + 2], strict=False):
-        two_tenses = first.pos == "AUX" and first.tag in ("VBZ", "VBP", "MD") and second.tag == "MD"
-        if two_tenses or (first.lower in ("the", "a", "an") and second.text in ("the", "a", "an", "your", "this")):
-            return True
-    return False
+    """ "is can", "the a" and "of for" are left over from an edit."""
+    return any(_clash(tokens, first) for first in (index - 1, index) if 0 <= first < len(tokens) - 1)

@@ -47,3 +47,10 @@ def test_the_object_of_get_is_no_participle(manual):
     manual.uses("Send the feedback.", "The feedback is short.", "Read your feedback.", "Each feedback is kept.")
     assert manual.rules("You must feedback the result.") == ["inconsistent-pos"]
     assert manual.findings("We test the pump, get feedback and talk about it.", strict=True) == []
+
+
+@pytest.mark.parametrize(
+    "text", ["Enter the address to use should backup be required.", "Should backup trigger a retry on another node?"]
+)
+def test_a_subject_after_its_modal_is_no_verb(manual, text):
+    assert "inconsistent-pos" not in manual.rules(text)

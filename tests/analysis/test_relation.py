@@ -55,3 +55,8 @@ def test_a_keyword_is_not_the_verb_that_it_spells(manual):
     manual.uses(*(f"Insert the {thing} into the slot." for thing in ("card", "key", "disk", "plug", "tape", "tray")))
     assert manual.rules("Insert the pin in the slot.") == ["inconsistent-relation"]
     assert manual.findings("INSERT the pin in the slot.", strict=True) == []
+
+
+def test_the_manner_is_not_a_variant_of_the_goal(manual):
+    manual.uses(*(f"Insert the {thing} into the slot." for thing in ("card", "key", "disk", "plug", "tape", "tray")))
+    assert manual.findings("Insert the pins in small batches.", strict=True) == []

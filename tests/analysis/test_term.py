@@ -83,3 +83,8 @@ def test_a_hyphen_between_words_is_no_safe_fix(manual):
 def test_the_list_of_terms_keeps_the_capital_of_a_name(manual):
     manual.uses(*(f"{verb} the valve in Hydra." for verb in ("Open", "Close", "Test", "Name", "Find")), "Valves leak.")
     assert {term.text for term in manual.discourse.terms()} == {"valve", "Hydra"}
+
+
+def test_a_prefix_is_never_made_a_word_of_its_own(manual):
+    manual.uses(*habit("sub menu"))
+    assert manual.findings("Open the submenu.") == []

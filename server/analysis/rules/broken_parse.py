@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ..breaks import BROKEN, GAP_KINDS, REACH, Site, sites
 from ..clauses import clashes_with_neighbour, hides_verb, lacks_verb, starts_second_sentence
+from ..constructions import is_good_english
 from ..findings import Finding, Severity
 from ..inflection import indefinite_article
 from ..lexicon import is_known
@@ -31,6 +32,7 @@ LIKELY_ARTICLE = 0.75  # Enough for a hint, in a paragraph, where the manual has
 CLOSE_RIVAL = 0.3  # A second fix is offered only if its odds are this share of the first one's.
 EXPLAINED = 0.999  # A break this strong is worth a hint even where the manual has the same words.
 _STRICT_ONLY = ("article", "splice")
+_OPEN_A_SENTENCE = ("however", "therefore", "otherwise", "thus", "hence")
 _MAY_REPEAT = ("that", "had", "is", "in", "on", "do", "very", "so", "no")
 
 
@@ -88,6 +90,16 @@ def _tree_agrees(sentence: Sentence, option: Option) -> bool:
     return gains_verb and option.support.count > 1
 
 
+def _needs_tree(sentence: Sentence, option: Option) -> bool:
+    """What the parser says of a sentence that is merely unusual: a stray word, a run-on, a gap that nothing fills."""
+    kind, here = option.repair.kind, sentence.tokens[option.repair.index]
+    if kind == "run-on":
+        return not (here.text[0].isupper() or here.lower in _OPEN_A_SENTENCE)
+    if kind == "missing":
+        return not option.mends and sentence.tokens[option.repair.index - 1].tag != "MD"
+    return kind == "extra"
+
+
 def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
     repair, agrees = best.repair, _tree_agrees(sentence, best)
     if _is_fragment(sentence, repair) or (repair.kind == "splice" and not agrees):
@@ -96,12 +108,13 @@ def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
         return None
     if repair.kind == "missing" and hides_verb(sentence.tokens, repair.index - 1):
         return None
-    if repair.group == "number" and is_label(sentence.tokens, max(0, repair.index - 1)):
-        return None  # The parser cannot tell whether "VMs" or a name is plural.
+    if is_good_english(sentence, best):
+        return None
     margin = weigh(sentence, site, best) + TREE_AGREES * agrees - FAULT[repair.group]
     if repair.group == "article" and best.support.count and repair.probability >= LIKELY_ARTICLE:
         margin = max(margin, 0) if sentence.kind == Kind.PARAGRAPH else margin
-    if margin >= 0 and site.probability >= SOME_BREAK and repair.group not in _STRICT_ONLY:
+    is_clear = site.probability >= SOME_BREAK and (agrees or not _needs_tree(sentence, best))
+    if margin >= 0 and is_clear and repair.group not in _STRICT_ONLY:
         return Severity.WARNING
     return Severity.HINT if margin >= -STRICT_MARGIN else None
 

@@ -61,6 +61,10 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
         is_command = (is_verb or (is_only_verb and not is_label(tokens, min(last + 1, len(tokens) - 1)))) and goes_on
         is_command = is_command and tokens[-1].text in (".", "!", ":")
         return ("VBN" if in_passive else "VB") if has_object or is_command else None
+    if before.tag == "MD" and not has_object and after and (after.lower == "be" or after.tag == "VB"):
+        return None  # The subject, after its verb: "should login be required".
+    if before.tag == "MD" and start == 0 and tokens[-1].text == "?":
+        return None
     if before.tag == "MD" or before.lower in ("you", "we", "they") or (before.lemma == "do" and before.pos == "AUX"):
         return "VB"
     if before.lower == "to":

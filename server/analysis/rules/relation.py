@@ -132,6 +132,8 @@ def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[s
     joined = Collocation(lemma_of(tokens[index]), preferred, modifiee)
     if may_be_means and not (is_definite(tokens, index) and manual.score(joined)):
         return None
+    if preposition == "in" and not (is_definite(tokens, index) or is_label(tokens, index) or manual.score(joined)):
+        return None  # "insert the rows in small batches" says how, and not where.
     here = manual.as_modifiee(modifiee, preposition)
     severity = severity_of(sentence, here, usual, ratio=RATIO, habit=HABIT)
     names = f"{modifiee.text} {preposition}", f"{modifiee.text} {preferred}"
@@ -177,6 +179,8 @@ def _for_phrase(sentence: Sentence, index: int, preposition: str) -> Draft | Non
         return None
     place = cases[0]
     if is_joined(tokens, place) or is_quoted(tokens, place):
+        return None
+    if any(token.tag.startswith("W") for token in tokens[place:index]):  # "on how the sections work" has no place.
         return None
     first = place - (tokens[index].modifiee == place - 1 and tokens[place - 1].lemma in _INTERCHANGEABLE)
     return _draft(

@@ -1,0 +1,57 @@
+"""Each good sentence stands beside a faulty one of nearly the same shape."""
+
+import pytest
+
+PAIRS = [
+    ("If the data are in a text file, you can import them.", "If the report are in a text file, you can import it."),
+    ("If none are present, the pump stops.", "If the key are present, the pump stops."),
+    ("For testing, CAs commonly offer a second address.", "For testing, vendors commonly offers a second address."),
+    ("If the file were saved as text, the command would fail.", "Yesterday the file were saved as text."),
+    ("The format requires that each value have a fixed size.", "The format shows that each value have a fixed size."),
+    ("This requires the second module be loaded.", "This causes the second module be loaded."),
+    ("No further valves need be opened.", "The other valves need be opened."),
+    ("Schedules are the key to making a good garden.", "This valve is used to making a good spray."),
+    (
+        "The pump will be halted and the error message returned.",
+        "The pump halts, because the error message returned by the server.",
+    ),
+    ("Every handler is passed the current request as its argument.", "Every handler is connected the current request."),
+    ("This page used to contain the list of spare parts.", "This page used to configure the list of spare parts."),
+    ("It selects a range three columns wide and five rows deep.", "It selects a range three columns in the table."),
+]
+
+
+@pytest.mark.parametrize(("good", "faulty"), PAIRS)
+def test_good_english_is_quiet_and_its_faulty_twin_is_not(manual, good, faulty):
+    manual.uses(
+        "This page is used to configure the pump.",
+        "This page is used to contain the leak.",
+        "The request is passed to the server.",
+        "The pump is connected to the valve.",
+        "The error message is returned by the pump.",
+        "Select a range of three rows.",
+        "The valves need to be opened first.",
+        "The module has to be loaded first.",
+    )
+    assert manual.findings(good, strict=True) == []
+    assert [rule[-6:] for rule in manual.rules(faulty)] == ["-parse"]
+
+
+def test_a_second_object_is_a_missing_preposition_where_the_manual_joins_the_same_words(manual):
+    manual.uses("Each request is passed to the server.", "The name is passed to the server.")
+    assert manual.fixes("The password is passed the server.") == ["The password is passed to the server."]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_fault"),
+    [
+        ("The key should not to be stored in the cache.", True),
+        ("The valves will are taken from the first list.", True),
+        ("Check the aspects of for large gardens first.", True),
+        ("The most common are open files.", False),
+        ("For those new to timers, each zone is started in turn.", False),
+        ("You can name the pump that a zone fails over to by adding a rule.", False),
+    ],
+)
+def test_a_stray_word_is_a_warning_only_beside_a_word_that_it_clashes_with(manual, text, is_fault):
+    assert bool(manual.findings(text)) is is_fault
