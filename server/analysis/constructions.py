@@ -2,11 +2,15 @@
 
 from collections.abc import Callable
 
+from .clauses import lacks_verb
 from .collocations import Collocation, lemma_of
+from .evidence import Manual, Uses, shared
 from .repairs import BE
 from .sentence import Sentence
 from .suspects import Option
 from .trees import NOUNS, Tokens, children, is_label
+
+DESCRIPTIONS = 3  # With the same participle, before a sentence with no verb is the manual's own way to describe.
 
 
 def _words(text: str) -> frozenset[str]:
@@ -47,10 +51,10 @@ def _takes_either_number(sentence: Sentence, option: Option) -> bool:
     subjects = _subjects(tokens, index)
     if len(option.parse.tokens) == len(tokens):
         subjects += _subjects(option.parse.tokens, index)
-    if any(tokens[word].lower in _EITHER_NUMBER for word in subjects):
-        return True
     before = next((word for word in range(index - 1, 0, -1) if tokens[word].pos != "ADV"), 0)
-    return is_label(tokens, before) or (before in subjects and tokens[before].pos == "NUM")
+    if tokens[index].tag != "NNS":  # The break often costs the verb its subject.
+        subjects.append(before)
+    return is_label(tokens, before) or any(tokens[word].lower in _EITHER_NUMBER for word in subjects)
 
 
 def _is_subjunctive(sentence: Sentence, option: Option) -> bool:
@@ -102,10 +106,14 @@ def _shares_its_verb(sentence: Sentence, option: Option) -> bool:
 
 
 def _is_second_object(sentence: Sentence, option: Option) -> bool:
-    """ "The hook is passed the request", unless the manual passes things to requests."""
+    """ "pass it the name", and "is passed the request" unless the manual passes things to requests."""
     tokens, index = sentence.tokens, option.repair.index
+    if option.repair.group not in ("to", "preposition"):
+        return False
     verb = tokens[index - 1]
-    if option.repair.group not in ("to", "preposition") or verb.tag != "VBN" or verb.lemma not in _TAKE_TWO_OBJECTS:
+    if verb.lower in ("it", "them") and tokens[max(0, index - 2)].lemma in _TAKE_TWO_OBJECTS:
+        return tokens[index].pos == "DET" or tokens[index].tag == "PRP$"
+    if verb.tag != "VBN" or verb.lemma not in _TAKE_TWO_OBJECTS:
         return False
     joined = Collocation(lemma_of(tokens[tokens[index].modifiee]), option.repair.word, lemma_of(verb))
     return tokens[index].pos == "DET" and not sentence.manual.score(joined)
@@ -139,6 +147,25 @@ def _is_measure(sentence: Sentence, option: Option) -> bool:
     return is_counted or (after[:2] == ("the", "same") and after[2] in ("size", "way", "length", "width", "height"))
 
 
+def _describes(tokens: Tokens) -> bool:
+    return tokens[0].pos == "DET" and tokens[-1].text == "." and lacks_verb(tokens)
+
+
+@shared
+def _descriptions(manual: Manual, participle: str) -> Uses:
+    return manual.form(participle).where(lambda record, _: _describes(record.parse.tokens))
+
+
+def _is_description(sentence: Sentence, option: Option) -> bool:
+    """ "The token used by the client.", in a manual that describes its settings so."""
+    index = option.repair.index
+    if option.repair.word not in ("is", "are") or sentence.tokens[index].tag not in ("VBN", "VBD"):
+        return False
+    if option.repair.kind != "missing" or not _describes(sentence.tokens):
+        return False
+    return len(_descriptions(sentence.manual, sentence.words[index])) >= DESCRIPTIONS
+
+
 _CONSTRUCTIONS: tuple[Callable[[Sentence, Option], bool], ...] = (
     _takes_either_number,
     _is_subjunctive,
@@ -148,6 +175,7 @@ _CONSTRUCTIONS: tuple[Callable[[Sentence, Option], bool], ...] = (
     _is_second_object,
     _is_past_tense,
     _is_measure,
+    _is_description,
 )
 
 

@@ -42,6 +42,14 @@ def test_a_second_object_is_a_missing_preposition_where_the_manual_joins_the_sam
     assert manual.fixes("The password is passed the server.") == ["The password is passed to the server."]
 
 
+def test_a_sentence_with_no_verb_is_quiet_in_a_manual_that_describes_things_so(manual):
+    text = "The security token used to open the second valve."
+    manual.uses("The key is used to lock the lid.", "This menu is used to name a zone.", "A coin is used to turn it.")
+    assert manual.rules(text) == ["completed-parse"]
+    manual.uses("The port used by the pump.", "The name used in the log.", "The colour used for a dry zone.")
+    assert manual.findings(text, strict=True) == []
+
+
 @pytest.mark.parametrize(
     ("text", "is_fault"),
     [

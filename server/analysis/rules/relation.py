@@ -128,7 +128,7 @@ def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[s
     if any(markers(tokens).get(phrase) == preferred for phrase in children(tokens, head)):
         return None  # Both are here, so they say different things.
     # "connect the drive with a cable" names the means, so there the manual must join the same words both ways.
-    may_be_means = preposition == "with" and modifiee.text in ("connect", "link")
+    may_be_means = preposition == "with" and (modifiee.text in ("connect", "link") or is_label(tokens, index))
     joined = Collocation(lemma_of(tokens[index]), preferred, modifiee)
     if may_be_means and not (is_definite(tokens, index) and manual.score(joined)):
         return None
