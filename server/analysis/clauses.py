@@ -6,7 +6,7 @@ from .trees import Tokens, children, extent, is_bracketed, is_finite, is_joined
 
 RIVAL_VERB = 0.15
 _DETERMINERS = (*ARTICLES, "your", "this", "that")
-_PREPOSITIONS = ("of", "for", "to", "with", "at", "by", "after")
+_PREPOSITIONS = ("of", "for", "to", "with", "at", "by")
 _SUBJECTS = ("nsubj", "nsubj:pass", "expl")
 
 
@@ -42,13 +42,13 @@ def _clash(tokens: Tokens, index: int) -> bool:
     first, second = tokens[index : index + 2]
     before = tokens[max(0, index - 1)]
     if first.lower in ARTICLES:
-        return not is_joined(tokens, index + 1) and second.text in (*_DETERMINERS, *_PREPOSITIONS)
+        return not is_joined(tokens, index + 1) and second.text in (*_DETERMINERS, "of", "with", "at", "through")
     if first.tag == "MD" or (first.lower == "not" and before.tag == "MD"):
         return second.text in ("is", "are", "has") or (second.text == "to" and "ought" not in (before.text, first.text))
     if first.pos == "AUX" and first.tag in ("VBZ", "VBP"):
         return second.tag == "MD" or (second.tag == "VBZ" and second.pos == "VERB")
     is_stranded = before.pos in ("VERB", "ADJ", "ADP", "ADV")  # "the node that it fails over to by default"
-    return first.text in _PREPOSITIONS and second.text in _PREPOSITIONS and not is_stranded
+    return first.text in (*_PREPOSITIONS, "after") and second.text in _PREPOSITIONS and not is_stranded
 
 
 def clashes_with_neighbour(tokens: Tokens, index: int) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from .clauses import lacks_verb
 from .collocations import Collocation, lemma_of
 from .evidence import Manual, Uses, shared
+from .inflection import inflect
 from .repairs import BE
 from .sentence import Sentence
 from .suspects import Option
@@ -27,7 +28,7 @@ _TAKE_TO_AND_GERUND = _words(
     " dedicate devote restrict object resort amount switch return revert oppose suit come compare"
 )
 _TAKE_TWO_OBJECTS = _words(
-    "pass send give assign grant show offer deny hand feed lend allocate issue present provide allow"
+    "pass send give assign grant show offer deny hand feed lend allocate issue provide allow delegate pay"
 )
 _STATES = _words("be have contain exist")
 _PAST = _words("was were had did could previous previously prior formerly originally historically")
@@ -54,6 +55,9 @@ def _takes_either_number(sentence: Sentence, option: Option) -> bool:
     before = next((word for word in range(index - 1, 0, -1) if tokens[word].pos != "ADV"), 0)
     if tokens[index].tag != "NNS":  # The break often costs the verb its subject.
         subjects.append(before)
+    is_two = option.repair.word.endswith("s") and sentence.words[max(0, before - 1)] == "and"  # "2.0 and later save"
+    if is_two or tokens[before].text in ('"', "”"):
+        return True
     return is_label(tokens, before) or any(tokens[word].lower in _EITHER_NUMBER for word in subjects)
 
 
@@ -115,15 +119,17 @@ def _is_second_object(sentence: Sentence, option: Option) -> bool:
         return tokens[index].pos == "DET" or tokens[index].tag == "PRP$"
     if verb.tag != "VBN" or verb.lemma not in _TAKE_TWO_OBJECTS:
         return False
-    joined = Collocation(lemma_of(tokens[tokens[index].modifiee]), option.repair.word, lemma_of(verb))
-    return tokens[index].pos == "DET" and not sentence.manual.score(joined)
+    noun = index if tokens[index].relation not in ("det", "amod", "compound") else tokens[index].modifiee
+    joined = Collocation(lemma_of(tokens[noun]), option.repair.word, lemma_of(verb))
+    return tokens[noun].pos in NOUNS and noun != index and not sentence.manual.score(joined)
 
 
 def _is_past_tense(sentence: Sentence, option: Option) -> bool:
     """ "The draft expired and was dropped", "This page used to contain", "The client used the protocol"."""
     tokens, words, repair = sentence.tokens, sentence.words, option.repair
     if repair.kind != "missing":
-        return False
+        is_also_past = repair.group == "number" and inflect(words[repair.index], "VBD") == words[repair.index]
+        return is_also_past and not _PAST.isdisjoint(words)
     if repair.word not in ("is", "are"):
         verb = repair.index - 1
         is_active = tokens[verb].tag == "VBD" and bool(children(tokens, verb, "nsubj", "csubj"))
@@ -134,7 +140,9 @@ def _is_past_tense(sentence: Sentence, option: Option) -> bool:
     after = (*words[verb + 1 : verb + 3], "", "")
     if words[verb] == "used" and after[0] == "to" and after[1] in _STATES:
         return True
-    return after[0].endswith(("self", "selves")) or not _PAST.isdisjoint(words)
+    others = (index for index, token in enumerate(tokens) if token.tag == "VBD" and index != verb)
+    tells_past = not _PAST.isdisjoint(words) or any(children(tokens, other, "obj") for other in others)
+    return tells_past or after[0].endswith(("self", "selves"))
 
 
 def _is_measure(sentence: Sentence, option: Option) -> bool:

@@ -1,10 +1,12 @@
 """Whether neighbouring words form one term, and what role it plays."""
 
 from .findings import Variant
+from .parser.parse import Token
 from .spelling import PARTICLES, PREFIXES
 from .trees import NOUNS, Tokens, touches
 
 MODIFYING = ("compound", "amod")
+OPTION_TOKENS = 6  # After more, an option is being explained.
 
 
 def is_hyphenated(tokens: Tokens, first: int) -> bool:
@@ -22,6 +24,8 @@ def is_open_term(tokens: Tokens, first: int) -> bool:
     front, back = tokens[first], tokens[first + 1]
     if front.lower in PREFIXES and len(front.text) > 1:
         return back.is_content
+    if front.lower in ("same", "other", "own", "such"):  # Adjectives by their tag, but they only point.
+        return False
     if back.lower in PARTICLES:  # "the drop down menu"
         following = tokens[first + 2] if first + 2 < len(tokens) else back
         return front.is_content and following.pos == "NOUN" and front.relation in MODIFYING and front.modifiee > first
@@ -29,6 +33,21 @@ def is_open_term(tokens: Tokens, first: int) -> bool:
         return False
     shares_head = back.relation in MODIFYING and back.modifiee == front.modifiee
     return back.pos in NOUNS and (front.modifiee == first + 1 or shares_head)
+
+
+def _opens_arguments(before: Token, token: Token) -> bool:
+    return token.text == "[" or "(" in token.text[1:] or (token.text[0] == "(" and before.end == token.start)
+
+
+def is_syntax(tokens: Tokens, first: int, last: int) -> bool:
+    """Whether the words are a keyword that stands alone, or part of a synopsis such as "-k keyfile"."""
+    opening = tokens[0].text
+    if (first, last) == (0, len(tokens) - 1) and (first == last or touches(tokens, first)):
+        return opening.islower()
+    if tokens[-1].text in (".", "!", "?", ":"):
+        return False
+    is_option = opening[0] == "-" and (len(opening) > 1 or touches(tokens, 0)) and len(tokens) <= OPTION_TOKENS
+    return is_option or (not opening[0].isupper() and any(map(_opens_arguments, tokens, tokens[1:])))
 
 
 def regroups(variant: Variant) -> bool:

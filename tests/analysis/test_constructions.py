@@ -17,6 +17,7 @@ PAIRS = [
     ),
     ("Every handler is passed the current request as its argument.", "Every handler is connected the current request."),
     ("This page used to contain the list of spare parts.", "This page used to configure the list of spare parts."),
+    ("Version 1.8 and later save the log as text.", "The second version save the log as text."),
     ("It selects a range three columns wide and five rows deep.", "It selects a range three columns in the table."),
 ]
 
@@ -56,6 +57,7 @@ def test_a_sentence_with_no_verb_is_quiet_in_a_manual_that_describes_things_so(m
         ("The key should not to be stored in the cache.", True),
         ("The valves will are taken from the first list.", True),
         ("Check the aspects of for large gardens first.", True),
+        ("The from account pays the amount to the to account.", False),
         ("The most common are open files.", False),
         ("For those new to timers, each zone is started in turn.", False),
         ("You can name the pump that a zone fails over to by adding a rule.", False),

@@ -88,3 +88,13 @@ def test_the_list_of_terms_keeps_the_capital_of_a_name(manual):
 def test_a_prefix_is_never_made_a_word_of_its_own(manual):
     manual.uses(*habit("sub menu"))
     assert manual.findings("Open the submenu.") == []
+
+
+@pytest.mark.parametrize(
+    "text", ["# key-files", "# keyfile", "# keyfile open(path)", "-k keyfile", "sign [-k keyfile] zone"]
+)
+def test_keywords_and_synopses_are_neither_flagged_nor_counted(manual, text):
+    manual.uses(*habit("key file"), text)
+    assert manual.findings(text, strict=True) == []
+    (finding,) = manual.findings("Pass -k and the keyfile to the command.")
+    assert finding.message.endswith('"keyfile" only here.')

@@ -90,14 +90,20 @@ def _tree_agrees(sentence: Sentence, option: Option) -> bool:
     return gains_verb and option.support.count > 1
 
 
-def _needs_tree(sentence: Sentence, option: Option) -> bool:
-    """What the parser says of a sentence that is merely unusual: a stray word, a run-on, a gap that nothing fills."""
-    kind, here = option.repair.kind, sentence.tokens[option.repair.index]
-    if kind == "run-on":
-        return not (here.text[0].isupper() or here.lower in _OPEN_A_SENTENCE)
-    if kind == "missing":
-        return not option.mends and sentence.tokens[option.repair.index - 1].tag != "MD"
-    return kind == "extra"
+def _needs_tree(sentence: Sentence, repair: Repair) -> bool:
+    """The parser finds a stray word or a run-on in many a sentence that is merely unusual."""
+    here = sentence.tokens[repair.index]
+    is_marked = here.text[0].isupper() or here.lower in _OPEN_A_SENTENCE
+    return repair.kind == "extra" or (repair.kind == "run-on" and not is_marked)
+
+
+def _is_certain_gap(sentence: Sentence, option: Option) -> bool:
+    """Where no one word mends a gap, there is often no gap. After a modal there is, or where the manual fills it."""
+    index = option.repair.index
+    if sentence.tokens[index - 1].tag == "MD":
+        return True
+    filled = sentence.words[index - 1], option.repair.word, sentence.words[index]
+    return option.mends and all(map(str.isalpha, filled)) and len(sentence.manual.phrase(filled)) > 1
 
 
 def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
@@ -113,7 +119,7 @@ def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
     margin = weigh(sentence, site, best) + TREE_AGREES * agrees - FAULT[repair.group]
     if repair.group == "article" and best.support.count and repair.probability >= LIKELY_ARTICLE:
         margin = max(margin, 0) if sentence.kind == Kind.PARAGRAPH else margin
-    is_clear = site.probability >= SOME_BREAK and (agrees or not _needs_tree(sentence, best))
+    is_clear = site.probability >= SOME_BREAK and (agrees or not _needs_tree(sentence, repair))
     if margin >= 0 and is_clear and repair.group not in _STRICT_ONLY:
         return Severity.WARNING
     return Severity.HINT if margin >= -STRICT_MARGIN else None
@@ -136,6 +142,8 @@ def _diagnose(sentence: Sentence, site: Site) -> Diagnosis | None:
         return None
     best, support = found[0].repair, found[0].support
     offered = [option.repair for option in found if option.mends and option.odds >= CLOSE_RIVAL * found[0].odds]
+    if best.kind == "missing" and offered != [best] and not _is_certain_gap(sentence, found[0]):
+        severity = Severity.HINT
     finding = Finding(
         COMPLETED if support.count else INCOMPLETE,
         severity,

@@ -12,7 +12,7 @@ from ..rewrite import Rewrite, substitute
 from ..sentence import Draft, Sentence
 from ..spelling import PARTICLES, PREFIXES, other_dialect, other_doubling, splits
 from ..store import Places, Record, form_key, pair_key
-from ..term_shapes import MODIFYING, is_hyphenated, is_open_term, modifies_noun, regroups, stands_alone
+from ..term_shapes import MODIFYING, is_hyphenated, is_open_term, is_syntax, modifies_noun, regroups, stands_alone
 from ..trees import Tokens, children, is_label, is_quoted, span_of, touches
 from ..usage import STORED_POS
 from ..wording import quoted, times
@@ -56,7 +56,7 @@ def _is_proper(tokens: Tokens, first: int, last: int) -> bool:
     """A product, a label or a function's argument is spelled as its owner spells it."""
     if any(character.isupper() for index in range(first, last + 1) for character in tokens[index].text[1:]):
         return True
-    if _is_in_call(tokens, first):
+    if _is_in_call(tokens, first) or is_syntax(tokens, first, last):
         return True
     return any(is_label(tokens, index) for index in range(first, last + 1)) and not _is_title(tokens)
 
