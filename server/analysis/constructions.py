@@ -58,7 +58,9 @@ def _takes_either_number(sentence: Sentence, option: Option) -> bool:
     is_two = option.repair.word.endswith("s") and sentence.words[max(0, before - 1)] == "and"  # "2.0 and later save"
     if is_two or tokens[before].text in ('"', "”"):
         return True
-    return is_label(tokens, before) or any(tokens[word].lower in _EITHER_NUMBER for word in subjects)
+    return is_label(tokens, before) or any(
+        tokens[word].lower in _EITHER_NUMBER or tokens[word].lower.endswith("ae") for word in subjects
+    )
 
 
 def _is_subjunctive(sentence: Sentence, option: Option) -> bool:

@@ -69,3 +69,4 @@ class Finding:
     variant: Variant | None = None
     pattern: str = ""  # The kind of fault within its rule, such as "missing:to" or "using".
     needs_counts: bool = True  # False if no other sentence could withdraw it.
+    majority: int = 0  # How many sentences have the manual's form, where only their number makes it the manual's.

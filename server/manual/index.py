@@ -62,6 +62,12 @@ class Index:
             files = [self.files[path] for path in sorted(self._homes.get(prose, ())) if path in self.files]
         return [(file, sentence) for file in files for sentence in file.copies.get(prose, ())]
 
+    def count(self, prose: Prose) -> int:
+        """How many copies there are."""
+        with self._lock:
+            files = (self.files[path] for path in self._homes.get(prose, ()) if path in self.files)
+            return sum(len(file.copies.get(prose, ())) for file in files)
+
     def put(self, path: Path, file: File | None, parses: Mapping[Prose, Parse]) -> None:
         """Replaces or removes a file. Only the sentences that differ are touched."""
         old = self.files.get(path)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Container
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from ..analysis.findings import Severity
+from ..analysis.findings import Finding, Severity
 from ..analysis.text import Kind, Prose
 from ..readers import Sentence
 from .files import File
@@ -76,6 +76,17 @@ def judge_file(
     return FileResult(file.path, tuple(findings), summary, tuple(problems))
 
 
+def _is_standing_phrase(manual: "Manual", sentence: Sentence, finding: Finding) -> bool:
+    """A title that is repeated more often than the rival form is used departs from nothing.
+
+    The evidence's copies are the yardstick, so that a manual kept in several versions has the same findings in each.
+    """
+    if not finding.majority or not finding.evidence:
+        return False
+    versions = min(manual.index.count(evidence.prose) for evidence in finding.evidence)
+    return manual.index.count(sentence.prose) > finding.majority * max(versions, 1)
+
+
 def judge_sentence(
     manual: "Manual", file: File, sentence: Sentence, strict: bool, verdict: "Verdict | None" = None
 ) -> tuple[str, list[LocatedFinding]]:
@@ -86,6 +97,8 @@ def judge_sentence(
             verdict = extension.review(file, sentence, verdict, strict)
         findings = []
         for finding in verdict.findings:
+            if _is_standing_phrase(manual, sentence, finding):
+                continue
             severity = manual.config.severity(finding.rule, finding.severity)
             if severity and (strict or severity is not Severity.HINT) and not sentence.silences(finding.rule):
                 findings.append(locate_finding(file, sentence, finding, severity, manual.locate))

@@ -156,8 +156,9 @@ class Elements:
         elif element.is_label or (name == "a" and (attributes.get("href") or "#")[0] != "#"):
             element.stand_in = UNNAMED
         elif name == "sup":
-            after_punctuation = source[max(element.start - 1, 0)] in ".,;:!?"
-            element.hides = after_punctuation or bool(_FOOTNOTE_MARK.match(source, end))
+            before = source[max(element.start - 1, 0)]
+            opens_link = before == ">" and bool(self._open) and self._open[-1].name == "a"
+            element.hides = before in ".,;:!?" or opens_link or bool(_FOOTNOTE_MARK.match(source, end))
 
     def _begin(self, anchor: int = -1) -> None:
         self._kind_depth = min(self._kind_depth, len(self._open))

@@ -98,3 +98,9 @@ def test_keywords_and_synopses_are_neither_flagged_nor_counted(manual, text):
     assert manual.findings(text, strict=True) == []
     (finding,) = manual.findings("Pass -k and the keyfile to the command.")
     assert finding.message.endswith('"keyfile" only here.')
+
+
+def test_the_verb_license_is_right_beside_the_noun_licence(manual):
+    manual.uses(*habit("licence"), "We license the pump.", "The valve is licensed.", "Dealers license the timer.")
+    assert manual.findings("The library is licensed under the same terms.") == []
+    assert manual.fixes("Read the license first.") == ["Read the licence first."]

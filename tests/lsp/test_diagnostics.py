@@ -70,8 +70,9 @@ async def test_pull(start, manual):
         assert "usage.md:" in hover and first.items[0].message not in hover and not first.items[0].related_information
         assert (await pull(first.result_id)).kind == "unchanged"
 
+        refreshes = editor.diagnostic_refresh_count  # One comes when the counts are whole, if the file was read first.
         (manual / "guide/usage.md").unlink()
-        await editor.until(lambda: editor.diagnostic_refresh_count)
+        await editor.until(lambda: editor.diagnostic_refresh_count > refreshes)
         assert not (await pull(first.result_id)).items
 
         editor.replace(uri, "the tool", "the the tool")

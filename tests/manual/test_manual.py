@@ -80,6 +80,16 @@ def test_remembered_results_do_not_outlive_a_change_elsewhere(root, name, text):
     assert not check(root, root / "draft.md").findings
 
 
+@pytest.mark.parametrize(("copies", "versions", "findings"), [(3, 1, 3), (8, 1, 0), (1, 8, 8)])
+def test_a_sentence_that_outnumbers_the_rival_form_is_no_departure(root, copies, versions, findings):
+    (root / "draft.md").unlink()
+    (root / "usage.md").unlink()
+    for version in range(versions):
+        (root / f"{version}.md").write_text(USAGE + "Open the tool bar.\n\n" * copies)
+    with Manual(load_config(root)) as manual:
+        assert len(manual.check().findings) == findings
+
+
 def test_only_new_sentences_are_parsed(root, parsed):
     check(root)
     parsed.clear()

@@ -61,3 +61,8 @@ def test_not_prose(html, skipped):
 )
 def test_inline_markup(html, source, expected):
     assert html(source) == expected
+
+
+def test_a_raised_link_is_a_footnote_mark(html):
+    source = '<p>Use pumps<a href="#n1"><sup>1</sup></a> first.<a href="#n2"><sup>2</sup></a> Then add 3 m<sup>3</sup>.'
+    assert html(source) == ["Use pumps first.", "Then add 3 m3."]

@@ -73,7 +73,16 @@ def _draft(sentence: Sentence, first: int, last: int, choice: _Choice, edits: Ed
     stands_out = choice.is_usual and (not choice.here or len(choice.usual) >= RARE * (len(choice.here) + 1))
     severity = choice.severity if stands_out or pattern == "pointing" else Severity.HINT
     span, variant = span_of(sentence.tokens, first, last), Variant(choice.used, choice.preferred)
-    finding = Finding(RULE, severity, message, span, choice.usual.examples(), variant=variant, pattern=pattern)
+    finding = Finding(
+        RULE,
+        severity,
+        message,
+        span,
+        choice.usual.examples(),
+        variant=variant,
+        pattern=pattern,
+        majority=len(choice.usual),
+    )
     return Draft(finding, (Rewrite(f"Write {quoted(choice.preferred)}", edits),))
 
 

@@ -167,9 +167,10 @@ def _draft(
     rewrite = Rewrite(
         f"Write {quoted(edits[-1].text)}", edits, safe=severity != Severity.HINT and not regroups(variant)
     )
-    return Draft(
-        Finding(RULE, severity, message, span, usual.examples(), variant=variant, pattern="spelling"), (rewrite,)
+    finding = Finding(
+        RULE, severity, message, span, usual.examples(), variant=variant, pattern="spelling", majority=len(usual)
     )
+    return Draft(finding, (rewrite,))
 
 
 @shared
@@ -178,6 +179,10 @@ def _lemma_uses(manual: Manual, lemma: str) -> Uses:
     for pos in STORED_POS:
         uses |= manual.lemma(Lemma(lemma, pos))
     return uses
+
+
+def _noun_uses(manual: Manual, lemma: str) -> Uses:
+    return manual.lemma(Lemma(lemma, "NOUN"))
 
 
 def _respelled(token: Token, other: str) -> str:
@@ -190,8 +195,13 @@ def _respelled(token: Token, other: str) -> str:
 def _compare_dialects(sentence: Sentence, index: int) -> Draft | None:
     token, manual = sentence.tokens[index], sentence.manual
     if dialect := other_dialect(token.lemma):
-        usual = _lemma_uses(manual, dialect[0])
-        here, variant = _lemma_uses(manual, token.lemma) if usual else NO_USES, Variant(token.lemma, dialect[0])
+        uses = _lemma_uses
+        if {token.lemma[-4:], dialect[0][-4:]} == {"ence", "ense"}:  # The British "licence" has the verb "license".
+            if token.tag not in ("NN", "NNS"):
+                return None
+            uses = _noun_uses
+        usual = uses(manual, dialect[0])
+        here, variant = uses(manual, token.lemma) if usual else NO_USES, Variant(token.lemma, dialect[0])
     elif token.lemma.endswith("l") and (other := other_doubling(token.lower, token.lemma)):
         usual, here, variant = manual.form(other), manual.form(token.lower), Variant(token.lower, other)
     else:
