@@ -9,8 +9,8 @@ from .decision_list import DecisionList, Example, Rule, Template
 
 LEAST_STRENGTH = 0.8  # Three of three, or seven of eight.
 WORD_ANSWERS, CLASS_ANSWERS, ENGINE_ANSWERS, SHAPE_ANSWERS = 3, 3, 4, 5
-# The topics on which overruling helps somewhere in benchmarks/learning.py, and harms nowhere: with this model, none.
-MAY_OVERRULE: frozenset[Topic] = frozenset()
+# The topics on which overruling helps somewhere in benchmarks/learning.py, and harms nowhere.
+MAY_OVERRULE = frozenset({Topic.PART_OF_SPEECH})
 
 _WORDS: dict[Topic, list[Template]] = {
     Topic.ATTACHMENT: [("link", "word"), ("link", "near"), ("link", "far")],
