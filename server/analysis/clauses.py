@@ -29,8 +29,11 @@ def starts_second_sentence(tokens: Tokens, start: int) -> bool:
             continue
         clause = extent(tokens, index)
         is_whole = is_finite(tokens, index) and children(tokens, index, *_SUBJECTS) and is_finite(tokens, first)
-        is_linked = bool(children(tokens, index, "cc", "mark") or children(tokens, first, "mark"))
-        is_linked = is_linked or tokens[start].lower in ("so", "yet")
+        is_linked = (
+            children(tokens, index, "cc", "mark")
+            or children(tokens, first, "mark")
+            or tokens[start].lower in ("so", "yet")
+        )
         is_series = any(children(tokens, later, "cc") for later in children(tokens, first, "conj") if later > index)
         if clause.start == start and is_whole and not (is_linked or is_series or is_bracketed(tokens, start)):
             return tokens[first].modifiee == ROOT

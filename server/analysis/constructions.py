@@ -10,30 +10,26 @@ from .repairs import BE
 from .sentence import Sentence
 from .suspects import Option
 from .trees import NOUNS, Tokens, children, is_label
+from .words import word_set
 
 DESCRIPTIONS = 3  # With the same participle, before a sentence with no verb is the manual's own way to describe.
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-_EITHER_NUMBER = _words("data metadata media none any either neither staff series means")
-_DEMANDS = _words(
+_EITHER_NUMBER = word_set("data metadata media none any either neither staff series means")
+_DEMANDS = word_set(
     "require requirement recommend recommendation request suggest demand insist ask propose mandate prefer advise"
     " essential important necessary vital critical crucial imperative"
 )
-_TAKE_TO_AND_GERUND = _words(
+_TAKE_TO_AND_GERUND = word_set(
     "new similar prior due close equivalent essential analogous subject contribute commit apply lead limit relate refer"
     " dedicate devote restrict object resort amount switch return revert oppose suit come compare"
 )
-_TAKE_TWO_OBJECTS = _words(
+_TAKE_TWO_OBJECTS = word_set(
     "pass send give assign grant show offer deny hand feed lend allocate issue provide allow delegate pay"
 )
-_STATES = _words("be have contain exist")
-_PAST = _words("was were had did could previous previously prior formerly originally historically")
-_NEGATIVE = _words("no not only never nothing none nor")
-_DIMENSIONS = _words("wide long deep high tall thick")
+_STATES = word_set("be have contain exist")
+_PAST = word_set("was were had did could previous previously prior formerly originally historically")
+_NEGATIVE = word_set("no not only never nothing none nor")
+_DIMENSIONS = word_set("wide long deep high tall thick")
 
 
 def _subjects(tokens: Tokens, verb: int) -> list[int]:

@@ -1,7 +1,7 @@
 """The elements of DITA 1.3 and 2.0, with the technical content domains."""
 
 from ..analysis.text import Kind
-from .words import word_set
+from ..analysis.words import word_set
 from .xml_vocabulary import Role, Vocabulary, table
 
 TOPICS = word_set(

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..analysis.text import Kind
+from ..analysis.words import word_set
 from .builder import IMAGE, UNNAMED, Builder
 from .limits import MAX_DEPTH, too_deep
 from .passage import Passage
-from .words import word_set
 
 _KINDS = {
     **dict.fromkeys(("h1", "h2", "h3", "h4", "h5", "h6", "title", "summary", "legend"), Kind.HEADING),

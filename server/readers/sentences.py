@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..analysis.text import Span
+from ..analysis.words import word_set
 from .names import Found, mask
 from .passage import Passage
 from .tokens import EMOJI
-from .words import word_set
 
 _NAME = "\0"
 _END = re.compile(r"""(?<![.!?…])(?P<mark>[.!?…]+)(?P<closers>["')\]»]{0,4}) |[。！？]""")

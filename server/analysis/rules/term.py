@@ -21,7 +21,7 @@ from .house_terms import is_settled
 
 RULE = "inconsistent-term"
 CLOSED, HYPHENATED, OPEN = "", "-", " "
-_BOUND = PREFIXES - {"auto", "post"}  # Those two are words as well.
+_BOUND = PREFIXES - {"auto", "post"}  # Nobody should be told to write "non zero". Those two are words too.
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,9 +118,8 @@ def _compare_joints(sentence: Sentence, written: _Written) -> Draft | None:
     backs = frozenset({written.back, singular, plural(singular)})
     if not manual.has_any(_rival_keys(written, backs)):
         return None
-    rivals = {j: _spelled(manual, written.front, j, backs) for j in (CLOSED, HYPHENATED, OPEN) if j != written.joint}
-    if written.front in _BOUND:  # Nobody should be told to write "non zero".
-        rivals.pop(OPEN, None)
+    joints = (CLOSED, HYPHENATED) if written.front in _BOUND else (CLOSED, HYPHENATED, OPEN)
+    rivals = {j: _spelled(manual, written.front, j, backs) for j in joints if j != written.joint}
     if not any(rivals.values()) or not stands_alone(tokens, first, last) or _is_proper(tokens, first, last):
         return None
     if max(map(len, rivals.values())) < HABIT:

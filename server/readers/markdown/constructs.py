@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
+from ...analysis.words import word_set
 from ..builder import IMAGE, VARIABLE
 from ..elements import BLOCKS, RAW
 from ..lookahead import Tag
-from ..words import word_set
 from .page import Page
 
 

@@ -3,7 +3,7 @@
 import re
 
 from ...analysis.text import Kind, Span
-from ..words import word_set
+from ...analysis.words import word_set
 from .leaf import read_leaf
 from .paragraphs import read_paragraph
 from .state import State
