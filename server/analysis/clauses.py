@@ -47,7 +47,8 @@ def _clash(tokens: Tokens, index: int) -> bool:
     if first.lower in ARTICLES:
         return not is_joined(tokens, index + 1) and second.text in (*_DETERMINERS, "of", "with", "at", "through")
     if first.tag == "MD" or (first.lower == "not" and before.tag == "MD"):
-        return second.text in ("is", "are", "has") or (second.text == "to" and "ought" not in (before.text, first.text))
+        has_tense = second.text in ("is", "are", "has") or first.tag == second.tag == "MD"
+        return has_tense or (second.text == "to" and "ought" not in (before.text, first.text))
     if first.pos == "AUX" and first.tag in ("VBZ", "VBP"):
         return second.tag == "MD" or (second.tag == "VBZ" and second.pos == "VERB")
     is_stranded = before.pos in ("VERB", "ADJ", "ADP", "ADV")  # "the node that it fails over to by default"

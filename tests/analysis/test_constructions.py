@@ -19,6 +19,19 @@ PAIRS = [
     ("This page used to contain the list of spare parts.", "This page used to configure the list of spare parts."),
     ("Version 1.8 and later save the log as text.", "The second version save the log as text."),
     ("It selects a range three columns wide and five rows deep.", "It selects a range three columns in the table."),
+    (
+        "It is strongly recommended that this option remain set to zero.",
+        "It is clear that this option remain set to zero.",
+    ),
+    ("There are three steps to configuring a zone with the timer.", "You need to configuring a zone with the timer."),
+    (
+        "If the tank is empty, the pump will be immediately stopped and the error message returned.",
+        "If the tank is empty, the error message returned by the pump.",
+    ),
+    (
+        "It identifies a range three columns wide and five rows deep on each of the sheets.",
+        "It identifies a range three columns on each of the sheets.",
+    ),
 ]
 
 
@@ -56,6 +69,7 @@ def test_a_sentence_with_no_verb_is_quiet_in_a_manual_that_describes_things_so(m
     [
         ("The key should not to be stored in the cache.", True),
         ("The valves will are taken from the first list.", True),
+        ("The pump will can stop after a minute.", True),
         ("Check the aspects of for large gardens first.", True),
         ("The from account pays the amount to the to account.", False),
         ("The most common are open files.", False),
