@@ -16,16 +16,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from concordant.analysis.text import Prose, Span
-from concordant.analysis.translation.alignment import Aligned
-from concordant.analysis.translation.collecting import collect
-from concordant.analysis.translation.pairs import Passages
-from concordant.analysis.translation.phrases import PHRASE_CLASSES, SHOWN_CLASSES, PhraseLink
+from concordant.analysis.translation.aligning.alignment import Aligned
+from concordant.analysis.translation.aligning.pairs import Passages
+from concordant.analysis.translation.aligning.phrases import PHRASE_CLASSES, SHOWN_CLASSES, PhraseLink
+from concordant.analysis.translation.aligning.words import WORD_CLASSES
+from concordant.analysis.translation.terms.collecting import collect
 from concordant.analysis.translation.tree import Run
-from concordant.analysis.translation.words import WORD_CLASSES
-from concordant.manual.cache import Cache
-from concordant.manual.config import Memory
-from concordant.manual.translation_aligning import align_memory
-from concordant.manual.translation_files import memory_files, read_memories
+from concordant.manual.runtime.cache import Cache
+from concordant.manual.settings.config import Memory
+from concordant.manual.translation.aligning import align_memory
+from concordant.manual.translation.files import memory_files, read_memories
 
 VERDICTS = Path(__file__).with_name("alignment-verdicts.tsv")
 SAMPLE = 50

@@ -13,7 +13,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
-from concordant.analysis.attachments import SCOPE, questions
 from concordant.analysis.discourse import Discourse
 from concordant.analysis.findings import Reading
 from concordant.analysis.learning.cases import NOUN, VERB, Case, case_at
@@ -24,11 +23,12 @@ from concordant.analysis.learning.proposing import MAY_OVERRULE, Proposer
 from concordant.analysis.parser import serial
 from concordant.analysis.parser.neural import NeuralParser, parser_version
 from concordant.analysis.parser.parse import UNFORCED, Forced, Parse
-from concordant.analysis.selection import select
-from concordant.analysis.terms import stacks
+from concordant.analysis.rules.attachment.attachments import SCOPE, questions
+from concordant.analysis.store.selection import select
+from concordant.analysis.store.terms import stacks
 from concordant.analysis.text import Kind, Prose, Span
-from concordant.manual.cache import Cache, key
-from concordant.manual.garbage import rare_collection
+from concordant.manual.runtime.cache import Cache, key
+from concordant.manual.runtime.garbage import rare_collection
 from training.treebank import Tree, read_trees
 
 ANSWERS = (0, 16, 32, 64, 128)

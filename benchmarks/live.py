@@ -21,11 +21,11 @@ from lsprotocol import types
 from pygls.lsp.client import LanguageClient
 
 from concordant.analysis.text import Span
-from concordant.lsp.positions import Positions
-from concordant.lsp.sync import DEBOUNCE_SECONDS
-from concordant.manual.config import load_config
+from concordant.lsp.features.sync import DEBOUNCE_SECONDS
+from concordant.lsp.wire.positions import Positions
 from concordant.manual.files import File
 from concordant.manual.manual import Manual
+from concordant.manual.settings.config import load_config
 from concordant.readers.lines import Lines
 
 WORDS = ("new", "large", "local", "first", "default", "small", "remote", "current", "main", "other", "empty", "next")

@@ -12,16 +12,16 @@ from itertools import groupby
 from pathlib import Path
 from random import Random
 
-from concordant.analysis.attachments import PREPOSITION, questions
-from concordant.analysis.collocations import Collocation, lemma_of
-from concordant.analysis.completion import HEURISTIC, complete
-from concordant.analysis.evidence import Manual
 from concordant.analysis.parser.inference import Model
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import Parse
-from concordant.analysis.repairs import BE
-from concordant.analysis.selection import preferences, select
-from concordant.analysis.store import Store
+from concordant.analysis.rules.attachment.attachments import PREPOSITION, questions
+from concordant.analysis.rules.broken_parse.repairs import BE
+from concordant.analysis.store.completion import HEURISTIC, complete
+from concordant.analysis.store.evidence import Manual
+from concordant.analysis.store.selection import preferences, select
+from concordant.analysis.store.store import Store
+from concordant.analysis.syntax.collocations import Collocation, lemma_of
 from concordant.analysis.text import Prose, Span
 from training.evaluate import accuracy, parse_trees
 from training.manuals import sentences_of

@@ -14,8 +14,8 @@ from random import Random
 from concordant.analysis.discourse import Discourse
 from concordant.analysis.parser.parse import Parser
 from concordant.analysis.text import Edit, Kind, Prose, Span, edited
-from concordant.manual.cache import Cache
-from concordant.manual.parsing import CachingParser
+from concordant.manual.runtime.cache import Cache
+from concordant.manual.runtime.parsing import CachingParser
 from training.manuals import sentences_of
 
 DROPPED = re.compile(r"(?<= )(is|are|be|to|of) ")

@@ -4,10 +4,10 @@ import os
 import warnings
 from collections.abc import Iterable
 
-from .manual.inputs import InputError
+from .manual.disk.targets import find_targets
 from .manual.manual import Manual
 from .manual.results import LocatedFinding
-from .manual.targets import find_targets
+from .manual.settings.inputs import InputError
 
 Finding = LocatedFinding
 StrPath = str | os.PathLike[str]

@@ -47,7 +47,7 @@ def rows(wordnet: Path) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.lexicon", description=__doc__)
     parser.add_argument("--wordnet", type=Path, default=Path("/usr/share/wordnet"), help="Debian's wordnet-base")
-    parser.add_argument("--output", type=Path, default=Path("server/analysis/wordnet.tsv.gz"))
+    parser.add_argument("--output", type=Path, default=Path("server/analysis/english/wordnet.tsv.gz"))
     args = parser.parse_args()
     args.output.write_bytes(gzip.compress("\n".join(rows(args.wordnet)).encode(), mtime=0))
 

@@ -9,17 +9,17 @@ from random import Random
 
 import numpy as np
 
-from concordant.analysis.breaks import REACH, sites
-from concordant.analysis.evidence import Manual
 from concordant.analysis.parser.encoding import Word
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import Parser, Token
+from concordant.analysis.rules.broken_parse.suspects import SUSPECT, as_written, is_exempt, options
+from concordant.analysis.rules.broken_parse.weighing import signals
 from concordant.analysis.sentence import Sentence
-from concordant.analysis.store import Store
-from concordant.analysis.suspects import SUSPECT, as_written, is_exempt, options
+from concordant.analysis.store.evidence import Manual
+from concordant.analysis.store.store import Store
+from concordant.analysis.syntax.breaks import REACH, sites
+from concordant.analysis.syntax.trees import touches
 from concordant.analysis.text import Kind, Prose, Span
-from concordant.analysis.trees import touches
-from concordant.analysis.weighing import signals
 
 from .damage import Damager, Slot
 from .manuals import sentences_of
@@ -110,7 +110,7 @@ def fit(found: list[Example]) -> dict[str, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.weigher", description=__doc__)
     parser.add_argument("manuals", type=Path, nargs="+")
-    parser.add_argument("--output", type=Path, default=Path("server/analysis/weigher.json"))
+    parser.add_argument("--output", type=Path, default=Path("server/analysis/rules/broken_parse/weigher.json"))
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
     found = [example for folder in args.manuals for example in examples(folder, _Remembering(), args.seed)]

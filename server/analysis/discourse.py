@@ -2,20 +2,20 @@
 
 from collections import OrderedDict
 
-from .evidence import Manual, Synonyms
+from .english.inflection import base_form, inflect
+from .english.lexicon import is_known
 from .findings import Evidence
 from .glossary import Glossary
-from .inflection import base_form, inflect
 from .judgement import Verdict, judge
-from .lexicon import is_known
 from .parser.parse import Parse, Parser
-from .selection import select
+from .rules.broken_parse.suspects import repaired
 from .sentence import Sentence
-from .store import Store, Watch
-from .suspects import repaired
-from .terms import Term, occurrences, term_at, terms_of
+from .store.evidence import Manual, Synonyms
+from .store.selection import select
+from .store.store import Store, Watch
+from .store.terms import Term, occurrences, term_at, terms_of
+from .store.usage import Usage, usage_of
 from .text import Kind, Prose, Span
-from .usage import Usage, usage_of
 
 __all__ = ["Discourse", "Verdict", "load_tables"]
 

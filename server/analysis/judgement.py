@@ -5,17 +5,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from .breaks import GAP_KINDS, sites
-from .collocations import is_multiple
-from .completion import Completion, correct_parts_of_speech
 from .findings import Finding, Fix, Severity
 from .parser.parse import MAX_TOKENS, Parse
-from .rewrite import Rewrite
-from .rules import attachment, broken_parse, compound, coordination, house_terms, part_of_speech, relation, term
-from .selection import select
+from .rules import compound, part_of_speech, relation
+from .rules.attachment import coordination
+from .rules.attachment import rule as attachment
+from .rules.broken_parse import rule as broken_parse
+from .rules.broken_parse.suspects import SUSPECT, completion_at
+from .rules.term import house_terms
+from .rules.term import rule as term
 from .sentence import Draft, Sentence
-from .suspects import SUSPECT, completion_at
-from .terms import stacks
+from .store.completion import Completion, correct_parts_of_speech
+from .store.selection import select
+from .store.terms import stacks
+from .syntax.breaks import GAP_KINDS, sites
+from .syntax.collocations import is_multiple
+from .syntax.rewrite import Rewrite
 from .text import Prose, Span, edited
 
 Status = Literal["complete", "multiple", "completed", "incomplete"]

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from .evidence import Manual
 from .findings import Finding
 from .glossary import Glossary
 from .parser.parse import Forced, Parse, Parser, Token
-from .rewrite import Rewrite
+from .store.evidence import Manual
+from .syntax.rewrite import Rewrite
+from .syntax.trees import plain_words, span_of
 from .text import Kind, Prose
-from .trees import plain_words, span_of
 
 
 @dataclass(frozen=True)

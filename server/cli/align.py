@@ -33,9 +33,9 @@ def align(
     ] = None,
 ) -> None:
     """Show which words and phrases correspond in a translation memory."""
-    from ..manual.config import LANGUAGE
-    from ..manual.translation_request import align_files
-    from ..reports import alignment
+    from ..manual.settings.config import LANGUAGE
+    from ..manual.translation.request import align_files
+    from ..reports.alignment import text as alignment
     from .manuals import tell
 
     if language is not None and not LANGUAGE.fullmatch(language):
@@ -52,7 +52,7 @@ def align(
     if format is Format.JSON:
         console.deliver(alignment.as_json(result), output)
     elif format is Format.HTML:
-        from ..reports.alignment_page import render
+        from ..reports.alignment.page import render
 
         console.deliver(render(result), output)
     else:
@@ -61,7 +61,7 @@ def align(
 
 
 def _refuse_memory(output: Path | None) -> None:
-    from ..manual.translation_files import EXTENSIONS
+    from ..manual.translation.files import EXTENSIONS
 
     if output and output.suffix.lower() in EXTENSIONS:
         raise console.Failure(

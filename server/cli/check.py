@@ -75,7 +75,7 @@ def check(
 
 
 def _rules(lists: list[str] | None, option: str) -> frozenset[str]:
-    from ..manual.config import nearest
+    from ..manual.settings.config import nearest
 
     names = [name for listed in lists or () for name in listed.lower().replace(",", " ").split()]
     for name in names:

@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..analysis.findings import Severity
-from ..manual.baseline import Baseline, NewerBaselineError, load_baseline
-from ..manual.changes import changed_since
-from ..manual.fixing import FixedFile, fix_in_memory
-from ..manual.inputs import InputError
+from ..manual.actions.baseline import Baseline, NewerBaselineError, load_baseline
+from ..manual.actions.changes import changed_since
+from ..manual.actions.fixing import FixedFile, fix_in_memory
+from ..manual.disk.writing import WriteError, rewrite
 from ..manual.manual import Manual
-from ..manual.patterns import work_tree
 from ..manual.results import FileResult, Problem, Result
-from ..manual.writing import WriteError, rewrite
+from ..manual.settings.inputs import InputError
+from ..manual.settings.patterns import work_tree
 from ..reports import csv, diff, github, json, sarif, text
 from ..reports.plain import counted
 from . import FAILED, FOUND, console

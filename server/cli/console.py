@@ -78,7 +78,7 @@ def write_styled(pieces: Iterable[Styled]) -> None:
 
 def deliver(data: bytes, output: Path | None) -> None:
     """Writes a result to the file that was asked for, or else to standard output."""
-    from ..manual.writing import write_atomically
+    from ..manual.disk.writing import write_atomically
 
     if output is None or str(output) == "-":
         write_bytes(data)
@@ -106,7 +106,7 @@ def has_colour() -> bool:
 @contextmanager
 def failing() -> Iterator[None]:
     """Turns a file that cannot be used into a failure that names it."""
-    from ..manual.inputs import InputError
+    from ..manual.settings.inputs import InputError
 
     try:
         yield

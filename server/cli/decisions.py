@@ -13,7 +13,7 @@ from .options import ManualPath
 
 if TYPE_CHECKING:
     from ..analysis.learning.decision import Decision
-    from ..manual.decisions import Decisions
+    from ..manual.decisions.extension import Decisions
 
 app = typer.Typer(help="List, undo and prune the decisions in concordant.decisions. With no command, list them.")
 
@@ -46,7 +46,7 @@ def undo(
     path: Named = None,
 ) -> None:
     """Remove decisions, so that their findings come back."""
-    from ..manual.decisions_syntax import identifier
+    from ..manual.decisions.syntax import identifier
 
     with _opened(path) as decisions:
         wanted = {name.lower() for name in ids}
@@ -78,7 +78,7 @@ def prune(
 def rules(path: ManualPath = None) -> None:
     """Show the rules that have been learned, each with the ids of the decisions behind it."""
     from ..analysis.learning.describing import describe_rule, describe_support
-    from ..manual.decisions_syntax import identifier
+    from ..manual.decisions.syntax import identifier
 
     with _opened(path) as decisions:
         decisions.manual.load()
@@ -91,7 +91,7 @@ def rules(path: ManualPath = None) -> None:
 
 @contextmanager
 def _opened(path: Path | None) -> Iterator["Decisions"]:
-    from ..manual.decisions import Decisions
+    from ..manual.decisions.extension import Decisions
     from .manuals import one_manual, tell
 
     with one_manual(path) as manual, console.failing():
@@ -117,7 +117,7 @@ def _lapsed(decisions: "Decisions") -> tuple[set["Decision"], bool]:
 
 
 def _print(decisions: Iterable["Decision"], lapsed: Iterable["Decision"] = ()) -> None:
-    from ..manual.decisions_syntax import identifier, write_line
+    from ..manual.decisions.syntax import identifier, write_line
 
     for decision in decisions:
         mark = "(lapsed) " if decision in lapsed else ""

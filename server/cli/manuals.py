@@ -7,10 +7,10 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..manual.garbage import rare_collection
+from ..manual.disk.targets import find_targets
 from ..manual.manual import Manual
 from ..manual.results import Problem
-from ..manual.targets import find_targets
+from ..manual.runtime.garbage import rare_collection
 from ..reports.plain import relative
 from . import FAILED, console
 

@@ -38,7 +38,7 @@ def chosen_format(asked: Choice | None, output: Path | None, formats: type[Choic
 
 def refuse_document(output: Path | None, option: str) -> None:
     """`--output a.md b.md` is an easy slip, which must not cost the writer a.md."""
-    from ..manual.discovery import is_report
+    from ..manual.disk.discovery import is_report
     from ..readers import format_for
 
     if output is None or format_for(output.name) in (None, "text") or not output.is_file():

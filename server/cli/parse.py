@@ -28,8 +28,8 @@ def parse(
 
 
 def _parse_treebank(path: Path, with_discourse: bool) -> bool:
-    from ..manual.inputs import InputError
     from ..manual.results import Problem
+    from ..manual.settings.inputs import InputError
     from ..manual.treebank import parse_blocks, read_treebank
     from ..reports.conllu import reparsed
     from .manuals import tell

@@ -22,7 +22,7 @@ def terms(
     output: Output = None,
 ) -> None:
     """List the manual's terms with their counts and variants. CSV and TBX add an example, for translators."""
-    from ..manual.discovery import absolute
+    from ..manual.disk.discovery import absolute
     from ..reports import terms as report
     from .manuals import one_manual, tell_all
 

@@ -13,16 +13,16 @@ from pygls.lsp.server import LanguageServer
 
 from .. import __version__
 from ..analysis.text import Span
-from ..manual.discovery import absolute
+from ..manual.disk.discovery import absolute
 from ..manual.files import File
-from .document import OpenDocument
-from .live import LiveManual
-from .manuals import Manuals
-from .positions import Positions
-from .protocol import Protocol
-from .publisher import Publisher
-from .status import Status
-from .uris import file_name, file_uri
+from .state.document import OpenDocument
+from .state.live import LiveManual
+from .state.manuals import Manuals
+from .state.publisher import Publisher
+from .state.status import Status
+from .wire.positions import Positions
+from .wire.protocol import Protocol
+from .wire.uris import file_name, file_uri
 
 log = logging.getLogger(__name__)
 

@@ -1,7 +1,7 @@
 """Builds the server."""
 
-from . import code_actions, commands, decisions, hover, lifecycle, parse, references, settings, sync, usage
 from .core import Server
+from .features import code_actions, commands, decisions, hover, lifecycle, parse, references, settings, sync, usage
 
 # Modules with `register(server)`.
 FEATURES = [

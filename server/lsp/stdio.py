@@ -5,7 +5,7 @@ import logging
 import os
 import sys
 
-from ..manual.garbage import YOUNG_OBJECTS
+from ..manual.runtime.garbage import YOUNG_OBJECTS
 from .server import create_server
 
 # A request passes between threads several times, and waits this long each time while another thread computes.

@@ -7,14 +7,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..analysis.text import Prose
-from . import memo
-from .cache import key
 from .files import File
-from .garbage import rare_collection
 from .judging import judge_file
-from .pool import Pool
-from .progress import CHECKING, REPAIRS, Progress
 from .results import FileResult, Result
+from .runtime import memo
+from .runtime.cache import key
+from .runtime.garbage import rare_collection
+from .runtime.pool import Pool
+from .runtime.progress import CHECKING, REPAIRS, Progress
 
 if TYPE_CHECKING:
     from .manual import Manual

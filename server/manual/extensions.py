@@ -52,8 +52,8 @@ class Extension:
 
 def extensions_for(manual: "Manual") -> list[Extension]:
     """In the order that their hooks run. Import each here, as it imports this module."""
-    from .decisions import Decisions
-    from .translation import Translations
+    from .decisions.extension import Decisions
+    from .translation.extension import Translations
 
     extensions: list[Extension] = [Translations(manual), Decisions(manual)]  # Any finding can be dismissed.
     return extensions

@@ -9,9 +9,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..analysis.discourse import load_tables
-from .discovery import STEERING_NAMES
+from .disk.discovery import STEERING_NAMES
+from .disk.watching import Watcher
 from .manual import Manual
-from .watching import Watcher
 
 log = logging.getLogger(__name__)
 

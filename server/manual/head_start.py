@@ -1,11 +1,11 @@
 """An open file's findings from an earlier run, while a large manual that has not changed is loaded again."""
 
 from ..readers import ReadError, decode
-from . import memo
-from .cache import key
 from .files import File
 from .manual import Manual
 from .results import FileResult
+from .runtime import memo
+from .runtime.cache import key
 
 LARGE_BYTES = 500_000  # A smaller manual is loaded in a second or two.
 LISTING_SECONDS = 2.0

@@ -10,8 +10,8 @@ from ..analysis.parser.parse import Parse, Parser
 from ..analysis.text import Prose
 from ..readers import Sentence
 from .files import File
-from .lock import FairLock
-from .parsing import UnparsableError
+from .runtime.lock import FairLock
+from .runtime.parsing import UnparsableError
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Discourse

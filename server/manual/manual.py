@@ -11,28 +11,28 @@ from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import Parse
 from ..analysis.text import Prose
 from ..readers import Sentence
-from . import memo
-from .cache import Cache, key
 from .checking import check_files
-from .config import Config, ConfigError, load_config
-from .discovery import Finder, Listing
-from .disk import Disk
+from .disk.discovery import Finder, Listing
+from .disk.reading import Source, Stamp, read_buffer, stamp
+from .disk.saved import Disk
 from .extensions import Extension, extensions_for
 from .files import File
-from .garbage import rare_collection
-from .glossary import load_glossary
 from .index import Index
 from .locating import locate_evidence
-from .lock import FairLock
-from .parsing import CachingParser
-from .pool import Pool
-from .progress import COUNTING, Progress, silent
-from .reading import Source, Stamp, read_buffer, stamp
 from .results import LocatedEvidence, Problem, Result
+from .runtime import memo
+from .runtime.cache import Cache, key
+from .runtime.garbage import rare_collection
+from .runtime.lock import FairLock
+from .runtime.parsing import CachingParser
+from .runtime.pool import Pool
+from .runtime.progress import COUNTING, Progress, silent
+from .settings.config import Config, ConfigError, load_config
+from .settings.glossaries.gathering import load_glossary
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Discourse, Verdict
-    from ..analysis.terms import Term
+    from ..analysis.store.terms import Term
 
 Wanted = TypeVar("Wanted", bound=Extension)
 
@@ -197,7 +197,7 @@ class Manual:
         return self._checked[1]
 
     def terms(self) -> list["Term"]:
-        from ..analysis.terms import Term
+        from ..analysis.store.terms import Term
 
         fingerprint = self._fingerprint()
         terms = memo.recall(self.cache, key("terms", fingerprint), list[Term]) if fingerprint else None

@@ -9,9 +9,9 @@ from ..analysis.discourse import Discourse
 from ..analysis.parser.neural import NeuralParser
 from ..analysis.parser.parse import MAX_TOKENS, UNFORCED, Forced, Parse
 from ..analysis.text import Prose, Span
-from .garbage import rare_collection
-from .inputs import InputError, read_text
-from .progress import CHECKING, PARSING, Progress
+from .runtime.garbage import rare_collection
+from .runtime.progress import CHECKING, PARSING, Progress
+from .settings.inputs import InputError, read_text
 
 MAX_BYTES = 256 << 20  # More than ten times the largest English treebank.
 COLUMNS = 10

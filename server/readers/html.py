@@ -6,10 +6,10 @@ from html import unescape
 from html.parser import HTMLParser
 
 from ..analysis.text import Edit, Kind
-from .builder import VARIABLE, Builder
 from .document import Document, Sentence, Syntax
-from .elements import KNOWN, Elements
-from .lookahead import Lookahead
+from .prose.builder import VARIABLE, Builder
+from .scanning.elements import KNOWN, Elements
+from .scanning.lookahead import Lookahead
 from .switches import inline_comment
 
 _OPENER = re.compile(r"<(?:!--|!\[CDATA\[|[!?%]|/?([A-Za-z][\w:.-]{0,80})|/)")

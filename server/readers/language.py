@@ -6,7 +6,7 @@ from contextvars import ContextVar
 from enum import Enum
 from typing import TypeVar
 
-from ..analysis.words import word_set
+from ..analysis.english.words import word_set
 
 _Passage = TypeVar("_Passage")
 

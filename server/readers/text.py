@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..analysis.text import Edit, Kind
-from .builder import Builder
 from .document import Document, Sentence, Syntax
 from .lines import Lines
+from .prose.builder import Builder
 
 _BULLET = re.compile(r"(?:[-*+•·▪◦‣–]|o(?=\s+[A-Z])|(?P<number>\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-z])[.)]|\[\d{1,3}\]))\s+")
 _RULE = re.compile(r"[-=~*_#+^|: ]{3,}")

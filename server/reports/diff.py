@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
-from ..manual.fixing import FixedFile
+from ..manual.actions.fixing import FixedFile
 from .plain import harmless, relative
 
 _LINES = re.compile(r"[^\n]*\n|[^\n]+")  # As git splits them.

@@ -16,11 +16,11 @@ from markupsafe import Markup
 
 from .. import __version__
 from ..analysis.findings import RULES, Severity
-from ..manual.discovery import REPORT_MARK
+from ..manual.disk.discovery import REPORT_MARK
+from ..manual.disk.writing import write_atomically
 from ..manual.manual import Manual
 from ..manual.results import LocatedFinding, Place, Result
-from ..manual.translation import Translations
-from ..manual.writing import write_atomically
+from ..manual.translation.extension import Translations
 from . import csv, priorities, terms
 from .plain import counted, difference, harmless, marked, relative
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict
 from functools import cache
 
-from ..manual.baseline import fingerprint
+from ..manual.actions.baseline import fingerprint
 from ..manual.files import File
 from ..manual.results import LocatedFinding, LocatedFix, Place, Result
 from .plain import relative

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ..analysis.findings import Severity
 from ..analysis.text import Edit, Span
+from ..manual.disk.writing import apply_edits
 from ..manual.results import LocatedFinding
-from ..manual.writing import apply_edits
 from .plain import difference
 
 CONTEXT = 4  # Words on each side: enough to know a sentence by, on one line.

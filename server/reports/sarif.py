@@ -10,7 +10,7 @@ from urllib.parse import quote
 
 from .. import __version__
 from ..analysis.findings import RULES, Severity
-from ..manual.baseline import fingerprint
+from ..manual.actions.baseline import fingerprint
 from ..manual.results import LocatedFinding, LocatedFix, Place, Problem, Result
 from .json import Json
 from .plain import harmless, relative

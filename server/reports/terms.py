@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ..analysis.findings import Evidence
 from ..manual.manual import Manual
-from ..manual.translation import Translations
+from ..manual.translation.extension import Translations
 from . import csv, json
 from .plain import Styled, counted, harmless
 

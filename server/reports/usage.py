@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from ..analysis.dictionary import dictionary
+from ..analysis.english.dictionary import dictionary
 from ..analysis.findings import Evidence
-from ..analysis.usage import Link, Usage, pos_name, relation_name
+from ..analysis.store.usage import Link, Usage, pos_name, relation_name
 from ..manual.manual import Manual
 from .plain import Styled, counted
 from .text import Layout

@@ -1,6 +1,6 @@
 import pytest
 
-from concordant.analysis.clauses import hides_verb
+from concordant.analysis.rules.broken_parse.clauses import hides_verb
 
 
 @pytest.mark.parametrize(

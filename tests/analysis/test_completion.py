@@ -2,10 +2,10 @@
 
 import pytest
 
-from concordant.analysis.completion import complete
-from concordant.analysis.evidence import Manual
 from concordant.analysis.parser.parse import ROOT, Arc
-from concordant.analysis.store import Store
+from concordant.analysis.store.completion import complete
+from concordant.analysis.store.evidence import Manual
+from concordant.analysis.store.store import Store
 
 LACKS_ON = "Flow/NOUN/1/nsubj depends=depend/VERB/-1/root the/DET/3/det pressure/NOUN/1/obj"
 

@@ -1,4 +1,4 @@
-from concordant.analysis.terms import stacks
+from concordant.analysis.store.terms import stacks
 
 STACK = "Check the water tank pressure sensor cable."
 

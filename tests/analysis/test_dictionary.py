@@ -1,7 +1,7 @@
 import subprocess
 import sys
 
-from concordant.analysis.dictionary import dictionary
+from concordant.analysis.english.dictionary import dictionary
 
 
 def test_lean_tables_equal_the_librarys_own():
@@ -18,6 +18,9 @@ def test_lean_tables_equal_the_librarys_own():
 
 
 def test_inflecting_does_not_import_spacy():
-    program = "import sys; from concordant.analysis.inflection import *; print(inflect('go', 'VBN'), *sys.modules)"
+    program = (
+        "import sys; from concordant.analysis.english.inflection import *"
+    program += "; print(inflect('go', 'VBN'), *sys.modules)"
+    )
     word, *modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert word == "gone" and "spacy" not in modules

@@ -1,6 +1,6 @@
 import pytest
 
-from concordant.analysis.inflection import indefinite_article
+from concordant.analysis.english.inflection import indefinite_article
 
 TAKING = {
     "a": "unary unanimous user using unit unidirectional unimodal utility ukulele European ewer one once file mnemonic "

@@ -14,8 +14,8 @@ from concordant.analysis.parser.decoding import best_tree, marginals
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import MAX_TOKENS, ROOT, UNFORCED, Forced
 from concordant.analysis.parser.version import MODEL
+from concordant.analysis.syntax.trees import ancestors
 from concordant.analysis.text import Prose, Span
-from concordant.analysis.trees import ancestors
 
 
 def test_plain_sentence(parser):

@@ -3,12 +3,12 @@ from pathlib import Path
 
 import pytest
 
-from concordant.analysis.collocations import Collocation, Lemma
 from concordant.analysis.discourse import Discourse
-from concordant.analysis.evidence import Manual
 from concordant.analysis.parser.parse import Arc, Break
-from concordant.analysis.selection import select, settled_relations
-from concordant.analysis.store import Store
+from concordant.analysis.store.evidence import Manual
+from concordant.analysis.store.selection import select, settled_relations
+from concordant.analysis.store.store import Store
+from concordant.analysis.syntax.collocations import Collocation, Lemma
 from concordant.readers import read
 
 WIPE, LENS, CLOTH = Lemma("wipe", "VERB"), Lemma("lens", "NOUN"), Lemma("cloth", "NOUN")

@@ -10,8 +10,8 @@ import pytest
 from concordant import readers
 from concordant.analysis.findings import RULES, Severity
 from concordant.analysis.glossary import Entry
-from concordant.manual import config
-from concordant.manual.config import Config, ConfigError, Memory, load_config
+from concordant.manual.settings import config
+from concordant.manual.settings.config import Config, ConfigError, Memory, load_config
 
 SCHEMA = json.loads(files("concordant").joinpath("concordant.schema.json").read_text("utf-8"))
 FULL = """\

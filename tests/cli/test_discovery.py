@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from concordant.manual.config import load_config
-from concordant.manual.discovery import Finder, find_root
-from concordant.manual.targets import find_targets
+from concordant.manual.disk.discovery import Finder, find_root
+from concordant.manual.disk.targets import find_targets
+from concordant.manual.settings.config import load_config
 
 needs_links = pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege on Windows")
 

@@ -11,9 +11,11 @@ from contextlib import suppress
 
 import pytest
 
-from concordant.manual import baseline, config, glossary
-from concordant.manual.discovery import Finder
-from concordant.manual.inputs import InputError
+from concordant.manual.actions import baseline
+from concordant.manual.disk.discovery import Finder
+from concordant.manual.settings import config
+from concordant.manual.settings.glossaries import gathering as glossary
+from concordant.manual.settings.inputs import InputError
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 200))
 SAMPLES = {
@@ -68,7 +70,9 @@ def test_the_worst_shapes_and_sizes_under_a_cap(write):
         os.truncate(write(name), limit + 1)
     script = """if True:
         import resource, shutil, pathlib
-        from concordant.manual import baseline, config, glossary, inputs
+        from concordant.manual.actions import baseline
+        from concordant.manual.settings import config, inputs
+        from concordant.manual.settings.glossaries import gathering as glossary
         resource.setrlimit(resource.RLIMIT_DATA, (1 << 29, 1 << 29))
         resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
         for path in sorted(pathlib.Path().iterdir()):

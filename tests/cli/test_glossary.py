@@ -4,8 +4,8 @@ import io
 import pytest
 
 from concordant.analysis.glossary import Entry
-from concordant.manual.config import load_config
-from concordant.manual.glossary import load_glossary
+from concordant.manual.settings.config import load_config
+from concordant.manual.settings.glossaries.gathering import load_glossary
 
 ROWS = [
     ["Preferred term", "Do not use", "Synonyms", "de", "Notes"],

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from concordant.manual.writing import ChangedError, WriteError, rewrite
+from concordant.manual.disk.writing import ChangedError, WriteError, rewrite
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions, links and limits")
 
@@ -59,7 +59,7 @@ def test_a_save_during_the_write_wins(write, monkeypatch):
 )
 def test_a_kill_or_a_full_disk_loses_nothing(write, mishap):
     path = write("a.md", "old")
-    script = "import os, pathlib, resource; from concordant.manual.writing import rewrite; "
+    script = "import os, pathlib, resource; from concordant.manual.disk.writing import rewrite; "
     script += f"{mishap}; rewrite(pathlib.Path('a.md'), 'old', 'new' * 9999)"
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.returncode == -9 or "cannot be written" in done.stderr

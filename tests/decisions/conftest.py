@@ -10,10 +10,10 @@ from typing import NamedTuple
 import pytest
 
 from concordant.cli import main
-from concordant.manual.config import Config
-from concordant.manual.decisions import Decisions
-from concordant.manual.decisions_choices import choices
+from concordant.manual.decisions.choices import choices
+from concordant.manual.decisions.extension import Decisions
 from concordant.manual.manual import Manual
+from concordant.manual.settings.config import Config
 
 USAGE = """\
 The cabinet with the brass key is in the hall. Only the cabinet with the brass key has a lamp.

@@ -4,8 +4,8 @@ import sys
 
 import pytest
 
-from concordant.manual.decisions_file import DecisionsError, DecisionsFile
-from concordant.manual.decisions_syntax import read_line, write_line
+from concordant.manual.decisions.file import DecisionsError, DecisionsFile
+from concordant.manual.decisions.syntax import read_line, write_line
 
 ATTACHMENT = "attachment | Open the {café} [with the key]."
 FINE = "fine | inconsistent-term | Click the [tool bar]."
@@ -123,8 +123,8 @@ def test_links_are_found_by_the_words_of_both_sentences(file):
 def test_processes_that_write_at_once_lose_nothing(file):
     script = (
         "import sys, pathlib\n"
-        "from concordant.manual.decisions_file import DecisionsFile\n"
-        "from concordant.manual.decisions_syntax import read_line\n"
+        "from concordant.manual.decisions.file import DecisionsFile\n"
+        "from concordant.manual.decisions.syntax import read_line\n"
         "print(flush=True), input()\n"
         "for number in range(25):\n"
         "    DecisionsFile(pathlib.Path(sys.argv[1])).record(read_line(f'prefer | {sys.argv[2]}{number}'))\n"

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from concordant.analysis.learning.decision import Dismissal, Link, Preference
 from concordant.analysis.learning.signature import Signature, key_of
 from concordant.analysis.text import Span
-from concordant.manual.decisions_syntax import read_line, write_line
+from concordant.manual.decisions.syntax import read_line, write_line
 
 quick = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 

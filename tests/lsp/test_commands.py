@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from pygls.exceptions import JsonRpcInvalidParams
 
-from concordant.lsp.uris import file_name
+from concordant.lsp.wire.uris import file_name
 
 pytestmark = pytest.mark.asyncio(loop_scope="session")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from concordant.lsp.uris import file_name, file_uri
+from concordant.lsp.wire.uris import file_name, file_uri
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from contextlib import closing
 
 import pytest
 
-from concordant.manual import cache as module
-from concordant.manual.cache import Cache, key
+from concordant.manual.runtime import cache as module
+from concordant.manual.runtime.cache import Cache, key
 
 
 def filled(folder, **options):
@@ -92,7 +92,7 @@ def test_read_only_is_still_read(tmp_path, monkeypatch):
 
 WRITER = """
 import os, sys
-from concordant.manual import cache as module
+from concordant.manual.runtime import cache as module
 module.BUSY_SECONDS = 60
 cache = module.Cache()
 for number in range(1500):

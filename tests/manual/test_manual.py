@@ -7,12 +7,12 @@ import pytest
 
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.text import Prose
-from concordant.manual import parsing
-from concordant.manual.cache import Cache
-from concordant.manual.config import load_config
 from concordant.manual.judging import judge_file, rehearse
 from concordant.manual.manual import Manual
-from concordant.manual.pool import Pool
+from concordant.manual.runtime import parsing
+from concordant.manual.runtime.cache import Cache
+from concordant.manual.runtime.pool import Pool
+from concordant.manual.settings.config import load_config
 
 USAGE = "".join(f"{verb} the toolbar.\n\n" for verb in ("Click", "Hide", "Move", "Show", "Lock"))
 

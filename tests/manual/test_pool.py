@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from concordant.manual.pool import Pool, Resident
+from concordant.manual.runtime.pool import Pool, Resident
 
 PID = "__import__('os').getpid()"
 
@@ -41,7 +41,7 @@ def test_unguarded_script_runs_once_and_the_working_directory_is_not_imported(tm
     (tmp_path / "manual").mkdir()
     (tmp_path / "manual" / "pickle.py").write_text("open('ran', 'w')")
     (tmp_path / "script.py").write_text(
-        "import os\nfrom concordant.manual.pool import Pool\nopen('runs', 'a').write('x')\n"
+        "import os\nfrom concordant.manual.runtime.pool import Pool\nopen('runs', 'a').write('x')\n"
         f"print(next(Pool(background=True).map(eval, [{PID!r}], 1))[1] != os.getpid())"
     )
     run = subprocess.run([sys.executable, "../script.py"], cwd=tmp_path / "manual", capture_output=True, check=True)

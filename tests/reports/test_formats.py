@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from rich.cells import cell_len
 
 from concordant.analysis.findings import Evidence
-from concordant.manual.fixing import FixedFile
+from concordant.manual.actions.fixing import FixedFile
 from concordant.manual.results import Position
 from concordant.reports import csv as our_csv
 from concordant.reports import diff, github, sarif, terms, text

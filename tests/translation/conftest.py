@@ -8,9 +8,9 @@ from contextlib import closing
 import pytest
 
 from concordant.analysis.text import Prose
-from concordant.analysis.translation.pairs import Passages
-from concordant.manual.cache import Cache
-from concordant.manual.translation_aligning import align_memory
+from concordant.analysis.translation.aligning.pairs import Passages
+from concordant.manual.runtime.cache import Cache
+from concordant.manual.translation.aligning import align_memory
 
 # "tray" is a Fach four times and a Schublade four times; "toolbar" is always a Werkzeugleiste.
 GERMAN = {

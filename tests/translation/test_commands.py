@@ -68,8 +68,11 @@ def test_manual_without_a_memory_imports_none_of_this(run, root):
     (root / "concordant.toml").write_text("")
     modules = run("check", "--strict", before=LIST_IMPORTS).stderr.split()
     ours = [name for name in modules if name.startswith(("concordant.", "translate", "ginza", "rjieba"))]
-    assert [name for name in ours if "translat" in name or "memory" in name] == ["concordant.manual.translation"]
+    assert [name for name in ours if "translat" in name or "memory" in name] == [
+        "concordant.manual.translation",
+        "concordant.manual.translation.extension",
+    ]
 
 
 def test_default_check_does_not_align(run):
-    assert "concordant.manual.translation_aligning" not in run("check", before=LIST_IMPORTS).stderr.split()
+    assert "concordant.manual.translation.aligning" not in run("check", before=LIST_IMPORTS).stderr.split()

@@ -4,10 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from concordant.analysis.text import Span
-from concordant.analysis.translation.candidates import Candidate, Origin
-from concordant.analysis.translation.phrases import link_phrases
+from concordant.analysis.translation.aligning.candidates import Candidate, Origin
+from concordant.analysis.translation.aligning.phrases import link_phrases
+from concordant.analysis.translation.aligning.words import WordLink, link_words
 from concordant.analysis.translation.tree import Node, Run, Tree, node_modifiees
-from concordant.analysis.translation.words import WordLink, link_words
 
 
 def tree(written, parsed=True):

@@ -6,8 +6,8 @@ import pytest
 
 from concordant.analysis.glossary import Entry
 from concordant.analysis.text import Prose, Span
-from concordant.analysis.translation.collecting import collect
-from concordant.analysis.translation.language import language_for
+from concordant.analysis.translation.languages.language import language_for
+from concordant.analysis.translation.terms.collecting import collect
 
 
 def words(language, *sentences):

@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from concordant.analysis.text import Prose
-from concordant.analysis.translation.pairs import Passages, joined, split
+from concordant.analysis.translation.aligning.pairs import Passages, joined, split
 from concordant.readers import ReadError
-from concordant.readers.memory import read_memory
-from concordant.readers.memory_language import normal_code
+from concordant.readers.memory.language import normal_code
+from concordant.readers.memory.reader import read_memory
 
 DOOR = [("de", "Open the door.", "Öffnen Sie die Tür.")]
 XLIFF1 = """<?xml version="1.0" encoding="UTF-8"?>

@@ -5,9 +5,9 @@ import threading
 from concordant.analysis.findings import Finding, Fix, Severity
 from concordant.analysis.text import Prose, Span
 from concordant.analysis.translation.findings import with_match_notes
-from concordant.manual.config import load_config
 from concordant.manual.manual import Manual
-from concordant.manual.translation import RULE, Translations
+from concordant.manual.settings.config import load_config
+from concordant.manual.translation.extension import RULE, Translations
 
 
 def check(root, rule=RULE, strict=True):

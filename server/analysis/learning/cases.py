@@ -6,14 +6,14 @@ As in Hermjakob and Mooney, only the answers are stored. The features are worked
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..attachments import ING, questions, support
-from ..collocations import Lemma, lemma_of
-from ..evidence import Manual
+from ..english.lexicon import word_class
 from ..findings import Reading
-from ..lexicon import word_class
 from ..parser.parse import Parse, Token
+from ..rules.attachment.attachments import ING, questions, support
+from ..store.evidence import Manual
+from ..syntax.collocations import Lemma, lemma_of
+from ..syntax.trees import children
 from ..text import Kind
-from ..trees import children
 from .decision import Topic
 from .decision_list import Features
 

@@ -1,6 +1,6 @@
 """Decisions and learned rules in a writer's words."""
 
-from ..wording import pos_name, quoted
+from ..english.wording import pos_name, quoted
 from .cases import FAR, NEAR, NEITHER, NOUN, VERB
 from .decision import Confirmation, Decision, Dismissal, Link, Preference, Topic
 from .decision_list import Rule

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from ..english.lexicon import word_class
 from ..findings import Finding
-from ..lexicon import word_class
 from ..parser.parse import Parse
 from ..text import Kind, Prose, Span
 from .decision import Dismissal

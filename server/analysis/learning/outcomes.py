@@ -8,8 +8,8 @@ from itertools import chain
 from ..discourse import Discourse
 from ..findings import Finding
 from ..parser.parse import Parse, Parser
-from ..selection import select
-from ..store import Watch
+from ..store.selection import select
+from ..store.store import Watch
 from ..text import Kind, Prose
 from .cases import case_at
 from .confirming import reading_in, topic_of

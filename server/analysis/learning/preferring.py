@@ -2,8 +2,8 @@
 
 import re
 
+from ..english.spelling import other_dialect, other_doubling, squashed
 from ..glossary import Entry
-from ..spelling import other_dialect, other_doubling, squashed
 
 
 def entry_for(spelling: str) -> Entry:

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from ..dictionary import dictionary
+from ..english.dictionary import dictionary
 
 _INFLECTED = {"NNS": "NOUN", "VBZ": "VERB", "VBD": "VERB", "VBN": "VERB", "VBG": "VERB"}
 _IRREGULAR = {"an": "a", "are": "be", "am": "be", "'re": "be", "'ve": "have", "n't": "not", "ca": "can", "wo": "will"}

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from ..collocations import Collocation, lemma_of
-from ..evidence import NO_USES, Uses
+from ..english.wording import quoted, times
 from ..findings import Finding, Reading, Severity
-from ..rewrite import Rewrite
 from ..sentence import Draft, Sentence
-from ..terms import TERM_USES, stacks, term_uses, units
+from ..store.evidence import NO_USES, Uses
+from ..store.terms import TERM_USES, stacks, term_uses, units
+from ..syntax.collocations import Collocation, lemma_of
+from ..syntax.rewrite import Rewrite
+from ..syntax.trees import children, is_label, is_quoted, span_of
 from ..text import Edit, Kind, Span
-from ..trees import children, is_label, is_quoted, span_of
-from ..wording import quoted, times
 
 RULE = "ambiguous-compound"
 LONG_UNITS = 4  # Style guides allow three nouns in a row, and a known term reads as one.

@@ -1,8 +1,8 @@
 """When one usage outweighs another."""
 
-from ..evidence import Uses
 from ..findings import Severity
 from ..sentence import Sentence
+from ..store.evidence import Uses
 
 HABIT = 3  # Fewer uses than this are no house style.
 EVEN = 2.0  # Under this ratio, neither side is wrong.

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..collocations import Lemma
-from ..evidence import NO_USES, Manual, Uses, shared
+from ..english.inflection import inflect, plural
+from ..english.lexicon import word_class
+from ..english.spelling import PARTICLES, splits
+from ..english.wording import quoted, times
 from ..findings import Finding, Reading, Severity, Variant
-from ..inflection import inflect, plural
-from ..lexicon import word_class
-from ..rewrite import Rewrite, substitute
 from ..sentence import Draft, Sentence
-from ..spelling import PARTICLES, splits
-from ..store import Places, Record
-from ..term_shapes import is_hyphenated, stands_alone
+from ..store.evidence import NO_USES, Manual, Uses, shared
+from ..store.store import Places, Record
+from ..syntax.collocations import Lemma
+from ..syntax.rewrite import Rewrite, substitute
+from ..syntax.trees import Tokens, children, is_label, is_quoted, span_of, touches
 from ..text import Edit, Span
-from ..trees import Tokens, children, is_label, is_quoted, span_of, touches
-from ..wording import quoted, times
+from .term.shapes import is_hyphenated, stands_alone
 
 RULE = "inconsistent-pos"
 NOUN_USES = 4  # Before one use as a verb stands out.

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..collocations import Collocation, Lemma, close_arcs, lemma_of, markers
-from ..evidence import NO_USES, Manual, Uses, shared
+from ..english.wording import quoted, times
 from ..findings import Finding, Severity, Variant
 from ..parser.parse import ROOT
-from ..rewrite import Edits, Rewrite, delete, insert, substitute
 from ..sentence import Draft, Sentence
-from ..store import Places, Record
-from ..trees import NOUNS, Tokens, children, is_definite, is_joined, is_label, is_quoted, span_of, touches
-from ..wording import quoted, times
+from ..store.evidence import NO_USES, Manual, Uses, shared
+from ..store.store import Places, Record
+from ..syntax.collocations import Collocation, Lemma, close_arcs, lemma_of, markers
+from ..syntax.rewrite import Edits, Rewrite, delete, insert, substitute
+from ..syntax.trees import NOUNS, Tokens, children, is_definite, is_joined, is_label, is_quoted, span_of, touches
 from .counts import severity_of
 
 RULE = "inconsistent-relation"

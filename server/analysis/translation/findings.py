@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
+from ..english.wording import quoted, times
 from ..findings import Evidence, Finding, Fix, Severity
 from ..text import Prose, Span
-from ..wording import quoted, times
-from .vocabulary import Translated
+from .terms.vocabulary import Translated
 
 
 def inconsistency(prose: Prose, span: Span, languages: Mapping[str, Translated]) -> Finding:

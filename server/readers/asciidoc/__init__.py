@@ -1,9 +1,9 @@
 """AsciiDoc, as Asciidoctor reads it. No Python parser of it gives source offsets and survives a half-typed file."""
 
 from ...analysis.text import Edit, Kind, Span
-from ..builder import Builder
 from ..document import Document, Sentence, Syntax
 from ..lines import line_end_of
+from ..prose.builder import Builder
 from .blocks import Blocks
 from .preprocessor import lines_of
 

@@ -5,8 +5,8 @@ from bisect import bisect_right
 from collections import defaultdict
 
 from ...analysis.text import Kind
-from ..builder import Builder
 from ..limits import MAX_DEPTH, too_deep
+from ..prose.builder import Builder
 from .attributes import parse_attributes
 from .inline import read_inline
 from .preprocessor import Line

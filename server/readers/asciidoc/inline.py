@@ -5,9 +5,9 @@ import re
 from functools import cached_property
 
 from ...analysis.text import Kind
-from ..builder import Builder
-from ..flow import Flow
-from ..placeholders import FORMULA, LINK, variable
+from ..prose.builder import Builder
+from ..prose.placeholders import FORMULA, LINK, variable
+from ..scanning.flow import Flow
 from .characters import ATTRIBUTES, SIGNS
 from .preprocessor import Line
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..separated import separated_values
+from ..scanning.separated import separated_values
 from .preprocessor import Line
 
 _SPECIFIER = re.compile(

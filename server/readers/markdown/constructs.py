@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
-from ...analysis.words import word_set
-from ..builder import IMAGE, VARIABLE
-from ..elements import BLOCKS, RAW
-from ..lookahead import Tag
+from ...analysis.english.words import word_set
+from ..prose.builder import IMAGE, VARIABLE
+from ..scanning.elements import BLOCKS, RAW
+from ..scanning.lookahead import Tag
 from .page import Page
 
 

@@ -3,7 +3,7 @@
 import re
 
 from ...analysis.text import Kind, Span
-from ..elements import KNOWN
+from ..scanning.elements import KNOWN
 from .constructs import Construct, Role, construct_at
 from .leaf import add_tag, read_leaf
 from .page import ESM

@@ -2,8 +2,8 @@
 
 import re
 
+from ...analysis.english.words import word_set
 from ...analysis.text import Kind, Span
-from ...analysis.words import word_set
 from .leaf import read_leaf
 from .paragraphs import read_paragraph
 from .state import State

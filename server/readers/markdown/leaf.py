@@ -8,10 +8,10 @@ from itertools import accumulate
 from markdown_it.token import Token
 
 from ...analysis.text import Kind, Span
-from ..builder import IMAGE, UNNAMED, VARIABLE
 from ..html import add_entity
 from ..limits import MAX_PARAGRAPH_MARKS
-from ..passage import Passage
+from ..prose.builder import IMAGE, UNNAMED, VARIABLE
+from ..prose.passage import Passage
 from .constructs import Construct, Role
 from .inline import parse_inline
 from .page import Page

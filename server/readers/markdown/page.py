@@ -5,10 +5,10 @@ from bisect import bisect_left
 
 from markdown_it.common.utils import normalizeReference
 
-from ..builder import Builder
 from ..document import Syntax
-from ..elements import KNOWN, Elements
-from ..lookahead import Lookahead, Tag
+from ..prose.builder import Builder
+from ..scanning.elements import KNOWN, Elements
+from ..scanning.lookahead import Lookahead, Tag
 
 ESM = re.compile(
     r"""import\s+(?:['"]|(?:type\s+)?(?:[\w$]+\s*,\s*)?(?:\{|\*\s+as\s|[\w$]+\s+from\s+['"]))"""

@@ -7,9 +7,9 @@ specification instead. The tests compare the two.
 import re
 
 from ...analysis.text import Edit, Kind, Span
-from ..builder import Builder
 from ..document import Document, Sentence, Syntax
 from ..lines import line_end_of, line_start
+from ..prose.builder import Builder
 from .blocks import Blocks
 from .indented import lines_of
 from .substitutions import substitutions_of

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, replace
 
 from ...analysis.text import Kind
-from ..builder import Builder
 from ..limits import MAX_DEPTH, too_deep
-from ..separated import separated_values
+from ..prose.builder import Builder
+from ..scanning.separated import separated_values
 from .directives import FIELD, Directive, Shape, directive_of
 from .indented import Line, end_of_block
 from .inline import Inline

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ...analysis.text import Span
-from ..builder import IMAGE, Builder
-from ..flow import Flow
-from ..placeholders import FORMULA, LINK, variable
+from ..prose.builder import IMAGE, Builder
+from ..prose.placeholders import FORMULA, LINK, variable
+from ..scanning.flow import Flow
 from .substitutions import LINE_BREAK, Substitutions
 
 _ROLE = r"[^\W_]{1,40}+(?:[-_.:+][^\W_]{1,40}+){0,8}"

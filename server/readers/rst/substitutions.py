@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ..builder import IMAGE
+from ..prose.builder import IMAGE
 from .indented import Line
 
 Substitutions = Mapping[str, str]

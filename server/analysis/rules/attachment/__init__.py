@@ -1,0 +1,1 @@
+"""inconsistent-attachment and ambiguous-attachment: which word a phrase belongs to."""

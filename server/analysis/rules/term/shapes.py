@@ -1,0 +1,62 @@
+"""Whether neighbouring words form one term, and what role it plays."""
+
+from ...english.spelling import PARTICLES, PREFIXES
+from ...findings import Variant
+from ...parser.parse import Token
+from ...syntax.trees import NOUNS, Tokens, touches
+
+MODIFYING = ("compound", "amod")
+OPTION_TOKENS = 6  # After more, an option is being explained.
+
+
+def is_hyphenated(tokens: Tokens, first: int) -> bool:
+    return touches(tokens, first) and tokens[first + 1].text == "-" and touches(tokens, first + 1)
+
+
+def stands_alone(tokens: Tokens, first: int, last: int) -> bool:
+    """Whether the words are not part of a longer hyphenation, a path or the like."""
+    glued_before = touches(tokens, first - 1) and (tokens[first - 1].text not in "([\"'" or touches(tokens, first - 2))
+    return not glued_before and not (touches(tokens, last) and tokens[last + 1].text not in (*".,;:!?)]\"'", "'s"))
+
+
+def is_open_term(tokens: Tokens, first: int) -> bool:
+    """Whether two spaced words are one unit. "a part", "may be" and the verb "set up" are not."""
+    front, back = tokens[first], tokens[first + 1]
+    if front.lower in PREFIXES and len(front.text) > 1:
+        return back.is_content
+    if front.lower in ("same", "other", "own", "such"):  # Adjectives by their tag, but they only point.
+        return False
+    if back.lower in PARTICLES:  # "the drop down menu"
+        following = tokens[first + 2] if first + 2 < len(tokens) else back
+        return front.is_content and following.pos == "NOUN" and front.relation in MODIFYING and front.modifiee > first
+    if not (front.is_content and back.is_content and front.relation in MODIFYING and front.pos != "VERB"):
+        return False
+    shares_head = back.relation in MODIFYING and back.modifiee == front.modifiee
+    return back.pos in NOUNS and (front.modifiee == first + 1 or shares_head)
+
+
+def _opens_arguments(before: Token, token: Token) -> bool:
+    return token.text == "[" or "(" in token.text[1:] or (token.text[0] == "(" and before.end == token.start)
+
+
+def is_syntax(tokens: Tokens, first: int, last: int) -> bool:
+    """Whether the words are a keyword that stands alone, or part of a synopsis such as "-k keyfile"."""
+    opening = tokens[0].text
+    if (first, last) == (0, len(tokens) - 1) and (first == last or touches(tokens, first)):
+        return opening.islower()
+    if tokens[-1].text in (".", "!", "?", ":"):
+        return False
+    is_option = opening[0] == "-" and (len(opening) > 1 or touches(tokens, 0)) and len(tokens) <= OPTION_TOKENS
+    return is_option or (not opening[0].isupper() and any(map(_opens_arguments, tokens, tokens[1:])))
+
+
+def regroups(variant: Variant) -> bool:
+    """Whether a hyphen comes or goes between words: "a single column definition" need not be a single-column one."""
+    used, preferred = (form.lower().replace("-", " ").split() for form in (variant.used, variant.preferred))
+    return used == preferred and used[0] not in PREFIXES
+
+
+def modifies_noun(tokens: Tokens, first: int, last: int) -> bool:
+    return any(
+        tokens[index].relation in MODIFYING and tokens[index].modifiee > last for index in range(first, last + 1)
+    ) and (tokens[last].relation in MODIFYING or tokens[last].lower in PARTICLES)

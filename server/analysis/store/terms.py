@@ -1,0 +1,178 @@
+"""The manual's terms: repeated stacks of nouns, found by longest match and frequency."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ..english.inflection import plural
+from ..english.spelling import other_dialect, splits, squashed
+from ..findings import Evidence
+from ..parser.parse import Parse
+from ..syntax.collocations import Lemma
+from ..syntax.trees import NOUNS, Tokens, is_joined, span_of, touches
+from ..text import Span
+from .evidence import NO_USES, Manual, Uses
+from .store import Postings, Record, Store
+from .usage import STORED_POS, lemma_for
+
+TERM_USES = 2  # In other sentences. Once could be a chance meeting of two words.
+LISTED_USES, LISTED_WORD_USES = 3, 5  # For the list of terms: phrases, and single nouns.
+NAME_SHARE = 0.9
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    text: str
+    count: int
+    variants: tuple[tuple[str, int], ...]  # Its other spellings.
+    example: Evidence
+
+
+def stacks(tokens: Tokens) -> Iterator[range]:
+    """Each run of nouns that modify a later noun of the run."""
+    start = None
+    for index, token in enumerate(tokens):
+        if token.pos not in NOUNS or not token.is_content or is_joined(tokens, index):
+            start = None
+            continue
+        start = index if start is None else start
+        if (token.relation != "compound" or token.modifiee < index) and not _is_enclosed(tokens, start, index):
+            yield range(start, index + 1)
+            start = None
+
+
+def _is_enclosed(tokens: Tokens, start: int, index: int) -> bool:
+    """The parser cuts a long stack in two, but its determiner still points to the last noun."""
+    head = tokens[start - 1].modifiee if start and tokens[start - 1].relation == "det" else index
+    rest = range(index + 1, head + 1)
+    return bool(rest) and all(
+        tokens[i].pos in NOUNS and tokens[i].is_content and not is_joined(tokens, i) for i in rest
+    )
+
+
+def term_uses(tokens: Tokens, run: range, manual: Manual) -> Uses:
+    *front, last = (tokens[index] for index in run)
+    words = [token.lower for token in front]
+    return manual.phrase([*words, last.lemma]) | manual.phrase([*words, plural(last.lemma)])
+
+
+def units(tokens: Tokens, stack: range, manual: Manual) -> list[range]:
+    """Cut a stack into the manual's terms and single words: the longest term first, then the commonest."""
+    for size in range(min(len(stack), 6), 1, -1):
+        runs = [stack[start : start + size] for start in range(len(stack) - size + 1)]
+        count, start = max((len(term_uses(tokens, run, manual)), run.start) for run in runs)
+        if count >= TERM_USES:
+            before, after = range(stack.start, start), range(start + size, stack.stop)
+            return [*units(tokens, before, manual), range(start, start + size), *units(tokens, after, manual)]
+    return [range(index, index + 1) for index in stack]
+
+
+def term_at(parse: Parse, offset: int, manual: Manual) -> Span | None:
+    tokens, index = parse.tokens, parse.token_at(offset)
+    if index is None:
+        return None
+    for stack in stacks(tokens):
+        if index in stack:
+            unit = next(unit for unit in units(tokens, stack, manual) if index in unit)
+            return span_of(tokens, unit[0], unit[-1])
+    for hyphen in (index - 1, index + 1):
+        if touches(tokens, hyphen - 1) and touches(tokens, hyphen) and tokens[hyphen].text == "-":
+            return span_of(tokens, hyphen - 1, hyphen + 1)
+    return tokens[index].span if tokens[index].is_content else None
+
+
+def _matches(record: Record, targets: set[str]) -> Iterator[Span]:
+    """Runs of words that spell a target, whatever their spaces, hyphens and last word's inflection."""
+    tokens = record.parse.tokens
+    for first in range(len(tokens)):
+        front = ""
+        for last in range(first, len(tokens)):
+            token = tokens[last]
+            if token.is_name or (token.text == "-" and last == first) or (last == first and token.text == "a"):
+                break
+            if token.text != "-" and {front + squashed(token.lemma), front + squashed(token.text)} & targets:
+                yield span_of(tokens, first, last)
+                break
+            front += squashed(token.text)
+            if not any(target.startswith(front) for target in targets):
+                break
+
+
+def occurrences(text: str, manual: Manual) -> list[Evidence]:
+    """One for each use, in any inflection or spelling."""
+    *front, last = re.split(r"[\s-]+", text.lower().strip())
+    lemma = lemma_for(last, manual)
+    heads = {lemma, last, *(other_dialect(lemma) or ())[:1]}
+    targets = {"".join(front) + head for head in heads}
+    # Any use holds one of these as a word: the whole closed form, or its last part.
+    parts = {*heads, *targets, *(second for target in targets for _, second in splits(target))}
+    parts |= {f"{first}-{second}" for target in targets for first, second in splits(target)}
+    uses = NO_USES
+    for part in parts:
+        for found in (
+            manual.form(part),
+            manual.form(plural(part)),
+            *(manual.lemma(Lemma(part, p)) for p in STORED_POS),
+        ):
+            uses |= found
+    records = sorted(uses.postings, key=lambda record: record.prose)
+    return [Evidence(record.prose, (span,)) for record in records for span in _matches(record, targets)]
+
+
+def _written(tokens: Tokens, run: Sequence[int]) -> str:
+    """The term in its dictionary form. Only capitals that no sentence or heading would add are kept."""
+    if tokens[run[0] + 1 : run[-1]] and tokens[run[1]].text == "-" and tokens[run[-1]].text[0].isupper():
+        return "".join(tokens[index].text for index in run)  # "Wi-Fi"
+    words = [tokens[i].text if not tokens[i].text[1:].islower() else tokens[i].lower for i in run]
+    last = tokens[run[-1]]
+    words[-1] = last.text[: len(last.lemma)] if last.text[:2].isupper() or not last.text[1:].islower() else last.lemma
+    return " ".join(words).replace(" - ", "-")
+
+
+def _candidates(tokens: Tokens) -> Iterator[range]:
+    yield from (stack for stack in stacks(tokens) if len(tokens[stack[-1]].text) > 1)
+    for index, token in enumerate(tokens[1:-1], 1):
+        hyphenated = token.text == "-" and touches(tokens, index - 1) and touches(tokens, index)
+        if (
+            hyphenated
+            and tokens[index - 1].is_content
+            and tokens[index + 1].is_content
+            and tokens[index + 1].pos in NOUNS
+        ):
+            yield range(index - 1, index + 2)
+
+
+def _cased(written: str, uses: Postings) -> str:
+    """With the capitals that it nearly always has in the middle of a sentence."""
+    inside = [
+        [record.parse.tokens[index].text for index in places if record.words[index] != "-"]
+        for record, places in uses.items()
+        if places[0] and record.prose.text.endswith(".")
+    ]
+    parts = re.split("([ -])", written)
+    for place, words in zip(range(0, len(parts), 2), zip(*inside, strict=False), strict=False):
+        if len(words) >= TERM_USES and sum(map(str.istitle, words)) >= NAME_SHARE * len(words):
+            parts[place] = parts[place][:1].upper() + parts[place][1:]
+    return "".join(parts)
+
+
+def terms_of(store: Store) -> list[Term]:
+    spellings: dict[str, dict[str, Postings]] = defaultdict(lambda: defaultdict(dict))
+    for record in store.records.values():
+        for run in _candidates(record.parse.tokens):
+            written = _written(record.parse.tokens, run)
+            key = squashed(written)
+            other, is_american = other_dialect(key) or (key, False)
+            spellings[other if is_american else key][written][record] = tuple(run)
+    terms = []
+    for forms in spellings.values():
+        counts: Counter[str] = Counter()
+        casings: dict[str, str] = {}  # Casings of one spelling count together, under the commonest.
+        for written in sorted(forms, key=lambda written: (-len(forms[written]), written)):
+            counts[casings.setdefault(written.lower(), written)] += len(forms[written])
+        (text, _), *variants = counts.most_common()
+        if counts.total() >= (LISTED_USES if " " in text or variants else LISTED_WORD_USES):
+            listed = [(_cased(form, forms[form]), count) for form, count in counts.most_common()]
+            terms.append(Term(listed[0][0], counts.total(), tuple(listed[1:]), Uses(forms[text]).examples(1)[0]))
+    return sorted(terms, key=lambda term: (-term.count, term.text))

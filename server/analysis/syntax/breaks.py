@@ -1,0 +1,44 @@
+"""Groups the parser's breaks into sites: one fault often spreads over neighbouring words."""
+
+from dataclasses import dataclass
+
+from ..parser.parse import Break, Parse
+
+BROKEN = 0.8  # A sentence with a site this likely is no evidence for grammar.
+GAP_KINDS = frozenset({"missing", "run-on", "splice"})
+REACH = 2  # "must | replaced" is a missing "be" or a wrong form, and "is | also | used" has two gaps.
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    breaks: tuple[Break, ...]  # Likeliest first.
+
+    @property
+    def main(self) -> Break:
+        return self.breaks[0]
+
+    @property
+    def probability(self) -> float:
+        """The heads judge each place alone, so a sum is less sure than one break of the same size."""
+        rest = sum(other.probability for other in self.breaks[1:])
+        return max(self.main.probability, min(self.main.probability + rest, 0.9 + 0.08 * self.main.probability))
+
+
+def sites(parse: Parse, least: float) -> list[Site]:
+    """Sites of at least that probability, left to right."""
+    found = []
+    left = sorted(parse.breaks, key=lambda each: -each.probability)
+    while left:
+        near = tuple(each for each in left if abs(each.index - left[0].index) <= REACH)
+        left = [each for each in left if each not in near]
+        found.append(Site(near))
+    return sorted((site for site in found if site.probability >= least), key=lambda site: site.main.index)
+
+
+def is_broken(parse: Parse) -> bool:
+    """A missing article leaves the tree whole."""
+    return any(each.probability >= BROKEN and not lacks_article(each) for each in parse.breaks)
+
+
+def lacks_article(each: Break) -> bool:
+    return each.kind == "missing" and bool(each.remedies) and each.remedies[0][0] in ("the", "a")

@@ -1,0 +1,1 @@
+"""From a sentence and its translation to the words and phrases that correspond."""

@@ -1,0 +1,1 @@
+"""What each language supplies: its words as a tree, and their English glosses."""

@@ -1,0 +1,1 @@
+"""How a whole memory translates each term and phrase, and which translations compete."""

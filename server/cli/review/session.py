@@ -1,0 +1,126 @@
+"""The questions and answers of one review."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from pathlib import Path
+
+from ...analysis.english.wording import quoted
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal
+from ...analysis.learning.describing import describe
+from ...analysis.text import Edit
+from ...manual.actions.everywhere import fixes_everywhere
+from ...manual.decisions.choices import choices
+from ...manual.decisions.extension import Decisions
+from ...manual.decisions.queue import Queue
+from ...manual.disk.writing import ChangedError, WriteError, apply_edits, rewrite
+from ...manual.files import File
+from ...manual.manual import Manual
+from ...manual.results import LocatedFinding, LocatedFix
+from ...reports.plain import counted, relative
+from ..prompt import SKIP, Prompt, Quit
+
+EVIDENCE = 2
+Option = tuple[str, Callable[[], None]]  # What the writer reads, and what it does.
+
+
+class Session:
+    def __init__(self, manual: Manual, paths: Iterable[Path], strict: bool) -> None:
+        self._manual, self._strict = manual, strict
+        self._decisions = manual.extension(Decisions)
+        self._prompt = Prompt()
+        self._queue = Queue(manual, paths, strict)
+        self._saved: list[tuple[LocatedFinding, Decision, list[Decision]]] = []  # With the answers that it replaced.
+        self._fixes = 0
+
+    def run(self) -> None:
+        """Raises Quit."""
+        if not self._queue:
+            self._prompt.say("There is nothing to review." + ("" if self._strict else " --strict asks about more."))
+            return
+        self._prompt.say(f"{counted(len(self._queue), 'finding')} to review.")
+        try:
+            while question := self._queue.take():
+                self._ask(*question)
+        except Quit:
+            self._sum_up()
+            raise
+        self._sum_up()
+
+    def _ask(self, file: File, finding: LocatedFinding) -> None:
+        prompt, alike = self._prompt, self._queue.alike(finding)
+        prompt.say()
+        others = f"  ({len(alike)} more like it)" if alike else ""
+        prompt.say(f"{relative(file.path)}:{finding.start.line}:{finding.start.column}  {finding.rule}{others}", "bold")
+        prompt.sentence(finding.sentence, [finding.words])
+        prompt.say(f"  {finding.message}")
+        for evidence in finding.evidence[:EVIDENCE]:
+            prompt.say(f"    {relative(evidence.path)}:{evidence.start.line}  {evidence.sentence}", "dim")
+        prompt.say()
+        options = self._options(file, finding)
+        key = prompt.choose({key: label for key, (label, _) in options.items()})
+        if key == SKIP:
+            self._queue.postpone(alike)
+        else:
+            options[key][1]()
+
+    def _options(self, file: File, finding: LocatedFinding) -> dict[str, Option]:
+        """A letter always means the same, so that it can be pressed without reading the menu."""
+        numbered: list[Option] = []
+        lettered: dict[str, Option] = {}
+        for title, decision in choices(self._manual, finding):
+            option = title, partial(self._save, finding, decision)
+            if isinstance(decision, Confirmation):
+                numbered.append(option)
+            else:
+                lettered["f" if isinstance(decision, Dismissal) else "o" if "p" in lettered else "p"] = option
+        numbered += [(f"Fix: {fix.sentence}", partial(self._fix, finding, {file: [fix]})) for fix in finding.fixes]
+        options = dict(zip("123456789", numbered, strict=False))
+        if finding.variant and finding.fixes:
+            found = fixes_everywhere(self._manual, finding, self._strict, lambda: None)
+            fixes = {other: found[other] for other in found if other.path in self._queue.paths}
+            if (places := sum(map(len, fixes.values()))) > 1:
+                extent = f"{places} places in {counted(len(fixes), 'file')}"
+                title = f"Fix everywhere: {quoted(finding.variant.preferred)} ({extent})"
+                options["e"] = title, partial(self._fix, finding, fixes)
+        if self._saved:
+            lettered["u"] = f"Undo: {describe(self._saved[-1][1])}", partial(self._undo, finding)
+        return options | lettered
+
+    def _save(self, finding: LocatedFinding, decision: Decision) -> None:
+        self._saved.append((finding, decision, self._decisions.record(decision)))
+        settled = self._queue.drop_settled(finding)
+        also = f" That settles {counted(settled, 'other finding')}." if settled else ""
+        self._prompt.say(f"Saved: {describe(decision)}.{also}", "green")
+
+    def _undo(self, current: LocatedFinding) -> None:
+        finding, decision, replaced = self._saved.pop()
+        if replaced:
+            self._decisions.record(*replaced)
+        else:
+            self._decisions.remove(lambda other: other.subject == decision.subject)
+        self._queue.ask_again(finding, current)
+        self._prompt.say(f"Undone: {describe(decision)}.", "green")
+
+    def _fix(self, finding: LocatedFinding, fixes: Mapping[File, list[LocatedFix]]) -> None:
+        for file, chosen in fixes.items():
+            edits = [Edit(edit.span, edit.text) for fix in chosen for edit in fix.edits]
+            try:
+                rewrite(file.path, file.text, apply_edits(file.text, edits), file.format)
+            except WriteError as error:
+                self._prompt.say(f"Not fixed: {relative(error.path)} {error.cause}.", "yellow")
+                if isinstance(error, ChangedError):  # Someone is at work on it, so the next fix would race them too.
+                    self._queue.paths.discard(file.path)
+            else:
+                self._fixes += len(chosen)
+                self._prompt.say(f"Fixed {counted(len(chosen), 'place')} in {relative(file.path)}.", "green")
+                self._queue.allow_copies(finding)
+        self._manual.refresh([file.path for file in fixes])
+        self._queue.drop_settled(finding)
+
+    def _sum_up(self) -> None:
+        left = len(self._queue.open_findings())
+        fixes = f"{self._fixes} {'fix' if self._fixes == 1 else 'fixes'}"
+        self._prompt.say()
+        self._prompt.say(f"{counted(len(self._saved), 'decision')}, {fixes}, {counted(left, 'finding')} left.")
+        if self._saved:
+            self._prompt.say(f"Commit {relative(self._decisions.file.path)} to share the decisions.")

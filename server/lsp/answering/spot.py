@@ -1,0 +1,63 @@
+"""The sentence and the word under a position."""
+
+from dataclasses import dataclass
+
+from lsprotocol import types
+
+from ...analysis.discourse import Verdict
+from ...analysis.parser.parse import Parse
+from ...manual.files import File
+from ...manual.manual import Manual
+from ...manual.runtime.parsing import UnparsableError
+from ...readers import Sentence
+from ..core import Server
+from ..state.document import Home, OpenDocument
+from ..state.live import LiveManual
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    server: Server
+    live: LiveManual
+    document: OpenDocument
+    file: File
+    offset: int  # In the file.
+    sentence: Sentence
+    at: int | None  # In the sentence. None in markup.
+    parse: Parse  # The final one.
+    verdict: Verdict | None  # None if the manual has not taken the sentence in yet.
+
+    @property
+    def manual(self) -> Manual:
+        return self.live.manual
+
+    @property
+    def index(self) -> int | None:
+        """The token here. A cursor just after a word is on that word."""
+        if self.at is None:
+            return None
+        here, before = self.parse.token_at(self.at), self.parse.token_at(self.at - 1)
+        is_word = here is not None and (self.parse.tokens[here].text[0].isalnum() or self.parse.tokens[here].is_name)
+        return here if is_word or before is None else before
+
+
+def find_spot(server: Server, document: OpenDocument, home: Home, text: str, position: types.Position) -> Spot | None:
+    """In a thread. It needs nothing of indexing, and parses the one sentence itself if it has to."""
+    manual = home.live.manual
+    file = manual.preview(home.path, text, home.format)
+    offset = server.positions.offset(file.lines, position)
+    if (sentence := file.sentence_at(offset)) is None:
+        return None
+    at = sentence.prose_offset(offset)
+    if at is None and (before := sentence.prose_offset(offset - 1)) is not None:
+        at = before + 1
+    verdict = None
+    if manual.settled:
+        with manual.lock:
+            if sentence.prose in manual.discourse:
+                verdict = manual.verdict(sentence, home.live.strict)
+    try:
+        parse = verdict.parse if verdict else manual.parser.parse(sentence.prose)
+    except UnparsableError:
+        return None
+    return Spot(server, home.live, document, file, offset, sentence, at, parse, verdict)

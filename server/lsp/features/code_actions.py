@@ -1,0 +1,139 @@
+"""Quick fixes. Each is made from the latest text, and never from the diagnostics that the client sends back."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcContentModified
+
+from ...analysis.text import Edit, Span
+from ...manual.actions.everywhere import fixes_everywhere
+from ...manual.files import File
+from ...manual.judging import judge_sentence
+from ...manual.results import LocatedFinding
+from ...readers import Sentence, ignore_edit
+from ...reports.plain import counted
+from ..core import Server
+from ..state.document import OpenDocument
+from ..state.live import LiveManual
+from ..state.unfinished import finished
+from ..state.work import stoppable
+from ..wire.conversion import diagnostic
+from ..wire.edits import workspace_edit
+from .decisions import settling
+
+MOST_FINDINGS = 20  # A menu for a selection with more would be no use.
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """One finding that actions are wanted for."""
+
+    server: Server
+    live: LiveManual
+    document: OpenDocument
+    file: File
+    sentence: Sentence
+    finding: LocatedFinding
+    diagnostic: types.Diagnostic
+    tick: Callable[[], None]  # Raises once the request is cancelled.
+
+    def action(
+        self,
+        title: str,
+        edits: dict[File, list[Edit]] | None = None,
+        command: types.Command | None = None,
+        preferred: bool | None = None,
+    ) -> types.CodeAction:
+        return types.CodeAction(
+            title=title,
+            kind=types.CodeActionKind.QuickFix,
+            diagnostics=[self.diagnostic],
+            is_preferred=preferred,
+            edit=workspace_edit(self.server, edits) if edits else None,
+            command=command,
+        )
+
+
+def rewrites(target: Target) -> Iterator[types.CodeAction]:
+    for rank, fix in enumerate(target.finding.fixes):
+        edits = [Edit(edit.span, edit.text) for edit in fix.edits]
+        # Editors apply a preferred fix unseen, so the choice between readings is left to the writer.
+        is_only_answer = rank == 0 and not target.finding.rule.startswith("ambiguous")
+        yield target.action(fix.title, {target.file: edits}, preferred=is_only_answer or None)
+
+
+def everywhere(target: Target) -> Iterator[types.CodeAction]:
+    variant, manual = target.finding.variant, target.live.manual
+    if variant is None or not manual.settled:
+        return
+    fixes = fixes_everywhere(manual, target.finding, target.live.strict, target.tick)
+    if (places := sum(map(len, fixes.values()))) > 1:
+        edits = {file: [Edit(edit.span, edit.text) for fix in fixes[file] for edit in fix.edits] for file in fixes}
+        extent = f"{places} places in {counted(len(fixes), 'file')}"
+        yield target.action(f'Use the manual\'s form "{variant.preferred}" everywhere ({extent})', edits)
+
+
+def ignore_here(target: Target) -> Iterator[types.CodeAction]:
+    if edit := ignore_edit(target.file.text, target.file.format, target.sentence, target.finding.rule):
+        yield target.action(f"Ignore {target.finding.rule} here", {target.file: [edit]})
+
+
+# In the order of the menu. They run in a thread, without the manual's lock.
+PROVIDERS: list[Callable[[Target], Iterable[types.CodeAction]]] = [
+    rewrites,
+    everywhere,
+    settling,
+    ignore_here,
+]
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
+    async def code_action(params: types.CodeActionParams) -> list[types.CodeAction]:
+        document, only = server.document(params.text_document.uri), params.context.only
+        if document is None or (only and not {types.CodeActionKind.QuickFix, types.CodeActionKind.Empty} & {*only}):
+            return []
+        # Editors ask at each move of the cursor, which must not undo the debounce.
+        if document.debounce and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic:
+            return []
+        if document.home and (report := server.publisher.reports.get(document)) and report.recalled:
+            version = document.version
+            await document.home.live.indexed.wait()  # Its findings are on show, and their fixes need the counts.
+            if document.version != version:
+                raise JsonRpcContentModified
+        versions = {other: other.version for other in server.documents.values()}
+        for other in versions:
+            if other is not document and other.debounce:
+                await server.manuals.sync(other)
+        file, home = await server.manuals.sync(document), document.home
+        actions: list[types.CodeAction] = []
+        if file and home:
+            span = server.positions.span(file.lines, params.range)
+            actions = await stoppable(lambda tick: _actions(server, home.live, document, file, span, tick))
+        if actions and any(other.version != version for other, version in versions.items()):
+            raise JsonRpcContentModified
+        return actions
+
+
+def _actions(
+    server: Server, live: LiveManual, document: OpenDocument, file: File, span: Span, tick: Callable[[], None]
+) -> list[types.CodeAction]:
+    manual = live.manual
+    targets: list[Target] = []
+    for sentence in file.sentences:
+        if _touches(sentence.span, span) and len(targets) < MOST_FINDINGS:
+            tick()
+            with manual.lock:
+                known = sentence.prose in manual.discourse
+                findings = judge_sentence(manual, file, sentence, live.strict)[1] if known else []
+            targets += [
+                Target(server, live, document, file, sentence, found, diagnostic(server, manual, file, found), tick)
+                for found in finished(findings, file, document.cursor)
+                if _touches(found.span, span) and (manual.loaded or not found.needs_counts)
+            ]
+    return [action for target in targets for provider in PROVIDERS for action in provider(target)]
+
+
+def _touches(one: Span, other: Span) -> bool:
+    return one.start <= other.end and other.start <= one.end

@@ -1,0 +1,108 @@
+"""Opening, editing, saving and closing. Nothing here waits: the publisher does the work."""
+
+import asyncio
+from dataclasses import replace
+
+from lsprotocol import types
+
+from ...manual.judging import rehearse
+from ...readers.lines import Lines
+from ..core import Server
+from ..state.document import OpenDocument
+from ..state.unfinished import Cursor, end_of_change
+from ..state.work import in_thread
+
+DEBOUNCE_SECONDS = 0.25  # Longer than the gap between two keys of a word.
+PARSE_SECONDS = 0.04  # For a long sentence and a few repairs.
+READ_SECONDS = 1e-6  # For one character, of markup that has been read before.
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
+    def opened(params: types.DidOpenTextDocumentParams) -> None:
+        item = params.text_document
+        _close(server, item.uri)
+        language = getattr(item.language_id, "value", item.language_id)
+        document = OpenDocument(item.uri, server.path_of(item.uri), language, item.version, item.text)
+        server.documents[server.key_of(item.uri)] = document
+        server.publisher.wake()
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
+    def changed(params: types.DidChangeTextDocumentParams) -> None:
+        key = server.key_of(params.text_document.uri)
+        if (document := server.documents.get(key)) is None:
+            return
+        loop = asyncio.get_running_loop()
+        pause_ends = loop.time() + DEBOUNCE_SECONDS
+        server.publisher.interrupt()
+        server.documents = {other: doc for other, doc in server.documents.items() if other != key} | {key: document}
+        for other in server.documents.values():
+            if other is not document:
+                other.cursor = None
+        for change in params.content_changes:
+            _apply(server, document, change)
+        document.version = params.text_document.version
+        if document.debounce:
+            document.debounce.cancel()
+        document.debounce = loop.call_at(pause_ends, paused, document)
+        # Reading and parsing take much of the pause, so they start early enough to end with it.
+        work_starts = pause_ends - PARSE_SECONDS - READ_SECONDS * len(document.text)
+        loop.call_at(work_starts, read_ahead, document, document.version)
+
+    def read_ahead(document: OpenDocument, version: int) -> None:
+        home, text = document.home, document.text
+
+        def read() -> None:
+            with document.reading:
+                if home and document.version == version:
+                    file = home.live.manual.preview(home.path, text, home.format)
+                    rehearse(home.live.manual, file, home.live.strict, lambda: document.version == version)
+
+        if document.version == version:
+            server.spawn(in_thread(read))
+
+    def paused(document: OpenDocument) -> None:
+        document.debounce = None
+        server.publisher.wake()
+
+    @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
+    def closed(params: types.DidCloseTextDocumentParams) -> None:
+        _close(server, params.text_document.uri)
+
+    # The watcher sees these too, except on network drives and the like.
+    @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
+    def saved(params: types.DidSaveTextDocumentParams) -> None:
+        _touch(server, params.text_document.uri)
+
+    @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
+    def files_changed(params: types.DidChangeWatchedFilesParams) -> None:
+        _touch(server, *(change.uri for change in params.changes))
+
+
+def _apply(server: Server, document: OpenDocument, change: types.TextDocumentContentChangeEvent) -> None:
+    text = document.text
+    start, end = 0, len(text)
+    if isinstance(change, types.TextDocumentContentChangePartial):
+        start, end = server.positions.span(Lines(text), change.range)
+    if text[start:end] != change.text:
+        document.text = text[:start] + change.text + text[end:]
+        offset = start + end_of_change(text[start:end], change.text)
+        document.cursor = replace(document.cursor or Cursor(offset), offset=offset)
+
+
+def _close(server: Server, uri: str) -> None:
+    if document := server.documents.pop(server.key_of(uri), None):
+        document.closed = True
+        server.publisher.forget(document)
+        server.spawn(server.manuals.release(document))
+
+
+def _touch(server: Server, *uris: str) -> None:
+    followers = [live.follower for live in server.manuals.live.values()]
+
+    def touch() -> None:
+        for path in filter(None, map(server.path_of, uris)):
+            for follower in followers:
+                follower.touch(path)
+
+    server.spawn(in_thread(touch))

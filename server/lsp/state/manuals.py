@@ -1,0 +1,157 @@
+"""Which manual each open document belongs to."""
+
+import asyncio
+import os
+import tempfile
+from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import quote
+
+from ...manual.disk.discovery import absolute, find_root
+from ...manual.files import File
+from ...manual.runtime.cache import cache_folder
+from ...manual.settings.config import Config, config_file
+from ...readers import format_for
+from .document import Home, OpenDocument
+from .live import LiveManual, open_config
+from .unfinished import follow
+from .work import in_thread
+
+if TYPE_CHECKING:
+    from ..core import Server
+
+# Editors' names for the formats, for a document whose name does not tell.
+LANGUAGES = {
+    **{name: name for name in ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")},
+    "restructuredtext": "rst",
+    "docbk": "docbook",
+    "plaintext": "text",
+    "": "text",
+}
+
+
+class Manuals:
+    def __init__(self, server: "Server") -> None:
+        self.live: dict[Path, LiveManual] = {}
+        self.folders: dict[Path, Path] = {}  # The workspace's, each with the client's spelling of it.
+        self._server = server
+        self._moving = asyncio.Lock()
+
+    def folder_of(self, path: Path) -> Path | None:
+        return next((folder for folder in (path, *path.parents) if folder in self.folders), None)
+
+    async def at(self, path: Path) -> LiveManual:
+        """The manual of a file or folder, started if need be."""
+        root = await in_thread(find_root, path, self.folder_of(path))
+        if root not in self.live:
+            config = await in_thread(open_config, root)
+            if root not in self.live:
+                self.live[root] = LiveManual(self._server, config, alone=not config.source and _holds_everything(root))
+                self._server.status.update()
+        return self.live[root]
+
+    async def start_configured(self) -> None:
+        """A folder with no configuration may hold no manual, so it waits until one of its files is opened."""
+        for folder in list(self.folders):
+            if await in_thread(config_file, folder):
+                await self.at(folder)
+
+    def reconsider(self) -> None:
+        """After a change that may have moved documents between manuals."""
+        for document in self._server.documents.values():
+            document.placed = False
+        self._server.publisher.wake(interrupt=False)
+
+    async def place(self, document: OpenDocument) -> Home | None:
+        async with document.placing:
+            if not document.placed and not document.closed:
+                document.placed = True  # First, so that a change during the search is not lost.
+                try:
+                    async with self._moving:
+                        old, new = document.home, await self._find_home(document)
+                        document.home = new
+                except BaseException:
+                    document.placed = False
+                    raise
+                if old != new:
+                    document.file = None
+                    await asyncio.shield(self._leave(document, old))
+            return document.home
+
+    async def sync(self, document: OpenDocument) -> File | None:
+        """Gives the document's latest text to its manual. A cancelled request does not leave that half done."""
+        return await asyncio.shield(self._sync(document))
+
+    async def release(self, document: OpenDocument) -> None:
+        async with document.placing:
+            old, document.home = document.home, None
+        await self._leave(document, old)
+
+    async def prune(self) -> None:
+        """Stops the manuals that neither an open document nor a workspace folder needs."""
+        async with self._moving:
+            used = {document.home.live for document in self._server.documents.values() if document.home}
+            for root, live in list(self.live.items()):
+                folder = self.folder_of(root)
+                inside = [folder for folder in self.folders if folder.is_relative_to(root)]
+                needed = root == folder or ((folder or inside) and live.manual.config.source)
+                if live not in used and not needed and not (live.pinned and folder is None):
+                    self.live.pop(root).stop()
+
+    async def _sync(self, document: OpenDocument) -> File | None:
+        await self.place(document)
+        async with document.syncing:
+            while (home := document.home) and not (document.file and document.file.text == document.text):
+                before, cursor = document.file, document.cursor
+                file = await in_thread(home.live.manual.set_buffer, home.path, document.text, home.format)
+                if document.home == home:
+                    document.file = file
+                    if cursor and document.cursor is cursor:
+                        document.cursor = follow(cursor, before, file)
+                    break
+            return document.file if document.home else None
+
+    async def _leave(self, document: OpenDocument, home: Home | None) -> None:
+        if home is None:
+            return
+        async with document.syncing:
+            await in_thread(home.live.manual.drop_buffer, home.path)
+        for other in self._server.documents.values():  # It may have been opened again meanwhile.
+            if other.home and (other.home.live, other.home.path) == (home.live, home.path):
+                other.file = None
+        self._server.publisher.wake()
+
+    async def _find_home(self, document: OpenDocument) -> Home | None:
+        if document.path is None:
+            format = format_for(document.uri) or LANGUAGES.get(document.language)
+            if format is None:
+                return None
+            live = await self._host(document)
+            return Home(live, live.manual.root / quote(document.uri.removeprefix("untitled:"), safe=" "), format)
+        path = document.path
+        # Only a configuration can give a format to a name that has none. Other files must not start a manual.
+        guess = format_for(path.name) or (LANGUAGES.get(document.language) if not path.suffix else None)
+        if guess is None and not await in_thread(lambda: any(map(config_file, path.parents))):
+            return None
+        live = await self.at(path)
+        format = await in_thread(live.manual.finder.member, path)
+        if format is None and not live.manual.config.source and self.folder_of(path) is None:
+            format = guess  # A lone file was opened to be checked, wherever it lies.
+        return Home(live, path, format) if format else None
+
+    async def _host(self, document: OpenDocument) -> LiveManual:
+        """An untitled buffer joins the manual last worked on. Anything else, such as an old revision, stays apart."""
+        if document.home and document.home.live in self.live.values():
+            return document.home.live
+        if document.uri.startswith(("untitled:", "file:")):
+            if latest := self._server.latest_manual():
+                return latest
+            if self.folders:
+                return await self.at(next(iter(self.folders)))
+        root = cache_folder() / "unsaved" / str(id(document))
+        return self.live.setdefault(root, LiveManual(self._server, Config(root), alone=True))
+
+
+def _holds_everything(root: Path) -> bool:
+    """A folder that a file merely happens to be in. To read all of it would take hours, and teach nothing."""
+    return root == root.parent or root in (absolute(os.path.expanduser("~")), absolute(tempfile.gettempdir()))

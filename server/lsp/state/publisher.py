@@ -1,0 +1,234 @@
+"""Keeps the client's diagnostics equal to the manual's findings, newest document first."""
+
+import asyncio
+import logging
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lsprotocol import types
+
+from ...analysis.text import Prose
+from ...manual import head_start
+from ...manual.files import File
+from ...manual.following import Stopped
+from ...manual.judging import Verdicts, judge_file
+from ...manual.results import FileResult, LocatedFinding
+from ..wire.conversion import diagnostic, problem_diagnostic
+from .document import OpenDocument
+from .live import LiveManual
+from .unfinished import Cursor, finished
+from .work import in_thread
+
+if TYPE_CHECKING:
+    from ..core import Server
+
+log = logging.getLogger(__name__)
+
+SWEEP_SECONDS = 1.0  # Files that are not open are judged again only when the writer has paused for this long.
+FULL_SWEEP_SENTENCES = (
+    4000  # The verdicts of a larger manual are not all remembered, and would take a minute each time.
+)
+FEW_SENTENCES = 50  # After an edit to a file with more, the changed sentences are published before the rest is judged.
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """What the client is told of one file."""
+
+    basis: object  # All that it depends on. While that is the same, the file is not judged again.
+    version: int | None = None
+    findings: tuple[LocatedFinding, ...] = ()
+    diagnostics: tuple[types.Diagnostic, ...] = ()
+    whole: bool = True  # False while findings that depend on counts are held.
+    strict: bool = False
+    verdicts: Verdicts = field(default_factory=dict)
+    recalled: bool = False  # From an earlier run. It stands until the manual is loaded.
+
+
+class Publisher:
+    def __init__(self, server: "Server") -> None:
+        self.pulled = False  # The client asks for the diagnostics of open documents.
+        self.reports: dict[OpenDocument, Report] = {}
+        self.unopened: dict[Path, Report] = {}
+        self.news = asyncio.Event()  # Set, and replaced, whenever a report is made.
+        self._server = server
+        self._wake = asyncio.Event()
+        self._round = 0
+
+    def wake(self, interrupt: bool = True) -> None:
+        if interrupt:
+            self.interrupt()
+        self._wake.set()
+
+    def interrupt(self) -> None:
+        """Abandons what is being judged. The caller wakes the publisher later."""
+        self._round += 1
+
+    def forget(self, document: OpenDocument) -> None:
+        if self.reports.pop(document, None) and not self.pulled:
+            self._push(document.uri, Report(None))
+        self._announce()
+        self.wake()
+
+    async def run(self) -> None:
+        while True:
+            self._wake.clear()
+            try:
+                await self._publish_open()
+                await self._server.manuals.prune()
+                self._server.status.update()
+                if self.unopened or any(live.checked_whole for live in self._server.manuals.live.values()):
+                    tick = self._ticker()
+                    with suppress(TimeoutError):
+                        await asyncio.wait_for(self._wake.wait(), SWEEP_SECONDS)
+                    if not self._wake.is_set():
+                        await self.publish_unopened(tick)
+            except Stopped:
+                pass
+            except Exception:
+                log.exception("Failed to publish diagnostics")
+            await self._wake.wait()
+
+    async def publish_unopened(
+        self, tick: Callable[[], None], checked: Iterable[FileResult] = (), generation: int = 0
+    ) -> None:
+        """`checked` are results that have just been made, at that generation of their manual."""
+        server = self._server
+        results = {result.path: result for result in checked}
+        manuals = {live: dict(live.manual.index.files) for live in server.manuals.live.values() if live.checked_whole}
+        for path in [*self.unopened]:
+            if server.document_at(path) or not any(path in files for files in manuals.values()):
+                self._withdraw(path)
+        for live, files in manuals.items():
+            is_large = sum(len(file.sentences) for file in files.values()) > FULL_SWEEP_SENTENCES
+            for path, file in files.items():
+                if server.document_at(path) or not live.manual.settled:
+                    continue
+                old, basis = self.unopened.get(path, Report(None)), ((file, live.strict), live.manual.generation)
+                if path in results:
+                    report: Report | None = self._report(live, file, (basis[0], generation), results[path], None)
+                elif old.basis == basis:
+                    continue
+                else:
+                    is_same = isinstance(old.basis, tuple) and old.basis[0] == basis[0]
+                    only = {finding.prose for finding in old.findings} if is_large and is_same else None
+                    report = await in_thread(self._judge, live, file, basis, None, tick, {}, only)
+                if report and not server.document_at(path):
+                    self.unopened[path] = replace(report, verdicts={})
+                    if report.diagnostics != old.diagnostics:
+                        self._push(server.uri_of(path), report)
+        server.status.update()
+
+    async def _publish_open(self) -> None:
+        tick = self._ticker()
+        documents = [document for document in reversed(self._server.documents.values()) if not document.debounce]
+        for document in documents:  # All first: each is evidence for the others.
+            try:
+                await self._server.manuals.sync(document)
+            except Exception:
+                log.exception("Failed to take in %s", document.uri)
+        for document in documents:
+            tick()
+            if document.home and document.home.path in self.unopened:
+                self._withdraw(document.home.path)
+            await self._publish(document, tick)
+
+    async def _publish(self, document: OpenDocument, tick: Callable[[], None]) -> None:
+        old, home, file, version = self.reports.get(document), document.home, document.file, document.version
+        if home is None:
+            self._deliver(document, version, Report(None))
+            return
+        live, manual, cursor = home.live, home.live.manual, document.cursor
+        if file is None or file.text != document.text or (manual.loaded and not manual.settled):
+            return  # Whatever is under way wakes the publisher when it ends.
+        basis = file, version, cursor, live.strict, manual.generation if manual.loaded else None
+        if old and old.basis == basis:
+            return
+        if not manual.loaded and not live.follower.failure:
+            recalled = await in_thread(self._recall, live, file) if old is None else None
+            self._deliver(document, version, recalled)
+            if recalled or (old and old.recalled):
+                return
+        is_edit = old and old.whole and old.version != version and old.strict == live.strict
+        if old and is_edit and len(old.verdicts) > FEW_SENTENCES:
+            kept = {key: verdict for key, verdict in old.verdicts.items() if key[0] in file.copies}
+            self._deliver(document, version, await in_thread(self._judge, live, file, None, cursor, tick, kept))
+        self._deliver(document, version, await in_thread(self._judge, live, file, basis, cursor, tick, {}))
+
+    def _deliver(self, document: OpenDocument, version: int, report: Report | None) -> None:
+        if report is None or document.closed or document.version != version:
+            return
+        old = self.reports.get(document)
+        report = self.reports[document] = replace(report, version=version)
+        self._announce()
+        said = old.diagnostics if old else ()
+        # An empty list means "nothing is wrong", which is not known until the counts are whole.
+        is_answer = document.home and report.whole and (old is None or not old.whole or old.version != version)
+        if not self.pulled:
+            if report.diagnostics != said or is_answer or (said and old and old.version != version):
+                self._push(document.uri, report)
+        elif old and report.diagnostics != said and self._server.supports("workspace.diagnostics.refresh_support"):
+            self._server.workspace_diagnostic_refresh(None)
+
+    def _judge(
+        self,
+        live: LiveManual,
+        file: File,
+        basis: object,
+        cursor: Cursor | None,
+        tick: Callable[[], None],
+        verdicts: Verdicts,
+        only: set[Prose] | None = None,
+    ) -> Report | None:
+        """In a thread. None if the counts changed meanwhile."""
+        manual = live.manual
+        generation, whole, strict = manual.generation, manual.loaded, live.strict
+        if whole and not manual.settled:
+            return None
+        if not whole and not manual.glossary:
+            only = set()  # Only a glossary gives findings that need no counts, and judging would slow the indexing.
+        result = judge_file(manual, file, strict, tick, verdicts, only)
+        if not whole:
+            result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
+        elif basis and only is None:
+            head_start.remember(manual, file, strict, result, generation)
+        report = self._report(live, file, basis, result, cursor)
+        manual.cache.flush()
+        if whole and manual.generation != generation:
+            return None
+        return replace(report, whole=whole, strict=strict, verdicts=verdicts)
+
+    def _recall(self, live: LiveManual, file: File) -> Report | None:
+        result = head_start.recall(live.manual, file, live.strict)
+        return replace(self._report(live, file, None, result, None), recalled=True) if result else None
+
+    def _report(self, live: LiveManual, file: File, basis: object, result: FileResult, cursor: Cursor | None) -> Report:
+        findings = finished(result.findings, file, cursor)
+        diagnostics = [diagnostic(self._server, live.manual, file, finding) for finding in findings]
+        diagnostics += (problem_diagnostic(self._server, file, problem) for problem in result.problems)
+        return Report(basis, None, tuple(findings), tuple(diagnostics))
+
+    def _ticker(self) -> Callable[[], None]:
+        started = self._round
+
+        def tick() -> None:
+            if self._round != started:
+                raise Stopped
+
+        return tick
+
+    def _withdraw(self, path: Path) -> None:
+        if self.unopened.pop(path).diagnostics:
+            self._push(self._server.uri_of(path), Report(None))
+
+    def _announce(self) -> None:
+        self.news.set()
+        self.news = asyncio.Event()
+
+    def _push(self, uri: str, report: Report) -> None:
+        self._server.text_document_publish_diagnostics(
+            types.PublishDiagnosticsParams(uri, list(report.diagnostics), report.version)
+        )

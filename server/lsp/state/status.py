@@ -1,0 +1,60 @@
+"""The `concordant/status` notification."""
+
+from typing import TYPE_CHECKING
+
+from ...reports.plain import counted
+
+if TYPE_CHECKING:
+    from ..core import Server
+
+METHOD = "concordant/status"
+
+
+class Status:
+    def __init__(self, server: "Server") -> None:
+        self._server = server
+        self._sent: dict[str, object] = {}
+
+    def update(self) -> None:
+        status = self._current()
+        if status != self._sent and not self._server.is_shut_down:
+            self._sent = status
+            self._server.protocol.notify(METHOD, status)
+
+    def _current(self) -> dict[str, object]:
+        server = self._server
+        manuals = list(server.manuals.live.values())
+        files = [file for live in manuals for file in list(live.manual.index.files.values()) if file.is_document]
+        sentences = sum(len(file.sentences) for file in files)
+        reports = (*server.publisher.reports.values(), *server.publisher.unopened.values())
+        findings = sum(len(report.findings) for report in reports)
+        latest = server.latest_manual() or next(iter(manuals), None)
+        strict = latest.strict if latest else bool(server.strict)
+        # Not ready until the open files' held findings are out.
+        held = {doc.home.live for doc, report in server.publisher.reports.items() if doc.home and not report.whole}
+        reading = (live for live in manuals if not live.indexed.is_set() or (live in held and live.manual.loaded))
+        percentage = min((live.percentage for live in reading), default=None)
+        if percentage is None:
+            scope = "the manual" if any(live.checked_whole for live in manuals) else "the open files"
+            text = f"{counted(sentences, 'sentence')}, {counted(findings, 'finding')}"
+            lines = [
+                f"Concordant has read {counted(sentences, 'sentence')} in {counted(len(files), 'file')}.",
+                f"It has {counted(findings, 'finding')} in {scope}.",
+            ]
+        else:
+            text = f"Reading {percentage}%"
+            lines = ["Concordant is reading the manual. Findings that compare usage appear when it has finished."]
+        lines.append(f"The strict level, for text that will be translated, is {'on' if strict else 'off'}.")
+        if any(live.follower.polling for live in manuals):
+            lines.append("Files cannot be watched here, so changes on disk are noticed a little later.")
+        lines += (live.follower.failure for live in manuals if live.follower.failure)
+        return {
+            "state": "ready" if percentage is None else "indexing",
+            "percentage": percentage,
+            "files": len(files),
+            "sentences": sentences,
+            "findings": findings,
+            "strict": strict,
+            "text": text,
+            "message": "\n".join(lines),
+        }

@@ -1,0 +1,65 @@
+"""The sentence being typed is unfinished, not ill-formed."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from ...manual.files import File
+from ...manual.results import LocatedFinding
+from ...readers import Sentence
+from ...readers.lines import LINE_END
+
+BROKEN_PARSE_RULES = frozenset({"completed-parse", "incomplete-parse"})
+
+_ENDED = re.compile(r"""[.!?:…]["')\]]*$""")
+_WORD = re.compile(r"\w")
+
+
+@dataclass(frozen=True, slots=True)
+class Cursor:
+    offset: int  # The end of the latest change.
+    follower: str = ""  # The older sentence that the new words run into, until they get a full stop of their own.
+
+
+def end_of_change(old: str, new: str) -> int:
+    """For clients that send whole lines or whole texts."""
+    low, high = 0, min(len(old), len(new))
+    while low < high:  # The longest common ending.
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if old.endswith(new[len(new) - middle :]) else (low, middle - 1)
+    return len(new) - low
+
+
+def follow(cursor: Cursor, before: File | None, after: File) -> Cursor:
+    """Notices new words in front of an existing sentence. Together they look like one that is ended."""
+    sentence = _typed(cursor, after)
+    if sentence is None or before is None or sentence.span.end <= cursor.offset:
+        return replace(cursor, follower="")
+    rest = after.text[cursor.offset : sentence.span.end].strip()
+    known = rest == cursor.follower or any(before.text[slice(*old.span)] == rest for old in before.sentences)
+    return replace(cursor, follower=rest if known and sentence.span.start < cursor.offset else "")
+
+
+def unfinished(file: File, cursor: Cursor | None) -> Sentence | None:
+    sentence = _typed(cursor, file) if cursor else None
+    return sentence if cursor and sentence and (cursor.follower or not _ENDED.search(sentence.prose.text)) else None
+
+
+def finished(findings: Iterable[LocatedFinding], file: File, cursor: Cursor | None) -> list[LocatedFinding]:
+    """The findings, without the broken parses of an unfinished sentence."""
+    sentence = unfinished(file, cursor)
+    return [
+        finding
+        for finding in findings
+        if not (sentence and finding.rule in BROKEN_PARSE_RULES and finding.span.overlaps(sentence.span))
+    ]
+
+
+def _typed(cursor: Cursor, file: File) -> Sentence | None:
+    """The sentence that the cursor is in, or that it has left by no more than spaces, markup and one line end."""
+    if sentence := file.sentence_at(cursor.offset):
+        return sentence
+    earlier = (sentence for sentence in file.sentences if sentence.span.end <= cursor.offset)
+    last = max(earlier, key=lambda sentence: sentence.span.end, default=None)
+    gap = file.text[last.span.end : cursor.offset] if last else ""
+    return None if _WORD.search(gap) or len(LINE_END.findall(gap)) > 1 else last

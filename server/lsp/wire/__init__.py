@@ -1,0 +1,1 @@
+"""The protocol's own terms: positions, URIs, edits, markup, and findings converted to them."""

@@ -1,0 +1,26 @@
+"""Edits that a client cannot apply to a text other than the one they were made for."""
+
+from collections.abc import Mapping, Sequence
+
+from lsprotocol import types
+
+from ...analysis.text import Edit
+from ...manual.disk.reading import fetch
+from ...manual.files import File
+from ..core import Server
+
+
+def workspace_edit(server: Server, edits: Mapping[File, Sequence[Edit]]) -> types.WorkspaceEdit:
+    """In a thread. Open documents carry their versions. A file that has changed since it was read is left out."""
+    changes = []
+    for file, made in edits.items():
+        document = server.document_at(file.path)
+        version = document.version if document else None  # Before the text: sync.py sets it after.
+        if document.text == file.text if document else fetch(file.path, file.format).digest == file.digest:
+            identifier = types.OptionalVersionedTextDocumentIdentifier(uri=server.uri_of(file.path), version=version)
+            texts = [types.TextEdit(server.positions.range(file.lines, edit.span), edit.text) for edit in made]
+            changes.append((identifier, texts))
+    # Resource operations exist only within versioned changes. Neovim declares the first and not the second.
+    if any(server.supports(f"workspace.workspace_edit.{name}") for name in ("document_changes", "resource_operations")):
+        return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(*change) for change in changes])
+    return types.WorkspaceEdit(changes={identifier.uri: texts for identifier, texts in changes})

@@ -1,0 +1,115 @@
+"""A record of the findings that a team has accepted for now, so that only new ones are reported."""
+
+import hashlib
+import json
+import os
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from ..results import LocatedFinding
+from ..settings.inputs import InputError, read_text
+
+VERSION = 1
+MAX_BYTES = 64 << 20  # About 400,000 findings.
+_RENEW = "Write it again with --write-baseline."
+
+
+class NewerBaselineError(InputError):
+    """It must not be read, nor replaced."""
+
+
+class Known(NamedTuple):
+    path: str  # From the git work tree or else the manual's root, so that it holds wherever the check runs.
+    rule: str
+    words: str  # For people who review the file.
+    fingerprint: str
+
+
+@dataclass(frozen=True, slots=True)
+class Baseline:
+    entries: tuple[Known, ...] = ()
+
+    def new(self, findings: Iterable[LocatedFinding], checked: Mapping[Path, Path]) -> list[LocatedFinding]:
+        """The findings that are not recorded. `checked` has each checked file with the folder that names it.
+
+        An entry covers one finding. If its own file no longer needs it, it follows a sentence that has moved.
+        """
+        unused = Counter((entry.path, entry.fingerprint) for entry in self.entries)
+        unmatched = []
+        for finding in findings:
+            key = (_name(finding.path, checked[finding.path]), fingerprint(finding))
+            if unused[key]:
+                unused[key] -= 1
+            else:
+                unmatched.append(finding)
+        elsewhere = {entry.path for entry in self.unchecked(checked)}
+        moved = Counter(mark for path, mark in unused.elements() if path not in elsewhere)
+        new = []
+        for finding in unmatched:
+            if moved[mark := fingerprint(finding)]:
+                moved[mark] -= 1
+            else:
+                new.append(finding)
+        return new
+
+    def renewed(self, findings: Iterable[LocatedFinding], checked: Mapping[Path, Path]) -> "Baseline":
+        """With these findings in place of the checked files' entries. Other files keep theirs."""
+        found = (
+            Known(_name(found.path, checked[found.path]), found.rule, found.prose.at(found.words), fingerprint(found))
+            for found in findings
+        )
+        return Baseline(tuple(sorted([*found, *self.unchecked(checked)])))
+
+    def unchecked(self, checked: Mapping[Path, Path]) -> list[Known]:
+        """The entries of files that exist, but that this run did not look at."""
+        others = {entry.path for entry in self.entries} - {_name(path, base) for path, base in checked.items()}
+        bases = set(checked.values())
+        existing = {name for name in others if any(os.path.isfile(base / name) for base in bases)}
+        return [entry for entry in self.entries if entry.path in existing]
+
+    def dumps(self) -> bytes:
+        """One finding a line, sorted, so that changes are easy to review and to merge."""
+        lines = ",\n".join(f"  {json.dumps(entry._asdict())}" for entry in self.entries)
+        return f'{{"version": {VERSION}, "findings": [\n{lines}\n]}}\n'.encode()
+
+
+def fingerprint(finding: LocatedFinding) -> str:
+    """Outlasts moving, rewrapping and a change of markup or of the counts. It lapses when the sentence changes."""
+    parts = (finding.rule, finding.sentence, finding.prose.at(finding.words))
+    return hashlib.sha256("\0".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:20]
+
+
+def load_baseline(path: Path) -> Baseline:
+    """Raises InputError."""
+    return parse_baseline(read_text(path, MAX_BYTES), path)
+
+
+def parse_baseline(text: str, path: Path) -> Baseline:
+    try:
+        content = json.loads(text)
+    except json.JSONDecodeError as error:
+        is_conflict = text.startswith("<<<<<<<", error.pos)
+        cause = "has a merge conflict" if is_conflict else "is not valid JSON"
+        raise InputError(path, f"line {error.lineno} {cause}. {_RENEW}") from None
+    except (ValueError, RecursionError):
+        content = None
+    version = content.get("version") if isinstance(content, dict) else None
+    if type(version) is int and version > VERSION:
+        raise NewerBaselineError(path, "was written by a newer Concordant. Upgrade to use it.")
+    if version != VERSION or not isinstance(content.get("findings"), list):
+        raise InputError(path, f"is not a baseline. {_RENEW}")
+    entries = []
+    for number, entry in enumerate(content["findings"], 1):
+        if not isinstance(entry, dict) or not all(isinstance(entry.get(key), str) for key in Known._fields):
+            raise InputError(path, f"finding {number} needs the texts {', '.join(Known._fields)}. {_RENEW}")
+        entries.append(Known(*(entry[key] for key in Known._fields)))
+    return Baseline(tuple(entries))
+
+
+def _name(path: Path, base: Path) -> str:
+    # macOS may list a name with its accents decomposed.
+    return unicodedata.normalize("NFC", path.relative_to(base).as_posix())

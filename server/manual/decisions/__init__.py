@@ -1,0 +1,1 @@
+"""The team's decisions file: its syntax, its storage, and how a manual obeys it."""

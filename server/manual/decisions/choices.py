@@ -1,0 +1,35 @@
+"""The answers that a finding offers. The editor's menu and `concordant review` show the same ones."""
+
+from typing import NamedTuple
+
+from ...analysis.english.wording import quoted
+from ...analysis.learning.confirming import confirmation
+from ...analysis.learning.decision import Decision, Preference
+from ...analysis.learning.dismissing import dismissal
+from ...analysis.learning.preferring import spelling_key
+from ..manual import Manual
+from ..results import LocatedFinding
+from .extension import Decisions
+
+
+class Choice(NamedTuple):
+    title: str
+    decision: Decision
+
+
+def choices(manual: Manual, finding: LocatedFinding) -> list[Choice]:
+    """The readings, likeliest first, then the spellings, and last the dismissal."""
+    found = []
+    if finding.readings:
+        parse = manual.parser.parse(finding.prose)
+        with manual.lock:
+            parse = manual.discourse.selected(finding.prose) if finding.prose in manual.discourse else parse
+        for reading in finding.readings:
+            found.append(Choice(f"Confirm: {reading.label}", confirmation(finding.prose, parse, finding.rule, reading)))
+    if finding.rule == "inconsistent-term" and finding.variant:
+        used, usual = finding.variant.used, finding.variant.preferred
+        if spelling_key(used) == spelling_key(usual) and not manual.extension(Decisions).glossary_settles(used):
+            found.append(Choice(f"Prefer this spelling: {quoted(used)}", Preference(used)))
+            if finding.pattern != "glossary":  # Or it is preferred already.
+                found.append(Choice(f"Prefer the other spelling: {quoted(usual)}", Preference(usual)))
+    return [*found, Choice("This is fine as written", dismissal(finding.prose, finding.rule, finding.words))]

@@ -1,0 +1,156 @@
+"""Makes a manual obey its decisions file."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ...analysis.english.wording import quoted
+from ...analysis.findings import Finding
+from ...analysis.glossary import Glossary
+from ...analysis.learning.confirming import forced_by
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Preference
+from ...analysis.learning.preferring import entry_for, spelling_key
+from ...analysis.learning.signature import key_of
+from ...analysis.parser.parse import UNFORCED, Parse
+from ...analysis.text import Kind, Prose
+from ...readers import Sentence
+from ..extensions import Extension
+from ..files import File
+from ..results import Position, Problem
+from .contents import Contents
+from .file import NAME, DecisionsFile
+from .syntax import write_line
+
+if TYPE_CHECKING:
+    from ...analysis.discourse import Verdict
+    from ...analysis.learning.outcomes import Outcome, Outcomes
+    from ..manual import Manual
+
+_FEW_KEYS = 10  # Up to here, looking for one word of each is quicker than working out every sentence's key.
+
+
+class Decisions(Extension):
+    def __init__(self, manual: "Manual") -> None:
+        super().__init__(manual)
+        self.file = DecisionsFile(manual.root)
+        self.contents = Contents()
+        self._by_key: dict[str, list[Confirmation | Dismissal]] = {}
+        self._sentences: dict[str, set[Prose]] = {}  # For each of those keys, the sentences ever seen with it.
+        self._preferred: dict[str, str] = {}  # By spelling key.
+        self._in_glossary: Glossary = ()
+        self._outcomes: Outcomes | None = None
+        self._generation = -1
+
+    def record(self, *decisions: Decision) -> list[Decision]:
+        """Saves and applies them, and returns the answers that they replace. Not under the manual's lock."""
+        replaced = self.file.record(*decisions)
+        self.manual.reload_settings([self.file.path])
+        return replaced
+
+    def remove(self, unwanted: Callable[[Decision], bool]) -> list[Decision]:
+        removed = self.file.remove(unwanted)
+        self.manual.reload_settings([self.file.path])
+        return removed
+
+    def about(self, prose: Prose) -> list[Confirmation | Dismissal]:
+        return self._by_key.get(key_of(prose.text), []) if self._by_key else []
+
+    def glossary_settles(self, spelling: str) -> bool:
+        """Whether the manual's own glossary, which outranks a decision, has the term."""
+        key = spelling_key(spelling)
+        terms = (term for entry in self._in_glossary for term in (entry.preferred, *entry.banned, *entry.synonyms))
+        return any(term[:1].lower() == key[:1] and spelling_key(term) == key for term in terms)
+
+    @property
+    def outcomes(self) -> "Outcomes":
+        """Use it under the manual's lock."""
+        if self._outcomes is None:
+            from ...analysis.learning.outcomes import Outcomes  # Slow to import, and a cached check never needs it.
+
+            self._outcomes = Outcomes(self.manual.discourse, self.manual.parser, self._decided)
+        if self._generation != self.manual.generation:
+            self._generation = self.manual.generation
+            self._outcomes.relearn()
+        return self._outcomes
+
+    def outcomes_in(self, sentence: Sentence, verdict: "Verdict") -> list["Outcome"]:
+        with self.manual.lock:
+            here = self.about(sentence.prose)
+            return [self.outcomes.of(sentence.prose, sentence.kind, verdict.parse, f, here) for f in verdict.findings]
+
+    # The hooks.
+
+    def watched(self) -> Iterable[Path]:
+        return (self.file.path,)
+
+    def reload(self) -> None:
+        contents = self.file.read()
+        by_key: dict[str, list[Confirmation | Dismissal]] = {}
+        for decision in contents.decisions:
+            if isinstance(decision, Confirmation | Dismissal):
+                by_key.setdefault(decision.signature.key, []).append(decision)
+        spellings = [decision.spelling for decision in contents.decisions if isinstance(decision, Preference)]
+        with self.manual.lock:
+            before, self._by_key, self.contents = self._by_key, by_key, contents
+            self._preferred = {spelling_key(spelling): spelling for spelling in spellings}
+            self._find(by_key.keys() - before.keys())
+            changed = [key for key in {*before, *by_key} if _confirmed(before.get(key)) != _confirmed(by_key.get(key))]
+            proses = [prose for key in changed for prose in self._sentences.get(key, ())]
+            self._sentences = {key: found for key, found in self._sentences.items() if key in by_key}
+        self.manual.rechoose(proses)
+
+    def fingerprint(self) -> str:
+        return "\n".join(map(write_line, self.contents.decisions))
+
+    def problems(self) -> Iterable[Problem]:
+        """A problem with no position makes a check fail, as it must if none of the team's decisions apply."""
+        for line, message in self.contents.problems:
+            yield Problem(self.file.path, message, None if self.contents.refused or not line else Position(line, 1))
+
+    def glossary(self, glossary: Glossary) -> Glossary:
+        self._in_glossary = glossary
+        spellings = [spelling for spelling in self._preferred.values() if not self.glossary_settles(spelling)]
+        return (*glossary, *map(entry_for, spellings)) if spellings else glossary
+
+    def choose(self, prose: Prose, parse: Parse) -> Parse:
+        if not (here := self.about(prose)):
+            return parse
+        self._sentences.setdefault(here[0].signature.key, set()).add(prose)
+        forced = forced_by(prose, parse, _confirmed(here))
+        return parse if forced == UNFORCED else self.manual.parser.parse(prose, forced)
+
+    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
+        if not verdict.findings or not self.contents.decisions:
+            return verdict
+        shown = (outcome.shown for outcome in self.outcomes_in(sentence, verdict))
+        return replace(verdict, findings=tuple(self._reworded(finding) for finding in shown if finding))
+
+    def _reworded(self, finding: Finding) -> Finding:
+        """A preferred spelling acts as a glossary entry, but the writer would look for it there in vain."""
+        if finding.pattern != "glossary" or finding.variant is None:
+            return finding
+        used, preferred = finding.variant.used, finding.variant.preferred
+        if preferred not in self._preferred.values() or self.glossary_settles(preferred):
+            return finding
+        return replace(finding, message=f"Your team prefers {quoted(preferred)} to {quoted(used)}, as {NAME} records.")
+
+    def _find(self, keys: Collection[str]) -> None:
+        proses = self.manual.sentences() if keys else []
+        if len(keys) <= _FEW_KEYS:
+            words = [max(key.split(" "), key=len) for key in keys]
+            proses = [prose for word in words for prose in proses if word in prose.text.lower()]
+        for prose in proses:
+            if (key := key_of(prose.text)) in keys:
+                self._sentences.setdefault(key, set()).add(prose)
+
+    def _decided(self) -> Iterable[tuple[Confirmation | Dismissal, list[tuple[Prose, Kind]]]]:
+        """Each decision that has not lapsed, with its sentence in every markup and kind of passage that it has."""
+        for key, decisions in self._by_key.items():
+            live = [prose for prose in self._sentences.get(key, ()) if prose in self.manual.discourse]
+            if copies := sorted({(prose, copy.kind) for prose in live for _, copy in self.manual.copies(prose)}):
+                yield from ((decision, copies) for decision in decisions)
+
+
+def _confirmed(decisions: Iterable[Decision] | None) -> list[Confirmation]:
+    return [decision for decision in decisions or () if isinstance(decision, Confirmation)]

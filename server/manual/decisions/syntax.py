@@ -1,0 +1,97 @@
+"""One decision as one line of the decisions file, and back."""
+
+import re
+import unicodedata
+from hashlib import sha256
+
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Link, Preference, Topic
+from ...analysis.learning.signature import Signature, escape
+
+_POS_WORDS = {
+    "ADJ": "adjective",
+    "ADP": "preposition",
+    "ADV": "adverb",
+    "AUX": "auxiliary",
+    "CCONJ": "conjunction",
+    "DET": "determiner",
+    "INTJ": "interjection",
+    "NOUN": "noun",
+    "NUM": "number",
+    "PART": "particle",
+    "PRON": "pronoun",
+    "PROPN": "name",
+    "PUNCT": "punctuation",
+    "SCONJ": "subordinator",
+    "SYM": "symbol",
+    "VERB": "verb",
+    "X": "other",
+}
+_POS_TAGS = {word: tag for tag, word in _POS_WORDS.items()}
+_FORMS = {
+    "attachment": "attachment | Open the {door} [with the key].",
+    "compound": "compound | Read the [error] {log} file.",
+    "fine": "fine | inconsistent-term | Click the [tool bar].",
+    "link": "link | de | right | Open the [door]. | Öffnen Sie die [Tür].",
+    "part-of-speech": "part-of-speech | verb | [Label] each tape.",
+    "prefer": "prefer | toolbar",
+}
+_FIELD = re.compile(r"((?:\\.?|[^\\|])*)\|")
+_ID_LENGTH = 7  # As git has it: short to type, and all but unique among thousands.
+
+
+def write_line(decision: Decision) -> str:
+    fields: tuple[object, ...]
+    match decision:
+        case Confirmation(topic, signature, pos):
+            fields = (topic, _POS_WORDS[pos], signature) if pos else (topic, signature)
+        case Dismissal(rule, signature):
+            fields = "fine", rule, signature
+        case Preference(spelling):
+            fields = "prefer", escape(spelling)
+        case Link(language, right, source, target):
+            fields = "link", escape(language), "right" if right else "wrong", source, target
+    return " | ".join(map(str, fields))
+
+
+def read_line(line: str) -> Decision:
+    """Raises ValueError, with a message for the writer."""
+    kind, *fields = (field.strip() for field in _FIELD.findall(unicodedata.normalize("NFC", line) + " |"))
+    kind = kind.lower()
+    if kind not in _FORMS:
+        raise ValueError(f"a decision starts with one of {', '.join(_FORMS)}")
+    match kind, fields:
+        case (("attachment" | "compound"), [sentence]):
+            return Confirmation(Topic(kind), _signature(sentence, head=True))
+        case "part-of-speech", [word, sentence]:
+            if word.lower() not in _POS_TAGS:
+                raise ValueError(f"the part of speech must be one of {', '.join(_POS_TAGS)}")
+            return Confirmation(Topic.PART_OF_SPEECH, _signature(sentence), _POS_TAGS[word.lower()])
+        # The rule is not looked up: a teammate's newer release may have more of them.
+        case "fine", [rule, sentence] if re.fullmatch(r"[a-z]+(-[a-z]+)+", rule.lower()):
+            return Dismissal(rule.lower(), _signature(sentence))
+        case "prefer", [spelling] if any(map(str.isalnum, spelling)):
+            return Preference(_plain(spelling))
+        case "link", [language, verdict, source, target] if language and verdict.lower() in ("right", "wrong"):
+            pair = _signature(source, parts=True), _signature(target, parts=True)
+            return Link(_plain(language), verdict.lower() == "right", *pair)
+    raise ValueError(f"expected a line like: {_FORMS[kind]}")
+
+
+def identifier(decision: Decision) -> str:
+    """A name for the decision that stays the same as other lines come and go."""
+    return sha256(write_line(decision).encode()).hexdigest()[:_ID_LENGTH]
+
+
+def _plain(field: str) -> str:
+    return " ".join(re.sub(r"\\(.)", r"\1", field).split())
+
+
+def _signature(field: str, *, head: bool = False, parts: bool = False) -> Signature:
+    signature = Signature.parse(field)
+    if not signature.phrase or (len(signature.phrase) > 1 and not parts):
+        raise ValueError("the sentence needs one phrase in [brackets]")
+    if head and signature.head is None:
+        raise ValueError("the sentence needs the word that the phrase modifies in {braces}")
+    if signature.head is not None and not head:
+        raise ValueError('this kind of decision takes no {braces}; write "\\{" if they belong to the sentence')
+    return signature

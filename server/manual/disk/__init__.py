@@ -1,0 +1,1 @@
+"""The manual's files on disk: finding, reading, writing and watching them."""

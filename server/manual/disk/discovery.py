@@ -1,0 +1,197 @@
+"""Finds a manual's root and its files."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ...readers import format_for
+from ..settings.config import CONFIG_NAMES, Config, config_file
+from ..settings.patterns import Ignores, Patterns, ignores_above, ignores_in, is_ignored, work_tree
+
+# A change to a file of one of these names can change which files belong to the manual.
+STEERING_NAMES = frozenset({*CONFIG_NAMES, ".gitignore"})
+REPORT_MARK = '<meta name="generator" content="Concordant'
+
+_NEVER_SOURCE = frozenset({"node_modules", "bower_components", "site-packages", "__pycache__", "_build", "_site"})
+# Files that tools leave in the folders that they generate.
+_GENERATED_MARKS = ("pyvenv.cfg", "CACHEDIR.TAG", ".buildinfo", "CMakeCache.txt", "conda-meta")
+# A manual may have a chapter of such a name, so it is output only beside the file of a tool that writes there.
+_OUTPUT_BESIDE = {
+    "build": ("package.json", "pyproject.toml", "setup.py", "Makefile", "CMakeLists.txt", "build.gradle"),
+    "dist": ("package.json", "pyproject.toml", "setup.py"),
+    "site": ("mkdocs.yml", "mkdocs.yaml"),
+    "public": ("hugo.toml", "hugo.yaml", "config.toml", "package.json"),
+    "out": ("package.json",),
+    "target": ("Cargo.toml", "pom.xml"),
+    "book": ("book.toml",),
+}
+_OUTPUT_AT_ROOT = frozenset({"build", "dist"})
+_NOT_PROSE = Patterns(
+    ["*requirements*.txt", "constraints*.txt", "cmakelists.txt", "robots.txt", "llms*.txt", "license.txt", "copying.*"]
+)
+
+
+@dataclass(slots=True)
+class Listing:
+    files: dict[Path, str] = field(default_factory=dict)  # Each with its format, sorted by path.
+    nested: list[Path] = field(default_factory=list)  # The roots of other manuals inside this one.
+    problems: list[tuple[Path, str]] = field(default_factory=list)  # Folders that could not be listed.
+    notes: list[tuple[Path, str]] = field(default_factory=list)  # What was left out on a guess.
+
+
+def absolute(path: str | os.PathLike[str]) -> Path:
+    """The spelling that a manual knows a path by: links to folders are resolved, and a file keeps its name."""
+    path = Path(path)
+    return Path(os.path.realpath(path)) if os.path.isdir(path) else Path(os.path.realpath(path.parent), path.name)
+
+
+def find_root(path: Path, workspace: Path | None = None) -> Path:
+    """The root of the manual that a file or folder belongs to.
+
+    It is the folder of the nearest settings. With none, it is the workspace folder if that holds the path,
+    or the folder itself; for a file, its git work tree or else its folder.
+    """
+    path = absolute(path)
+    folder = path if os.path.isdir(path) else path.parent
+    for above in (folder, *folder.parents):
+        if config_file(above):
+            return above
+    if workspace is not None and path.is_relative_to(absolute(workspace)):
+        return absolute(workspace)
+    return folder if folder == path else work_tree(folder) or folder
+
+
+def is_report(path: Path) -> bool:
+    """Whether Concordant wrote this page. It quotes the manual's faults, so it must never count as evidence."""
+    try:
+        if not os.path.isfile(path):
+            return False
+        with open(path, "rb") as file:
+            head = file.read(512).replace(b"\0", b"")  # Windows PowerShell redirects output as UTF-16.
+    except OSError:
+        return False
+    return REPORT_MARK.encode() in head
+
+
+class Finder:
+    """Tells which files make up a manual. It keeps each .gitignore that it reads: make a new one when they change."""
+
+    def __init__(self, config: Config) -> None:
+        self._root = config.root
+        self._include = Patterns(config.include) if config.include else None
+        self._exclude = Patterns(config.exclude)
+        self._formats = [(Patterns([pattern]), name) for pattern, name in reversed(config.formats)]
+        # What `include` names outright is wanted, though it would be skipped by default.
+        self._wanted = {part for pattern in config.include if pattern[0] != "!" for part in pattern.split("/")}
+        self._ignores: dict[Path, Ignores] = {}
+
+    def scan(self, folder: Path | None = None) -> Listing:
+        """Lists the whole manual, or one folder of it, which is entered even if it would be skipped."""
+        listing = Listing()
+        folders = [folder or self._root]
+        while folders:
+            folder = folders.pop()
+            try:
+                with os.scandir(folder) as found:
+                    entries = [(folder / entry.name, entry.is_dir(follow_symlinks=False)) for entry in found]
+            except OSError as error:
+                listing.problems.append((folder, f"cannot be listed: {error.strerror}"))
+                continue
+            for path, is_folder in entries:
+                if is_folder:
+                    if self._enters(path, listing):
+                        folders.append(path)
+                elif (name := self._takes(path, listing)) and os.path.isfile(path):
+                    listing.files[path] = name
+                elif os.path.isdir(path) and not self._is_left_out(path, is_folder=True) and self._leads_out(path):
+                    listing.notes.append((path, "is a link to a folder outside the manual, and was not followed"))
+        listing.files = dict(sorted(listing.files.items()))
+        listing.nested.sort()
+        listing.notes.sort()
+        return listing
+
+    def member(self, path: Path) -> str | None:
+        """The format of a file of this manual, which need not exist. None for any other path."""
+        return self._takes(path, Listing()) if self.format_of(path) and self.covers(path.parent) else None
+
+    def covers(self, folder: Path) -> bool:
+        """Whether a scan of the manual enters this folder."""
+        if not folder.is_relative_to(self._root):
+            return False
+        steps = (folder, *folder.parents)[: len(folder.relative_to(self._root).parts)]
+        return all(self._enters(step, Listing()) for step in reversed(steps))
+
+    def format_of(self, path: Path) -> str | None:
+        """The format that a file is read in, whether or not it belongs to the manual."""
+        if self._formats and path.is_relative_to(self._root):
+            for pattern, name in self._formats:
+                if pattern.cover(self._relative(path)):
+                    return name
+        return format_for(path.name)
+
+    def excludes(self, path: Path) -> bool:
+        """Whether `include` and `exclude` leave out a file under the root. They hold even if it is named."""
+        parts = self._relative(path)
+        return self._exclude.cover(parts) or (self._include is not None and not self._include.cover(parts))
+
+    def _enters(self, folder: Path, listing: Listing) -> bool:
+        if self._is_left_out(folder, is_folder=True) or Path(os.path.realpath(folder)) != folder:
+            return False
+        if config_file(folder):
+            if not self._exclude.cover(self._relative(folder), True):
+                listing.nested.append(folder)
+            return False
+        if folder.name in self._wanted:
+            return True
+        if any(os.path.exists(folder / mark) for mark in _GENERATED_MARKS):
+            return False
+        if self._looks_built(folder):
+            if self._include is None:
+                listing.notes.append((folder, 'was skipped as build output. To check it, name it in "include".'))
+            return False
+        return True
+
+    def _looks_built(self, folder: Path) -> bool:
+        return folder.name in _OUTPUT_BESIDE and (
+            (folder.parent == self._root and folder.name in _OUTPUT_AT_ROOT)
+            or os.path.exists(folder / "index.html")
+            or any(os.path.exists(folder.parent / tool) for tool in _OUTPUT_BESIDE[folder.name])
+        )
+
+    def _takes(self, path: Path, listing: Listing) -> str | None:
+        name = self.format_of(path)
+        if name is None or self.excludes(path) or self._is_left_out(path, is_folder=False):
+            return None
+        if path.name not in self._wanted and _NOT_PROSE.cover([path.name.lower()]):
+            return None
+        if os.path.islink(path):
+            target = Path(os.path.realpath(path))
+            if not target.is_relative_to(work_tree(self._root) or self._root) or ".git" in target.parts:
+                listing.notes.append((path, "is a link to a file outside the manual, and was not followed"))
+                return None
+            if os.path.islink(target) or self.member(target):  # A loop, or a second name of one file.
+                return None
+        return None if name == "html" and is_report(path) else name
+
+    def _is_left_out(self, path: Path, *, is_folder: bool) -> bool:
+        name = path.name
+        # "~$" and "." also begin the lock files that editors keep beside an open file.
+        is_clutter = name.startswith((".", "~$")) or name in _NEVER_SOURCE or name.endswith(".egg-info")
+        return (
+            (is_clutter and name not in self._wanted)
+            or (is_folder and not self._exclude.has_exceptions and self._exclude.cover(self._relative(path), True))
+            or is_ignored(self._ignores_of(path.parent), path, is_folder=is_folder)
+        )
+
+    def _leads_out(self, link: Path) -> bool:
+        target = Path(os.path.realpath(link))
+        return not target.is_relative_to(self._root) and not self._root.is_relative_to(target)
+
+    def _ignores_of(self, folder: Path) -> Ignores:
+        if folder not in self._ignores:
+            outer = ignores_above(folder) if folder == self._root else self._ignores_of(folder.parent)
+            self._ignores[folder] = outer + ignores_in(folder)
+        return self._ignores[folder]
+
+    def _relative(self, path: Path) -> tuple[str, ...]:
+        return path.parts[len(self._root.parts) :]

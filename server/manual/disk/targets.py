@@ -1,0 +1,99 @@
+"""Sorts the paths that a user names into the manuals that they belong to."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..results import Problem
+from ..settings.config import Config, load_config
+from .discovery import Finder, Listing, absolute, find_root
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    config: Config
+    files: tuple[Path, ...]  # The ones to report on, sorted. Evidence comes from the whole manual.
+
+
+@dataclass(slots=True)
+class Targets:
+    manuals: list[Target] = field(default_factory=list)
+    errors: list[Problem] = field(default_factory=list)  # What was asked for and cannot be checked.
+    notes: list[Problem] = field(default_factory=list)  # What was left out on purpose.
+
+
+def find_targets(paths: Iterable[str | os.PathLike[str]]) -> Targets:
+    """A folder includes the manuals nested in it. Raises ConfigError."""
+    search = _Search()
+    folders: list[Path] = []
+    for path in sorted(set(map(absolute, paths))):  # A folder sorts before what it holds.
+        holder = next((folder for folder in folders if path.is_relative_to(folder)), None)
+        if os.path.isdir(path):
+            folders.append(path)
+            if not search.add_folder(path, find_root(path, holder)):
+                search.targets.errors.append(Problem(path, search.why_empty(find_root(path, holder))))
+        elif os.path.isfile(path):
+            search.add_file(path, find_root(path, holder))
+        else:
+            search.targets.errors.append(
+                Problem(path, "is not a file or a folder" if os.path.exists(path) else "no such file or folder")
+            )
+    for root, files in sorted(search.files.items()):
+        if files:
+            search.targets.manuals.append(Target(search.configs[root], tuple(sorted(files))))
+    # `docs/*` names the images too, which is no mistake.
+    (search.targets.notes if search.targets.manuals else search.targets.errors).extend(search.unknown)
+    return search.targets
+
+
+class _Search:
+    def __init__(self) -> None:
+        self.targets = Targets()
+        self.configs: dict[Path, Config] = {}
+        self.files: dict[Path, set[Path]] = {}
+        self.unknown: list[Problem] = []
+        self._finders: dict[Path, Finder] = {}
+
+    def add_folder(self, folder: Path, root: Path) -> bool:
+        """Whether it holds any document."""
+        listing = self._finder(root).scan(folder)
+        self.files[root].update(listing.files)
+        self._tell(listing)
+        found = [self.add_folder(nested, nested) for nested in listing.nested]
+        return bool(listing.files) or any(found)
+
+    def add_file(self, path: Path, root: Path) -> None:
+        """A named file is checked even where a scan would skip it, unless the settings exclude it."""
+        finder = self._finder(root)
+        if finder.excludes(path):
+            self.targets.notes.append(Problem(path, f"is left out by {self._settings(root)}"))
+        elif finder.format_of(path) is None:
+            advice = 'Give it one under "formats" in concordant.toml.'
+            self.unknown.append(Problem(path, f"is not of a format that Concordant knows. {advice}"))
+        elif os.path.islink(path) and finder.member(target := Path(os.path.realpath(path))):
+            self.files[root].add(target)
+        elif not os.path.islink(path) or finder.member(path):
+            self.files[root].add(path)
+        else:
+            self.targets.notes.append(Problem(path, "is a link to a file outside the manual, and was not followed"))
+
+    def why_empty(self, root: Path) -> str:
+        config = self.configs[root]
+        if config.include or config.exclude:
+            return f'has no documents that "include" and "exclude" in {self._settings(root)} allow'
+        return "has no documents in Markdown, MDX, reStructuredText, AsciiDoc, DITA, DocBook, HTML or plain text"
+
+    def _finder(self, root: Path) -> Finder:
+        if root not in self._finders:
+            self.configs[root] = load_config(root)
+            self.files[root] = set()
+            self._finders[root] = Finder(self.configs[root])
+        return self._finders[root]
+
+    def _settings(self, root: Path) -> str:
+        return (self.configs[root].source or root).name
+
+    def _tell(self, listing: Listing) -> None:
+        self.targets.errors += (Problem(*problem) for problem in listing.problems)
+        self.targets.notes += (Problem(*note) for note in listing.notes)

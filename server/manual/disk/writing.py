@@ -1,0 +1,98 @@
+"""Writes a writer's files so that a crash, a full disk or another program loses nothing."""
+
+import os
+import secrets
+import stat
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from ...analysis.text import Edit
+from ...readers import ReadError, decode, format_for
+from ..settings.inputs import InputError
+
+
+class WriteError(InputError):
+    """The file is as it was."""
+
+
+class ChangedError(WriteError):
+    def __init__(self, path: Path, cause: str = "has changed since it was read") -> None:
+        super().__init__(path, cause)
+
+
+def apply_edits(source: str, edits: Iterable[Edit]) -> str:
+    """Raises ValueError if two edits overlap."""
+    pieces, done = [], 0
+    for edit in sorted(edits, key=lambda edit: edit.span):
+        if edit.span.start < done:
+            raise ValueError("edits overlap")
+        pieces += [source[done : edit.span.start], edit.text]
+        done = edit.span.end
+    return "".join(pieces) + source[done:]
+
+
+def rewrite(path: Path, old: str, new: str, format: str | None = None) -> None:
+    """Replaces a file's text, as `decode` gave it, in the same encoding. Line ends are part of both texts."""
+    try:
+        data = path.read_bytes()
+        decoded = decode(data, format or format_for(path.name))
+    except (FileNotFoundError, ReadError):
+        raise ChangedError(path) from None
+    except OSError as error:
+        raise WriteError(path, f"cannot be read: {error.strerror}") from None
+    if decoded.text != old:
+        raise ChangedError(path)
+    try:
+        # Some code pages have two spellings of one character, and would change bytes that no fix touches.
+        if decoded.encode(old) != data:
+            raise WriteError(path, f"cannot be saved again byte for byte as {decoded.encoding}")
+        changed = decoded.encode(new)
+    except ReadError:
+        raise WriteError(path, f"is saved as {decoded.encoding}, which cannot hold the new text") from None
+    write_atomically(path, changed, expected=data)
+
+
+def write_atomically(path: Path, data: bytes, *, expected: bytes | None = None) -> None:
+    """Creates or replaces a file in one step, through any link, and keeps its permissions and owner.
+
+    With `expected`, a file that holds anything else is left alone. Raises WriteError.
+    """
+    try:
+        status = os.stat(path) if os.path.exists(path) else None
+        if status is not None and not stat.S_ISREG(status.st_mode):
+            path.write_bytes(data)  # A device or a pipe must not be replaced.
+        elif status is not None and not (os.access(path, os.W_OK) and status.st_mode & 0o222):
+            raise WriteError(path, "is read-only")
+        else:
+            _replace(path, data, status, expected)
+    except OSError as error:
+        raise WriteError(path, f"cannot be written: {error.strerror}") from None
+
+
+def _replace(path: Path, data: bytes, status: os.stat_result | None, expected: bytes | None) -> None:
+    target = Path(os.path.realpath(path))
+    # Hidden and of no known format, so that one left by a kill is never read as part of the manual.
+    draft = target.with_name(f".concordant-{secrets.token_hex(6)}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            if status is not None:
+                _copy_access(status, draft)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if expected is not None and (status is None or target.read_bytes() != expected):
+            raise ChangedError(path)
+        os.replace(draft, target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _copy_access(status: os.stat_result, draft: Path) -> None:
+    if hasattr(os, "chown"):
+        for owner in (-1, status.st_uid):  # Only root may give a file away, but a member may set its group.
+            with suppress(OSError):
+                os.chown(draft, owner, status.st_gid)
+    with suppress(OSError):  # Some network and FAT drives have no permissions.
+        os.chmod(draft, stat.S_IMODE(status.st_mode))

@@ -1,0 +1,1 @@
+"""What steers a check: the configuration, its path patterns, and the glossaries."""

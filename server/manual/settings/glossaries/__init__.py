@@ -1,0 +1,1 @@
+"""Glossaries: one module for each file format, and one that gathers them."""

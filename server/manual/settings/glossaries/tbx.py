@@ -1,0 +1,79 @@
+"""Reads a glossary from TBX, in its 2008 and 2019 forms."""
+
+import re
+from collections.abc import Iterator
+from xml.etree import ElementTree
+
+from ....analysis.glossary import Entry
+
+_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+_STATUS_NOTES = ("administrativestatus", "normativeauthorization", "usagestatus", "status")
+_BANNED = re.compile(r"deprecated|superseded|notrecommended|not recommended|obsolete|forbidden")
+
+
+def parse_tbx(text: str) -> tuple[list[Entry], list[str]]:
+    """The entries, and a message for each concept that was skipped. Raises ValueError if the file is not TBX."""
+    if "<!ENTITY" in text:
+        raise ValueError("declares XML entities, which are not expanded. Export it again without them.")
+    try:
+        root = ElementTree.fromstring(text.lstrip())
+    except ElementTree.ParseError as error:
+        raise ValueError(f"is not well-formed XML: {error}") from None
+    if _name(root) not in ("martif", "tbx"):
+        raise ValueError(f"is not TBX: its root element is <{_name(root)}>")
+    entries, problems = [], []
+    for number, concept in enumerate(_outermost(root, "termentry", "conceptentry"), 1):
+        try:
+            entries += _entries(concept)
+        except ValueError as error:
+            problems.append(f"entry {concept.get('id', number)}: {error}")
+    return entries, problems
+
+
+def _entries(concept: ElementTree.Element) -> list[Entry]:
+    allowed: list[tuple[bool, str]] = []
+    banned, translations = [], []
+    for section in _outermost(concept, "langset", "langsec"):
+        language = section.get(_LANG) or section.get("lang") or "en"
+        for group in _outermost(section, "tig", "ntig", "termsec"):
+            term = next((_text(element) for element in _outermost(group, "term")), "")
+            status = _notes(group, *_STATUS_NOTES)
+            if not term:
+                continue
+            if re.split("[-_]", language.lower())[0] not in ("en", "eng"):
+                translations += [] if _BANNED.search(status) else [(language, term)]
+            elif _BANNED.search(status):
+                banned.append(term)
+            elif status or "variant" not in _notes(group, "termtype"):  # A mere spelling is no synonym.
+                allowed.append(("preferred" in status, term))
+    if not allowed:
+        if banned:
+            raise ValueError(f'"{banned[0][:60]}" has no preferred term beside it')
+        return []
+    preferred, *synonyms = (term for _, term in sorted(allowed, key=lambda pair: not pair[0]))
+    return [Entry(preferred, tuple(banned), tuple(synonyms), tuple(translations))]
+
+
+def _notes(group: ElementTree.Element, *kinds: str) -> str:
+    """A note has its kind as its type, or in the 2019 form as its name."""
+    notes = (note for note in group.iter() if {note.get("type", "").lower(), _name(note)} & {*kinds})
+    return " ".join(note.text or "" for note in notes).lower()
+
+
+def _outermost(parent: ElementTree.Element, *names: str) -> Iterator[ElementTree.Element]:
+    """A match is not searched again, so that time stays linear however elements are nested."""
+    waiting = list(reversed(parent))
+    while waiting:
+        element = waiting.pop()
+        if _name(element) in names:
+            yield element
+        else:
+            waiting += reversed(element)
+
+
+def _name(element: ElementTree.Element) -> str:
+    return element.tag.rpartition("}")[2].lower()
+
+
+def _text(element: ElementTree.Element) -> str:
+    return " ".join("".join(element.itertext()).split())

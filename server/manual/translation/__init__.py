@@ -1,0 +1,1 @@
+"""A manual's translation memories. A manual that names none imports only `extension`."""

@@ -1,0 +1,92 @@
+"""Translation memories in a manual. A manual that names none imports nothing beyond this module."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ...analysis.glossary import Glossary
+from ...readers import Sentence
+from ..extensions import Extension
+from ..files import File
+from ..judging import judge_sentence
+from ..results import LocatedFinding, Problem
+
+if TYPE_CHECKING:
+    from ...analysis.discourse import Verdict
+    from ...analysis.translation.terms.vocabulary import Vocabulary
+    from .memory import TranslationMemory
+
+RULE = "inconsistent-translation"
+
+
+class Translations(Extension):
+    _memory: "TranslationMemory | None" = None
+
+    def watched(self) -> list[Path]:
+        if not self.manual.config.memories:
+            return []
+        from .files import memory_files
+
+        return [file.path for file in memory_files(self.manual.root, self.manual.config.memories)]
+
+    def reload(self) -> None:
+        if not self.manual.config.memories:
+            self.close()
+            return
+        from .memory import TranslationMemory
+
+        self._memory = self._memory or TranslationMemory(self.manual)
+        self._memory.reload()
+
+    def close(self) -> None:
+        memory, self._memory = self._memory, None
+        if memory:
+            memory.stop()
+
+    def fingerprint(self) -> str:
+        return self._memory.matches().digest if self._memory else ""
+
+    def problems(self) -> list[Problem]:
+        return self._memory.matches().problems if self._memory else []
+
+    def glossary(self, glossary: Glossary) -> Glossary:
+        # This hook runs after every change, and alignment depends on the glossary and on corrected links.
+        if self._memory:
+            self._memory.follow(glossary)
+        return glossary
+
+    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
+        if not self._memory:
+            return verdict
+        findings = self._memory.noted(sentence.prose, verdict.findings)
+        if strict and dict(self.manual.config.rules).get(RULE, True):
+            findings += self._memory.inconsistencies(file, sentence)
+        return verdict if findings == verdict.findings else replace(verdict, findings=findings)
+
+    def vocabularies(self, *, wait: bool = True) -> dict[str, "Vocabulary"]:
+        """By language. Without `wait`, a server gives what its background work has found so far."""
+        return self._memory.vocabularies(wait) if self._memory else {}
+
+    def languages(self) -> tuple[str, ...]:
+        return tuple(self.vocabularies())
+
+    def counts(self, term: str, language: str) -> list[tuple[str, int]]:
+        """The term's translations, commonest first, each with the number of pairs that use it."""
+        from ...analysis.translation.languages.english import term_key
+
+        found = self.vocabularies()[language].terms.get(term_key(term))
+        return [(rendering.text, rendering.uses) for rendering in found.renderings] if found else []
+
+    def findings(self) -> list[LocatedFinding]:
+        """The findings of this rule in the whole manual, whatever the level."""
+        if not (memory := self._memory) or not self.vocabularies():
+            return []
+        self.manual.load()
+        with self.manual.lock:
+            found = [
+                finding
+                for file, sentence in memory.first_uses()
+                for finding in judge_sentence(self.manual, file, sentence, strict=True)[1]
+                if finding.rule == RULE
+            ]
+        return sorted(found, key=lambda finding: (finding.path, finding.span))

@@ -1,0 +1,1 @@
+"""Translation memories: PO, XLIFF and TMX files, read as pairs of passages."""

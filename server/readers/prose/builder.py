@@ -1,0 +1,202 @@
+"""What every reader writes to: it is told where prose, names and comments stand, and makes the document."""
+
+import re
+from bisect import bisect_left
+from functools import lru_cache
+
+from ...analysis.text import Kind, Prose, Span
+from ..document import Document, Sentence, Syntax
+from ..language import Language, keep_english, language_of
+from ..limits import MAX_SENTENCE_CHARS
+from ..switches import Switches
+from .names import Found, find_names
+from .passage import Marked, Passage, normalised
+from .sentences import split_sentences
+
+# What stands in a sentence for a thing that has no text of its own.
+IMAGE = "[image]"
+VARIABLE = "[variable]"
+UNNAMED = "[name]"
+CODE = "[code]"
+
+_CARRIES_ON = re.compile(r"\s{0,200}[a-z,]")
+_MAX_NAME_CHARS = 200  # A longer name is cut, so that a long command does not push its sentence past the limit.
+_MAX_PROBLEMS = 100  # More say nothing new about one file.
+_KEPT_PASSAGES, _MAX_KEPT_CHARS = 2048, 2000
+
+_Cut = tuple[Found, list[tuple[Span, Prose]], Language]  # A passage's names, sentences and language.
+
+
+class Builder:
+    """Source that is never passed in is markup: it is not read, and edits leave it alone."""
+
+    def __init__(self, source: str, syntax: Syntax) -> None:
+        self.source = source
+        # These four apply to the passages that begin after they are set.
+        self.syntax = syntax
+        self.editable = True
+        self.room: int | None = None
+        self.language: str | None = None
+        self._passage = Passage(Kind.PARAGRAPH, syntax=syntax)
+        self._suspended: list[Passage] = []
+        self._read: list[tuple[Language, list[Sentence]]] = []
+        self._switches = Switches(source)
+        self._problems: list[tuple[int, str]] = []
+
+    @property
+    def kind(self) -> Kind:
+        return self._passage.kind
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether the open passage has no text yet."""
+        return not self._passage.length
+
+    def begin(self, kind: Kind, anchor: int = -1) -> None:
+        """End the open passage and start another."""
+        self._close()
+        self._passage = Passage(kind, anchor, self.syntax if self.editable else None, self.room, self.language)
+
+    def suspend(self) -> None:
+        """Set the open passage aside for a footnote, until `resume`."""
+        self._suspended.append(self._passage)
+        self._passage = Passage(self.kind)
+        self.begin(Kind.PARAGRAPH)
+
+    def resume(self) -> None:
+        if self._suspended:
+            self._close()
+            self._passage = self._suspended.pop()
+
+    def text(self, start: int, end: int) -> None:
+        """Prose that reads as it is written."""
+        self._passage.add_source(self.source, start, end)
+
+    def literal(self, text: str, start: int, end: int) -> None:
+        """An entity or an escape that reads as `text`."""
+        if text[:1].isspace():
+            self.space(start, end if text.isspace() else start)
+        if not text.isspace():
+            self._passage.add_run(" ".join(normalised(text).split()), start, end)
+            if text[-1:].isspace():
+                self.space(end, end)
+
+    def space(self, start: int, end: int) -> None:
+        """Source that reads as a space, and that an edit may delete: a wrap with the next line's prefix."""
+        self._passage.add_space(start, end)
+
+    def line_break(self, start: int, end: int) -> None:
+        """A hard break. It ends the sentence unless the next line plainly carries on."""
+        self.space(end, end)
+        self._passage.breaks.append(self._passage.length)
+
+    def wrap(self, start: int, end: int) -> None:
+        """As `space`, in a markup where writers also start lines of their own without saying so."""
+        self.space(start, end)
+        self._passage.wraps.append(self._passage.length)
+
+    def listing(self, start: int, end: int) -> None:
+        """A block of code inside a passage: a name if the sentence goes on after it, and otherwise its end."""
+        if _CARRIES_ON.match(self.source, end) and not self.is_empty:
+            self.space(start, start)
+            self.name(CODE, start, end)
+            self.space(end, end)
+        else:
+            self.begin(self.kind)
+
+    def name(self, text: str, start: int, end: int) -> None:
+        """An opaque name that reads as `text`."""
+        text = " ".join(normalised(text).split()) or UNNAMED
+        if len(text) > _MAX_NAME_CHARS:
+            text = text[: _MAX_NAME_CHARS - 1] + "…"
+        passage = self._passage
+        passage.names.append(Span(passage.length, passage.length + len(text)))
+        passage.add_run(text, start, end)
+
+    def mark(self) -> tuple[Passage, int]:
+        """The place where bold text or a label starts, for `bold` and `label`."""
+        return self._passage, self._passage.length
+
+    def bold(self, mark: tuple[Passage, int], start: int, end: int) -> None:
+        """The text since `mark` is bold, and so a name if it looks like an interface label."""
+        self._marked(mark, Span(start, end), is_label=False)
+
+    def label(self, mark: tuple[Passage, int], start: int, end: int) -> None:
+        """The text since `mark` is one name."""
+        self._marked(mark, Span(start, end), is_label=True)
+
+    def fixed(self, start: int, end: int) -> None:
+        """Prose in the open passage that no edit may touch, such as link text that is also the link's target."""
+        self._passage.fixed.append(Span(start, end))
+
+    def comment(self, text: str, start: int, end: int) -> None:
+        """A comment, which may be a switch."""
+        for message in self._switches.add(text, Span(start, end)):
+            self.problem(start, message)
+
+    def problem(self, offset: int, message: str) -> None:
+        if len(self._problems) < _MAX_PROBLEMS:
+            self._problems.append((offset, message))
+
+    def finish(self, format: str | None) -> Document:
+        while self._suspended:
+            self.resume()
+        self.begin(Kind.PARAGRAPH)
+        passages, foreign = keep_english(self._read)
+        return Document(self._switches.apply(passages), foreign, tuple(sorted(self._problems)), format)
+
+    def _marked(self, mark: tuple[Passage, int], source: Span, is_label: bool) -> None:
+        passage = self._passage
+        start = mark[1] if mark[0] is passage else 0
+        if start < passage.length:
+            passage.marked.append(Marked(Span(start, passage.length), source, is_label))
+
+    def _close(self) -> None:
+        passage = self._passage
+        if not passage.length:
+            return
+        text, offsets = "".join(passage.pieces).rstrip(" "), passage.offsets()
+        found, parts, language = _cut(text, passage)
+        fixed, sentences = sorted(passage.fixed), []
+        for span, prose in parts:
+            start = found.starts.get(span.start, offsets.start_of(span.start))
+            if span.end - span.start > MAX_SENTENCE_CHARS:
+                self.problem(start, f"skipped a sentence longer than the limit of {MAX_SENTENCE_CHARS:,} characters")
+                continue
+            end = found.ends.get(span.end, offsets.end_of(span.end - 1))
+            kind = found.lead_kind if span.end <= found.lead_end else passage.kind
+            own = tuple(fixed[bisect_left(fixed, start, key=lambda span: span.end) : bisect_left(fixed, (end,))])
+            editing = passage.syntax, passage.room, own, passage.anchor
+            sentences.append(Sentence(prose, kind, Span(start, end), offsets.packed(span), *editing))
+        if sentences:
+            self._read.append((language, sentences))
+
+
+def _cut(text: str, passage: Passage) -> _Cut:
+    """An edit leaves most of a file's passages as they were, so the recent ones are remembered."""
+    if passage.marked or len(text) > _MAX_KEPT_CHARS:  # Bold text carries its place in the source, which moves.
+        return _cut_anew(text, passage)
+    lists = tuple(passage.names), tuple(passage.breaks), tuple(passage.wraps)
+    return _cut_plain(text, passage.kind, passage.language, *lists)
+
+
+@lru_cache(maxsize=_KEPT_PASSAGES)
+def _cut_plain(
+    text: str,
+    kind: Kind,
+    language: str | None,
+    names: tuple[Span, ...],
+    breaks: tuple[int, ...],
+    wraps: tuple[int, ...],
+) -> _Cut:
+    return _cut_anew(text, Passage(kind, language=language, names=[*names], breaks=[*breaks], wraps=[*wraps]))
+
+
+def _cut_anew(text: str, passage: Passage) -> _Cut:
+    found, parts, words = find_names(text, passage), [], []
+    for span, names, plain in split_sentences(text, found, passage):
+        if any(map(str.isalpha, plain)):
+            parts.append((span, Prose(text[span.start : span.end], names)))
+            if span.end - span.start <= MAX_SENTENCE_CHARS:
+                words.append(plain)
+    return found, parts, language_of(" ".join(words), passage.language)

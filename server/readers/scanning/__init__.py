@@ -1,0 +1,1 @@
+"""Scanners that several markups share. What only one markup needs belongs with its reader."""

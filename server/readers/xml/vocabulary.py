@@ -1,0 +1,39 @@
+"""What an XML format's elements mean to a reader."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TypeVar
+
+from ...analysis.text import Kind
+
+T = TypeVar("T")
+
+
+class Role(Enum):
+    BLOCK = auto()  # Its text stands apart from the text around it.
+    LIST = auto()  # A block that a sentence may run across.
+    DISPLAY = auto()  # A block that is not prose, such as a listing.
+    HIDDEN = auto()  # Leaves no trace in the sentence around it.
+    NOTE = auto()  # A footnote: read on its own, while the sentence around it goes on.
+    PHRASE = auto()
+    LINK = auto()
+    BOLD = auto()
+    QUOTE = auto()
+    NAME = auto()
+    PATH = auto()  # One name made of steps: a menu path.
+    CHORD = auto()  # One name made of keys.
+    IMAGE = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Vocabulary:
+    format: str
+    roles: Mapping[str, Role]
+    kinds: Mapping[str, Kind]  # Blocks that give their kind to the paragraphs inside them.
+    captioned: frozenset[str]  # Blocks whose title is a caption.
+    conditions: frozenset[str]  # Attributes that keep an element out of some editions.
+
+
+def table(*rows: tuple[T, str]) -> dict[str, T]:
+    return {name: value for value, names in rows for name in names.split()}
