@@ -18,9 +18,7 @@ def test_lean_tables_equal_the_librarys_own():
 
 
 def test_inflecting_does_not_import_spacy():
-    program = (
-        "import sys; from concordant.analysis.english.inflection import *"
+    program = "import sys; from concordant.analysis.english.inflection import *"
     program += "; print(inflect('go', 'VBN'), *sys.modules)"
-    )
     word, *modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert word == "gone" and "spacy" not in modules
