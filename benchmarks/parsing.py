@@ -18,7 +18,7 @@ from concordant.analysis.parser.parse import Parse
 from concordant.analysis.rules.attachment.attachments import PREPOSITION, questions
 from concordant.analysis.rules.broken_parse.repairs import BE
 from concordant.analysis.store.completion import HEURISTIC, complete
-from concordant.analysis.store.evidence import Manual
+from concordant.analysis.store.evidence import ManualView
 from concordant.analysis.store.selection import preferences, select
 from concordant.analysis.store.store import Store
 from concordant.analysis.syntax.collocations import Collocation, lemma_of
@@ -44,13 +44,13 @@ def share(part: int, whole: int) -> str:
 
 def selection(name: str, trees: list[Tree], sentences: Sentences) -> None:
     store = store_of(sentences)
-    selected = [select(parse, Manual(store, prose)) for prose, parse in sentences]
+    selected = [select(parse, ManualView(store, prose)) for prose, parse in sentences]
     print(f"{name}, parser alone:   {accuracy(trees, [parse for _, parse in sentences])}")
     print(f"{name}, with selection: {accuracy(trees, selected)}")
     decided = by_manual = by_parser = 0
     for tree, (prose, parse) in zip(trees, sentences, strict=True):
         for index, token in enumerate(parse.tokens):
-            values, gold = preferences(parse, index, Manual(store, prose)), tree.heads[index] - 1
+            values, gold = preferences(parse, index, ManualView(store, prose)), tree.heads[index] - 1
             if len(set(values.values())) > 1 and any(arc.modifiee == gold for arc in values):
                 decided += 1
                 by_manual += max(values, key=values.__getitem__).modifiee == gold
@@ -76,7 +76,9 @@ def completion(name: str, trees: list[Tree], sentences: Sentences) -> None:
         spans = [Span(start, start + len(word.text)) for start, word in zip(starts, damaged.words, strict=True)]
         reparse = partial(parser.parse_tokens, Prose(text), spans)
         parse = reparse()
-        ours, plain = (complete(parse, [cut], manual, reparse) for manual in (Manual(store, original), Manual(Store())))
+        ours, plain = (
+            complete(parse, [cut], manual, reparse) for manual in (ManualView(store, original), ManualView(Store()))
+        )
         helped = any(change.level != HEURISTIC for change in ours.changes)
         gain = accuracy([damaged], [ours.parse]).uas - accuracy([damaged], [plain.parse]).uas
         outcome = "unified" if ours.unified else "partly joined" if helped else "not changed"
@@ -103,7 +105,7 @@ def collocations(sentences: Sentences) -> None:
             part = sentences[start : start + size]
             store = store_of(part)
             for prose, parse in part:
-                manual, lemmas = Manual(store, prose), [lemma_of(token) for token in parse.tokens]
+                manual, lemmas = ManualView(store, prose), [lemma_of(token) for token in parse.tokens]
                 for question in (each for each in questions(parse) if each.shape == PREPOSITION):
                     pair = [
                         Collocation(lemmas[question.modifier], question.relation, lemmas[i])

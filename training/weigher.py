@@ -14,8 +14,8 @@ from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import Parser, Token
 from concordant.analysis.rules.broken_parse.suspects import SUSPECT, as_written, is_exempt, options
 from concordant.analysis.rules.broken_parse.weighing import signals
-from concordant.analysis.sentence import Sentence
-from concordant.analysis.store.evidence import Manual
+from concordant.analysis.sentence import ParsedSentence
+from concordant.analysis.store.evidence import ManualView
 from concordant.analysis.store.store import Store
 from concordant.analysis.syntax.breaks import REACH, sites
 from concordant.analysis.syntax.trees import touches
@@ -69,7 +69,7 @@ def _damaged(
     return copies
 
 
-def _signals(sentence: Sentence, faults: list[int]) -> Iterator[Example]:
+def _signals(sentence: ParsedSentence, faults: list[int]) -> Iterator[Example]:
     for site in sites(sentence.parse, SUSPECT):
         if faults and not any(abs(site.main.index - fault) <= REACH for fault in faults):
             continue
@@ -89,7 +89,9 @@ def examples(folder: Path, parser: Parser, seed: int) -> Iterator[Example]:
                 store.add(prose, parser.parse(prose))
             for original, kind in part:
                 for prose, faults in filter(None, ((original, []), damaged.get(original))):
-                    sentence = Sentence(prose, kind, parser.parse(prose), Manual(store, original), parser, (), False)
+                    sentence = ParsedSentence(
+                        prose, kind, parser.parse(prose), ManualView(store, original), parser, (), False
+                    )
                     yield from _signals(sentence, faults)
 
 

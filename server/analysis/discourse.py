@@ -9,8 +9,8 @@ from .glossary import Glossary
 from .judgement import Verdict, judge
 from .parser.parse import Parse, Parser
 from .rules.broken_parse.suspects import repaired
-from .sentence import Sentence
-from .store.evidence import Manual, Synonyms
+from .sentence import ParsedSentence
+from .store.evidence import ManualView, Synonyms
 from .store.selection import select
 from .store.store import Store, Watch
 from .store.terms import Term, occurrences, term_at, terms_of
@@ -68,9 +68,9 @@ class Discourse:
         self._glossary, self._synonyms = glossary, _house_synonyms(glossary)
         self._verdicts.clear()
 
-    def manual(self, excluding: Prose | None = None) -> Manual:
+    def manual(self, excluding: Prose | None = None) -> ManualView:
         """The store as that sentence sees it."""
-        return Manual(self._store, excluding, self._synonyms)
+        return ManualView(self._store, excluding, self._synonyms)
 
     def selected(self, prose: Prose) -> Parse:
         return select(self._store.records[prose].parse, self.manual(prose))
@@ -82,7 +82,7 @@ class Discourse:
             return kept[1]
         manual = self.manual(prose)
         parse = select(self._store.records[prose].parse, manual)
-        verdict = judge(Sentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
+        verdict = judge(ParsedSentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
         self._verdicts[key] = self._store.watch(manual.read), verdict
         if len(self._verdicts) > KEPT_VERDICTS:
             self._verdicts.popitem(last=False)
@@ -92,12 +92,14 @@ class Discourse:
         """Judges a sentence that is not in the manual yet, so that the parser has what the real verdict will need."""
         manual = self.manual(prose)
         parse = select(self._parser.parse(prose), manual)
-        judge(Sentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
+        judge(ParsedSentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
 
     def repaired(self, prose: Prose, kind: Kind) -> list[Prose]:
         """What `judge` will probably have parsed, for a caller that can get it done sooner in bulk."""
         parse = self._store.records[prose].parse
-        return list(repaired(Sentence(prose, kind, parse, self.manual(prose), self._parser, self._glossary, False)))
+        return list(
+            repaired(ParsedSentence(prose, kind, parse, self.manual(prose), self._parser, self._glossary, False))
+        )
 
     def usage(self, word: str, *, excluding: Prose | None = None, rows: int = 20, examples: int = 5) -> Usage:
         return usage_of(word, self.manual(excluding), rows, examples)

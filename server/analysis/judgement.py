@@ -14,7 +14,7 @@ from .rules.broken_parse import rule as broken_parse
 from .rules.broken_parse.suspects import SUSPECT, completion_at
 from .rules.term import house_terms
 from .rules.term import rule as term
-from .sentence import Draft, Sentence
+from .sentence import Draft, ParsedSentence
 from .store.completion import Completion, correct_parts_of_speech
 from .store.selection import select
 from .store.terms import stacks
@@ -34,7 +34,7 @@ class Verdict:
     completion: Completion | None = None
 
 
-def _drafts(sentence: Sentence) -> tuple[list[Draft], list[broken_parse.Diagnosis]]:
+def _drafts(sentence: ParsedSentence) -> tuple[list[Draft], list[broken_parse.Diagnosis]]:
     """Earlier rules name a fault more exactly than later ones, so they claim its words."""
     kept: list[Draft] = []
 
@@ -59,7 +59,7 @@ def _drafts(sentence: Sentence) -> tuple[list[Draft], list[broken_parse.Diagnosi
     return kept, diagnoses
 
 
-def _identity(sentence: Sentence, finding: Finding) -> tuple[str, str]:
+def _identity(sentence: ParsedSentence, finding: Finding) -> tuple[str, str]:
     return finding.rule.replace("incomplete", "completed"), sentence.prose.at(finding.span).lower()
 
 
@@ -74,7 +74,7 @@ def _parts(before: Prose, after: Prose) -> list[Prose]:
     return [Prose(after.text[: cut - 1], first), Prose(after.text[cut:], second)]
 
 
-def _holds(sentence: Sentence, rewrite: Rewrite, others: set[tuple[str, str]]) -> bool:
+def _holds(sentence: ParsedSentence, rewrite: Rewrite, others: set[tuple[str, str]]) -> bool:
     """Whether the rewrite reads as intended, and raises nothing but the sentence's other findings."""
     if len(sentence.tokens) > MAX_TOKENS - 20:
         return False
@@ -88,7 +88,7 @@ def _holds(sentence: Sentence, rewrite: Rewrite, others: set[tuple[str, str]]) -
     return True
 
 
-def _restructured(sentence: Sentence) -> tuple[Sentence, list[int]]:
+def _restructured(sentence: ParsedSentence) -> tuple[ParsedSentence, list[int]]:
     """Where a noun misread as a verb splits the sentence and the manual mends it, rules see the mended parse."""
     cuts = [site.main.index for site in sites(sentence.parse, SUSPECT) if site.main.kind in GAP_KINDS]
     parse, changes = correct_parts_of_speech(sentence.parse, cuts, sentence.manual, sentence.reparse)
@@ -105,7 +105,7 @@ def _is_inside_term(parse: Parse, index: int) -> bool:
     return any(index in stack[1:] for stack in stacks(parse.tokens))
 
 
-def judge(written: Sentence) -> Verdict:
+def judge(written: ParsedSentence) -> Verdict:
     sentence, mended = _restructured(written)
     drafts, diagnoses = _drafts(sentence)
     findings = []

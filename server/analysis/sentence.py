@@ -6,18 +6,18 @@ from functools import cached_property
 from .findings import Finding
 from .glossary import Glossary
 from .parser.parse import Forced, Parse, Parser, Token
-from .store.evidence import Manual
+from .store.evidence import ManualView
 from .syntax.rewrite import Rewrite
 from .syntax.trees import plain_words, span_of
 from .text import Kind, Prose
 
 
 @dataclass(frozen=True)
-class Sentence:
+class ParsedSentence:
     prose: Prose
     kind: Kind
     parse: Parse  # After selection.
-    manual: Manual
+    manual: ManualView
     parser: Parser
     glossary: Glossary
     strict: bool

@@ -4,7 +4,7 @@ import pytest
 
 from concordant.analysis.parser.parse import ROOT, Arc
 from concordant.analysis.store.completion import complete
-from concordant.analysis.store.evidence import Manual
+from concordant.analysis.store.evidence import ManualView
 from concordant.analysis.store.store import Store
 
 LACKS_ON = "Flow/NOUN/1/nsubj depends=depend/VERB/-1/root the/DET/3/det pressure/NOUN/1/obj"
@@ -22,7 +22,7 @@ def completed(built):
             assert all(parse.tokens[index].pos == pos for index, pos in forced.pos)
             return parse
 
-        return complete(built(description, **changes)[1], cuts, Manual(store), reparse)
+        return complete(built(description, **changes)[1], cuts, ManualView(store), reparse)
 
     return run
 

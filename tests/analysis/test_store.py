@@ -5,7 +5,7 @@ import pytest
 
 from concordant.analysis.discourse import Discourse
 from concordant.analysis.parser.parse import Arc, Break
-from concordant.analysis.store.evidence import Manual
+from concordant.analysis.store.evidence import ManualView
 from concordant.analysis.store.selection import select, settled_relations
 from concordant.analysis.store.store import Store
 from concordant.analysis.syntax.collocations import Collocation, Lemma
@@ -26,25 +26,25 @@ def store_of(*sentences):
 
 
 def test_a_definite_relation_scores_one_and_each_ambiguous_one_a_tenth(built):
-    manual = Manual(store_of(built(DEFINITE), built(AMBIGUOUS, cloth=RIVALS)))
+    manual = ManualView(store_of(built(DEFINITE), built(AMBIGUOUS, cloth=RIVALS)))
     assert (manual.score(WIPE_WITH_CLOTH), manual.score(LENS_WITH_CLOTH)) == (1.1, 0.1)
 
 
 def test_a_sentence_is_no_evidence_for_itself_and_copies_count_once(built):
     sentence = built(DEFINITE)
     store = store_of(sentence, sentence)
-    assert (Manual(store).score(WIPE_WITH_CLOTH), Manual(store, sentence[0]).score(WIPE_WITH_CLOTH)) == (1, 0)
+    assert (ManualView(store).score(WIPE_WITH_CLOTH), ManualView(store, sentence[0]).score(WIPE_WITH_CLOTH)) == (1, 0)
     store.remove(sentence[0])
-    assert Manual(store).score(WIPE_WITH_CLOTH) == 1
+    assert ManualView(store).score(WIPE_WITH_CLOTH) == 1
 
 
 def test_a_broken_sentence_gives_wording_but_no_relations(built):
-    manual = Manual(store_of(built(DEFINITE, [Break(2, "missing", 0.99, (("is", 0.99),))])))
+    manual = ManualView(store_of(built(DEFINITE, [Break(2, "missing", 0.99, (("is", 0.99),))])))
     assert (manual.score(WIPE_WITH_CLOTH), len(manual.phrase(["gently", "with", "cloth"]))) == (0, 1)
 
 
 def test_evidence_marks_the_words_of_a_repeated_phrase(built):
-    (example,) = Manual(store_of(built(DEFINITE))).phrase(["wipe", "gently", "with"]).examples()
+    (example,) = ManualView(store_of(built(DEFINITE))).phrase(["wipe", "gently", "with"]).examples()
     assert [example.prose.at(span) for span in example.words] == ["Wipe", "gently", "with"]
 
 
@@ -54,17 +54,17 @@ def test_evidence_marks_the_words_of_a_repeated_phrase(built):
 def test_selection_follows_identical_and_similar_collocations(built, evidence, modifiee):
     prose, parse = built(AMBIGUOUS, cloth=RIVALS)
     store = store_of((prose, parse), built(evidence))
-    assert select(parse, Manual(store, prose)).tokens[3].modifiee == modifiee
+    assert select(parse, ManualView(store, prose)).tokens[3].modifiee == modifiee
 
 
 def test_a_glossary_synonym_counts_as_similar(built):
     store = store_of(built(DEFINITE.replace("cloth", "swab")))
-    assert not Manual(store).similar(WIPE_WITH_CLOTH)
-    assert Manual(store, house_synonyms={"cloth": frozenset({"swab"})}).similar(WIPE_WITH_CLOTH)
+    assert not ManualView(store).similar(WIPE_WITH_CLOTH)
+    assert ManualView(store, house_synonyms={"cloth": frozenset({"swab"})}).similar(WIPE_WITH_CLOTH)
 
 
 def test_only_the_selected_reading_joins_the_second_layer(built):
-    manual = Manual(store_of(built(AMBIGUOUS, cloth=RIVALS), built(DEFINITE.replace("cloth", "fabric"))))
+    manual = ManualView(store_of(built(AMBIGUOUS, cloth=RIVALS), built(DEFINITE.replace("cloth", "fabric"))))
     assert (len(settled_relations(manual, WIPE_WITH_CLOTH)), len(settled_relations(manual, LENS_WITH_CLOTH))) == (1, 0)
 
 

@@ -10,7 +10,7 @@ from ..english.lexicon import word_class
 from ..findings import Reading
 from ..parser.parse import Parse, Token
 from ..rules.attachment.attachments import ING, questions, support
-from ..store.evidence import Manual
+from ..store.evidence import ManualView
 from ..syntax.collocations import Lemma, lemma_of
 from ..syntax.trees import children
 from ..text import Kind
@@ -37,7 +37,7 @@ class Case:
         return next((name for name, value in self.options.items() if value in (reading.modifiee, reading.pos)), None)
 
 
-def case_at(topic: Topic, parse: Parse, index: int, manual: Manual, kind: Kind) -> Case | None:
+def case_at(topic: Topic, parse: Parse, index: int, manual: ManualView, kind: Kind) -> Case | None:
     """The question about one token of a selected parse. `manual` must leave the sentence itself out."""
     if topic is Topic.ATTACHMENT:
         return _attachment(parse, index, manual, kind)
@@ -46,7 +46,7 @@ def case_at(topic: Topic, parse: Parse, index: int, manual: Manual, kind: Kind) 
     return _part_of_speech(parse, index, manual, kind)
 
 
-def _attachment(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case | None:
+def _attachment(parse: Parse, index: int, manual: ManualView, kind: Kind) -> Case | None:
     question = next((question for question in questions(parse) if question.modifier == index), None)
     if question is None:
         return None
@@ -65,7 +65,7 @@ def _attachment(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case | 
     return Case(Topic.ATTACHMENT, features, options)
 
 
-def _compound(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case:
+def _compound(parse: Parse, index: int, manual: ManualView, kind: Kind) -> Case:
     first, middle, last = parse.tokens[index : index + 3]
     options = {NEAR: index + 1, FAR: index + 2}
     pairs = {NEAR: (first.lower, middle.lower), FAR: (middle.lower, last.lower)}
@@ -79,7 +79,7 @@ def _compound(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case:
     return Case(Topic.COMPOUND, features, options)
 
 
-def _part_of_speech(parse: Parse, index: int, manual: Manual, kind: Kind) -> Case:
+def _part_of_speech(parse: Parse, index: int, manual: ManualView, kind: Kind) -> Case:
     tokens, token = parse.tokens, parse.tokens[index]
     odds = dict(token.pos_candidates or [(token.pos, 1.0)])
     counts = {pos: [len(manual.lemma(Lemma(token.lemma, pos)))] for pos in (NOUN, VERB)}

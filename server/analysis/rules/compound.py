@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..english.wording import quoted, times
 from ..findings import Finding, Reading, Severity
-from ..sentence import Draft, Sentence
+from ..sentence import Draft, ParsedSentence
 from ..store.evidence import NO_USES, Uses
 from ..store.terms import TERM_USES, stacks, term_uses, units
 from ..syntax.collocations import Collocation, lemma_of
@@ -19,7 +19,7 @@ RIVAL_USES = 3
 _PREPOSITIONS = ("of", "for", "in", "on", "from")
 
 
-def _unstack(sentence: Sentence, stack: range, parts: list[range]) -> tuple[Rewrite, ...]:
+def _unstack(sentence: ParsedSentence, stack: range, parts: list[range]) -> tuple[Rewrite, ...]:
     """Put the last part first, where the manual says which preposition joins it to the part before."""
     tokens, manual = sentence.tokens, sentence.manual
     head, before = lemma_of(tokens[stack[-1]]), lemma_of(tokens[parts[-2][-1]])
@@ -41,7 +41,7 @@ def _unstack(sentence: Sentence, stack: range, parts: list[range]) -> tuple[Rewr
     return (Rewrite(f"Write {quoted(front + sentence.text(stack.start, parts[-2][-1]))}", edits),)
 
 
-def _too_long(sentence: Sentence, stack: range) -> Draft | None:
+def _too_long(sentence: ParsedSentence, stack: range) -> Draft | None:
     parts = units(sentence.tokens, stack, sentence.manual)
     if len(parts) < LONG_UNITS:
         return None
@@ -59,7 +59,7 @@ def _too_long(sentence: Sentence, stack: range) -> Draft | None:
     return Draft(finding, _unstack(sentence, stack, parts))
 
 
-def _groups_two_ways(sentence: Sentence, stack: range) -> Draft | None:
+def _groups_two_ways(sentence: ParsedSentence, stack: range) -> Draft | None:
     """The middle word makes a term with each neighbour, and the outer two go together as well."""
     tokens, manual = sentence.tokens, sentence.manual
     if term_uses(tokens, stack, manual):
@@ -92,7 +92,7 @@ def _groups_two_ways(sentence: Sentence, stack: range) -> Draft | None:
     return Draft(finding, tuple(rewrite for *_, parts in ways for rewrite in _unstack(sentence, stack, parts)))
 
 
-def check(sentence: Sentence) -> Iterator[Draft]:
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
     tokens, confirmed = sentence.tokens, dict(sentence.parse.forced.arcs)
     if sentence.kind in (Kind.HEADING, Kind.TERM) or not any(token.pos in ("VERB", "AUX") for token in tokens):
         return

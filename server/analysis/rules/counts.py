@@ -1,7 +1,7 @@
 """When one usage outweighs another."""
 
 from ..findings import Severity
-from ..sentence import Sentence
+from ..sentence import ParsedSentence
 from ..store.evidence import Uses
 
 HABIT = 3  # Fewer uses than this are no house style.
@@ -9,7 +9,7 @@ EVEN = 2.0  # Under this ratio, neither side is wrong.
 
 
 def severity_of(
-    sentence: Sentence, here: Uses, usual: Uses, *, ratio: float = EVEN, habit: int = HABIT
+    sentence: ParsedSentence, here: Uses, usual: Uses, *, ratio: float = EVEN, habit: int = HABIT
 ) -> Severity | None:
     """How to report a use, given the other uses of its own form and the uses of the rival form.
 

@@ -8,8 +8,8 @@ from ..english.lexicon import word_class
 from ..english.spelling import PARTICLES, splits
 from ..english.wording import quoted, times
 from ..findings import Finding, Reading, Severity, Variant
-from ..sentence import Draft, Sentence
-from ..store.evidence import NO_USES, Manual, Uses, shared
+from ..sentence import Draft, ParsedSentence
+from ..store.evidence import NO_USES, ManualView, Uses, shared
 from ..store.store import Places, Record
 from ..syntax.collocations import Lemma
 from ..syntax.rewrite import Rewrite, substitute
@@ -78,7 +78,7 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
 
 
 @shared
-def _phrasal_uses(manual: Manual, verb: str, particle: str) -> Uses:
+def _phrasal_uses(manual: ManualView, verb: str, particle: str) -> Uses:
     def has_particle(record: Record, places: Places) -> bool:
         near = record.words[places[0] + 1 : places[0] + 3]
         return near[:1] == (particle,) or (near[1:] == (particle,) and near[0] in ("it", "them"))
@@ -89,7 +89,7 @@ def _phrasal_uses(manual: Manual, verb: str, particle: str) -> Uses:
 
 
 @shared
-def _noun_uses(manual: Manual, word: str) -> Uses:
+def _noun_uses(manual: ManualView, word: str) -> Uses:
     uses = manual.form(word) | manual.form(plural(word))
     return uses.where(lambda record, places: not _verb_tag(record.parse.tokens, places[0], places[0]))
 
@@ -102,7 +102,7 @@ def _readings(index: int, text: str, usual: str, support: int) -> tuple[Reading,
     )
 
 
-def _noun_spelling_as_verb(sentence: Sentence, first: int, last: int, verb: str, particle: str) -> Draft | None:
+def _noun_spelling_as_verb(sentence: ParsedSentence, first: int, last: int, verb: str, particle: str) -> Draft | None:
     tokens = sentence.tokens
     tag = _verb_tag(tokens, first, last)
     if not tag or not word_class(verb, "VERB") or not stands_alone(tokens, first, last):
@@ -134,7 +134,7 @@ def _noun_spelling_as_verb(sentence: Sentence, first: int, last: int, verb: str,
     return Draft(finding, (Rewrite(f"Write {quoted(f'{form} {particle}')}", edits, safe=bool(verbs)),))
 
 
-def _verb_spelling_as_noun(sentence: Sentence, first: int) -> Draft | None:
+def _verb_spelling_as_noun(sentence: ParsedSentence, first: int) -> Draft | None:
     tokens, words = sentence.tokens, sentence.words
     opener = first - 1 - (first > 1 and tokens[first - 1].pos == "ADJ")
     after = tokens[first + 2] if first + 2 < len(tokens) else None
@@ -172,7 +172,7 @@ def _verb_spelling_as_noun(sentence: Sentence, first: int) -> Draft | None:
     )
 
 
-def _noun_as_new_verb(sentence: Sentence, index: int) -> Draft | None:
+def _noun_as_new_verb(sentence: ParsedSentence, index: int) -> Draft | None:
     """A word that the dictionary also lists as a verb, such as "name", is an ordinary two-way word."""
     tokens, token = sentence.tokens, sentence.tokens[index]
     if index + 2 >= len(tokens) or tokens[index + 1].text not in _OBJECT_OPENERS or word_class(token.lemma, "VERB"):
@@ -193,7 +193,7 @@ def _noun_as_new_verb(sentence: Sentence, index: int) -> Draft | None:
     )
 
 
-def _at(sentence: Sentence, index: int) -> Draft | None:
+def _at(sentence: ParsedSentence, index: int) -> Draft | None:
     tokens, words = sentence.tokens, sentence.words
     for verb, particle in splits(words[index]):
         if particle in PARTICLES and (draft := _noun_spelling_as_verb(sentence, index, index, verb, particle)):
@@ -206,7 +206,7 @@ def _at(sentence: Sentence, index: int) -> Draft | None:
     return _noun_as_new_verb(sentence, index) if sentence.strict else None
 
 
-def check(sentence: Sentence) -> Iterator[Draft]:
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
     tokens, confirmed = sentence.tokens, dict(sentence.parse.forced.pos)
     for index, token in enumerate(tokens):
         draft = _at(sentence, index) if token.is_content else None

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from ..english.wording import quoted, times
 from ..findings import Finding, Severity, Variant
 from ..parser.parse import ROOT
-from ..sentence import Draft, Sentence
-from ..store.evidence import NO_USES, Manual, Uses, shared
+from ..sentence import Draft, ParsedSentence
+from ..store.evidence import NO_USES, ManualView, Uses, shared
 from ..store.store import Places, Record
 from ..syntax.collocations import Collocation, Lemma, close_arcs, lemma_of, markers
 from ..syntax.rewrite import Edits, Rewrite, delete, insert, substitute
@@ -64,7 +64,7 @@ class _Choice:
     is_usual: bool = True  # The manual's form is also the usual one in English.
 
 
-def _draft(sentence: Sentence, first: int, last: int, choice: _Choice, edits: Edits, pattern: str) -> Draft:
+def _draft(sentence: ParsedSentence, first: int, last: int, choice: _Choice, edits: Edits, pattern: str) -> Draft:
     habit, own = f"{quoted(choice.preferred)} {times(len(choice.usual))}", times(len(choice.here) + 1)
     if choice.severity == Severity.HINT:
         message = f"The manual says {habit} and {quoted(choice.used)} {own}. Choose one."
@@ -99,14 +99,14 @@ def _points_with_on(tokens: Tokens, verb: int) -> bool | None:
 
 
 @shared
-def _pointing(manual: Manual, verb: str, with_on: bool) -> Uses:
+def _pointing(manual: ManualView, verb: str, with_on: bool) -> Uses:
     uses = NO_USES
     for form in (form for form, lemma in _POINTING.items() if lemma == verb):
         uses |= manual.phrase([form, "on"] if with_on else [form])
     return uses.where(lambda record, places: _points_with_on(record.parse.tokens, places[0]) is with_on)
 
 
-def _after_pointing(sentence: Sentence, index: int) -> Draft | None:
+def _after_pointing(sentence: ParsedSentence, index: int) -> Draft | None:
     """ "click on" against "click". The parser wavers on these, so the words themselves are counted."""
     tokens, verb = sentence.tokens, _POINTING[sentence.words[index]]
     with_on = _points_with_on(tokens, index)
@@ -125,7 +125,7 @@ def _after_pointing(sentence: Sentence, index: int) -> Draft | None:
     return _draft(sentence, index, index + with_on, _Choice(*names, here, usual, severity), edits, "pointing")
 
 
-def _after_modifiee(sentence: Sentence, index: int, preposition: str) -> tuple[str, _Choice] | None:
+def _after_modifiee(sentence: ParsedSentence, index: int, preposition: str) -> tuple[str, _Choice] | None:
     tokens, manual, head = sentence.tokens, sentence.manual, sentence.tokens[index].modifiee
     modifiee, group = lemma_of(tokens[head]), _INTERCHANGEABLE.get(tokens[head].lemma, ())
     if preposition not in group or index < head or is_label(tokens, head) or close_arcs(tokens[index]):
@@ -156,7 +156,7 @@ def _is_place(tokens: Tokens, noun: int) -> bool:
 
 
 @shared
-def _as_place(manual: Manual, noun: Lemma, preposition: str) -> Uses:
+def _as_place(manual: ManualView, noun: Lemma, preposition: str) -> Uses:
     def is_place(record: Record, places: Places) -> bool:
         return _is_place(record.parse.tokens, places[0])
 
@@ -164,7 +164,7 @@ def _as_place(manual: Manual, noun: Lemma, preposition: str) -> Uses:
     return Uses({record: (*children(record.parse.tokens, at[0], "case")[:1], *at) for record, at in found})
 
 
-def _before_place(sentence: Sentence, index: int, preposition: str) -> tuple[str, _Choice] | None:
+def _before_place(sentence: ParsedSentence, index: int, preposition: str) -> tuple[str, _Choice] | None:
     token = sentence.tokens[index]
     if preposition not in ("in", "on") or token.lemma not in _SURFACES or not _is_place(sentence.tokens, index):
         return None
@@ -181,7 +181,7 @@ def _before_place(sentence: Sentence, index: int, preposition: str) -> tuple[str
     return (preferred, _Choice(*names, here, usual, severity, is_usual)) if severity else None
 
 
-def _for_phrase(sentence: Sentence, index: int, preposition: str) -> Draft | None:
+def _for_phrase(sentence: ParsedSentence, index: int, preposition: str) -> Draft | None:
     tokens = sentence.tokens
     found = _after_modifiee(sentence, index, preposition) or _before_place(sentence, index, preposition)
     if not found or len(cases := children(tokens, index, "case")) != 1:
@@ -197,7 +197,7 @@ def _for_phrase(sentence: Sentence, index: int, preposition: str) -> Draft | Non
     )
 
 
-def check(sentence: Sentence) -> Iterator[Draft]:
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
     tokens = sentence.tokens
     drafts = [_after_pointing(sentence, index) for index, word in enumerate(sentence.words) if word in _POINTING]
     drafts += [

@@ -23,7 +23,7 @@ from ..syntax.collocations import (
 )
 from ..syntax.trees import NOUNS, Tokens, ancestors, span_of
 from ..text import Span
-from .evidence import NO_USES, Manual, Uses
+from .evidence import NO_USES, ManualView, Uses
 from .selection import can_attach, settled_relations
 
 RESTRUCTURED, IDENTICAL, SYNONYM, PART_OF_SPEECH, HEURISTIC = LEVELS = (
@@ -69,7 +69,7 @@ def partial_parses(tokens: Tokens, cuts: Sequence[int]) -> list[Token]:
     ]
 
 
-def complete(parse: Parse, cuts: Sequence[int], manual: Manual, reparse: Reparse) -> Completion:
+def complete(parse: Parse, cuts: Sequence[int], manual: ManualView, reparse: Reparse) -> Completion:
     edges = sorted({0, *cuts, len(parse.tokens)})
     pieces = tuple(span_of(parse.tokens, start, end - 1) for start, end in pairwise(edges))
     parse, changes = correct_parts_of_speech(parse, cuts, manual, reparse)
@@ -88,7 +88,7 @@ def _is_node(token: Token) -> bool:
     return token.is_content or token.is_name or token.pos in ("PRON", "NUM")
 
 
-def _usual_pos(tokens: Tokens, index: int, manual: Manual) -> tuple[str, Uses] | None:
+def _usual_pos(tokens: Tokens, index: int, manual: ManualView) -> tuple[str, Uses] | None:
     token = tokens[index]
     if not token.is_content:
         return None
@@ -107,7 +107,7 @@ def _usual_pos(tokens: Tokens, index: int, manual: Manual) -> tuple[str, Uses] |
 
 
 def correct_parts_of_speech(
-    parse: Parse, cuts: Sequence[int], manual: Manual, reparse: Reparse
+    parse: Parse, cuts: Sequence[int], manual: ManualView, reparse: Reparse
 ) -> tuple[Parse, list[Change]]:
     """Step 1: next to a cut, a word takes the part of speech that the manual gives it, alone or in this phrase."""
     settled = dict(parse.forced.pos)
@@ -125,7 +125,7 @@ def correct_parts_of_speech(
     return parse, changes
 
 
-def _correct_modifiees(whole: Tokens, tokens: list[Token], manual: Manual) -> list[Change]:
+def _correct_modifiees(whole: Tokens, tokens: list[Token], manual: ManualView) -> list[Change]:
     """Step 1: a word whose arc the manual lacks takes a candidate modifiee that the manual has."""
     changes = []
     for index, token in enumerate(whole):
@@ -181,7 +181,7 @@ def _attach(tokens: list[Token], modifier: int, modifiee: int, relation: str) ->
     tokens[modifier] = tokens[modifier]._replace(modifiee=modifiee, relation=name)
 
 
-def _join(tokens: list[Token], manual: Manual) -> list[Change]:
+def _join(tokens: list[Token], manual: ManualView) -> list[Change]:
     """Step 2: left to right, join neighbouring partial parses at the best level that the manual supports."""
     changes, place = [], 0
     while place + 1 < len(roots := _roots(tokens)):
@@ -215,7 +215,9 @@ def _possible_relations(tokens: Tokens, modifier: int, modifiee: int) -> tuple[s
     return (CLAUSE, "to", "that") if tokens[modifier].pos == "VERB" else (OBJECT, *_PREPOSITIONS)
 
 
-def _patterns(level: str, tokens: Tokens, modifier: int, modifiee: int, manual: Manual) -> Iterator[tuple[str, Uses]]:
+def _patterns(
+    level: str, tokens: Tokens, modifier: int, modifiee: int, manual: ManualView
+) -> Iterator[tuple[str, Uses]]:
     first, second = lemma_of(tokens[modifier]), lemma_of(tokens[modifiee])
     for relation in _possible_relations(tokens, modifier, modifiee):
         if level == IDENTICAL:

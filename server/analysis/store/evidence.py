@@ -64,7 +64,7 @@ class Uses:
 NO_USES = Uses(_NONE)
 
 
-class Manual:
+class ManualView:
     """Every query notes the keys that it read, so that a verdict can be kept until one of them changes."""
 
     def __init__(self, store: Store, own: Prose | None = None, house_synonyms: Synonyms | None = None) -> None:
@@ -152,23 +152,23 @@ class Manual:
         self.read.update(keys)
         return not self.store.index.keys().isdisjoint(keys)
 
-    def seen_by(self, record: Record) -> "Manual":
+    def seen_by(self, record: Record) -> "ManualView":
         """Another sentence's view, whose reads count as this one's."""
-        view = Manual(self.store, record.prose, self.house_synonyms)
+        view = ManualView(self.store, record.prose, self.house_synonyms)
         view.read = self.read
         return view
 
 
-def shared(query: Callable[[Manual, *Arguments], Uses]) -> Callable[[Manual, *Arguments], Uses]:
+def shared(query: Callable[[ManualView, *Arguments], Uses]) -> Callable[[ManualView, *Arguments], Uses]:
     """Work a query out once for all sentences. One that looks at every use of a common word would be quadratic."""
 
-    def ask(manual: Manual, *arguments: *Arguments) -> Uses:
+    def ask(manual: ManualView, *arguments: *Arguments) -> Uses:
         store, key = manual.store, (query, arguments)
         answer = store.answers.get(key)
         if answer is None or not store.is_current(answer[0]):
             if len(store.answers) > KEPT_ANSWERS:
                 store.answers.clear()
-            whole = Manual(store)
+            whole = ManualView(store)
             postings = dict(query(whole, *arguments))
             answer = store.answers[key] = store.watch(whole.read), whole.read, postings
         manual.read |= answer[1]

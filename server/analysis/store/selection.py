@@ -6,12 +6,12 @@ from math import log, log1p
 from ..parser.parse import ROOT, Arc, Parse
 from ..syntax.collocations import PARALLEL, Collocation, close_arcs, lemma_of, markers, relation_for
 from ..syntax.trees import Tokens, ancestors
-from .evidence import Manual, Uses
+from .evidence import ManualView, Uses
 
 IDENTICAL_WEIGHT, SIMILAR_WEIGHT, SAME_MODIFIEE_WEIGHT = 2.0, 0.5, 0.5
 
 
-def preference(manual: Manual, collocation: Collocation) -> float:
+def preference(manual: ManualView, collocation: Collocation) -> float:
     """How strongly the first layer of the store speaks for a collocation."""
     modifier, relation, modifiee = collocation
     value = IDENTICAL_WEIGHT * log1p(manual.score(collocation)) + SIMILAR_WEIGHT * log1p(
@@ -22,7 +22,7 @@ def preference(manual: Manual, collocation: Collocation) -> float:
     return value
 
 
-def preferences(parse: Parse, index: int, manual: Manual) -> dict[Arc, float]:
+def preferences(parse: Parse, index: int, manual: ManualView) -> dict[Arc, float]:
     """The manual's preference for each close reading of a word; nothing if one is beyond what the store records."""
     tokens = parse.tokens
     arcs = close_arcs(tokens[index]) if tokens[index].is_content else ()
@@ -50,7 +50,7 @@ def can_attach(tokens: Tokens, modifier: int, modifiee: int) -> bool:
     )
 
 
-def _preferred(parse: Parse, index: int, manual: Manual) -> Arc | None:
+def _preferred(parse: Parse, index: int, manual: ManualView) -> Arc | None:
     """The arc that the manual would give a word in place of the parser's."""
     token = parse.tokens[index]
     if not token.arc_candidates or token.modifiee == ROOT:
@@ -62,7 +62,7 @@ def _preferred(parse: Parse, index: int, manual: Manual) -> Arc | None:
     return best if best.modifiee != token.modifiee else None
 
 
-def select(parse: Parse, manual: Manual) -> Parse:
+def select(parse: Parse, manual: ManualView) -> Parse:
     tokens = list(parse.tokens)
     for index, token in enumerate(parse.tokens):
         if (best := _preferred(parse, index, manual)) and can_attach(tokens, index, best.modifiee):
@@ -70,10 +70,10 @@ def select(parse: Parse, manual: Manual) -> Parse:
     return parse if tuple(tokens) == parse.tokens else replace(parse, tokens=tuple(tokens))
 
 
-def second_layer(manual: Manual, ambiguous: Uses) -> Uses:
+def second_layer(manual: ManualView, ambiguous: Uses) -> Uses:
     """The ambiguous uses that selection chose. Worked out when read, this layer cannot depend on history."""
 
-    def is_selected(record_parse: Parse, view: Manual, modifier: int, modifiee: int) -> bool:
+    def is_selected(record_parse: Parse, view: ManualView, modifier: int, modifiee: int) -> bool:
         # Only a word that would move depends on the rest of its sentence.
         parse = select(record_parse, view) if _preferred(record_parse, modifier, view) else record_parse
         return parse.tokens[modifier].modifiee == modifiee
@@ -81,6 +81,6 @@ def second_layer(manual: Manual, ambiguous: Uses) -> Uses:
     return ambiguous.where(lambda record, places: is_selected(record.parse, manual.seen_by(record), *places))
 
 
-def settled_relations(manual: Manual, collocation: Collocation) -> Uses:
+def settled_relations(manual: ManualView, collocation: Collocation) -> Uses:
     """The definite uses of a collocation or, failing those, the selected ones."""
     return manual.identical(collocation) or second_layer(manual, manual.identical(collocation, definite=False))

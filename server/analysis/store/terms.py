@@ -12,7 +12,7 @@ from ..parser.parse import Parse
 from ..syntax.collocations import Lemma
 from ..syntax.trees import NOUNS, Tokens, is_joined, span_of, touches
 from ..text import Span
-from .evidence import NO_USES, Manual, Uses
+from .evidence import NO_USES, ManualView, Uses
 from .store import Postings, Record, Store
 from .usage import STORED_POS, lemma_for
 
@@ -51,13 +51,13 @@ def _is_enclosed(tokens: Tokens, start: int, index: int) -> bool:
     )
 
 
-def term_uses(tokens: Tokens, run: range, manual: Manual) -> Uses:
+def term_uses(tokens: Tokens, run: range, manual: ManualView) -> Uses:
     *front, last = (tokens[index] for index in run)
     words = [token.lower for token in front]
     return manual.phrase([*words, last.lemma]) | manual.phrase([*words, plural(last.lemma)])
 
 
-def units(tokens: Tokens, stack: range, manual: Manual) -> list[range]:
+def units(tokens: Tokens, stack: range, manual: ManualView) -> list[range]:
     """Cut a stack into the manual's terms and single words: the longest term first, then the commonest."""
     for size in range(min(len(stack), 6), 1, -1):
         runs = [stack[start : start + size] for start in range(len(stack) - size + 1)]
@@ -68,7 +68,7 @@ def units(tokens: Tokens, stack: range, manual: Manual) -> list[range]:
     return [range(index, index + 1) for index in stack]
 
 
-def term_at(parse: Parse, offset: int, manual: Manual) -> Span | None:
+def term_at(parse: Parse, offset: int, manual: ManualView) -> Span | None:
     tokens, index = parse.tokens, parse.token_at(offset)
     if index is None:
         return None
@@ -99,7 +99,7 @@ def _matches(record: Record, targets: set[str]) -> Iterator[Span]:
                 break
 
 
-def occurrences(text: str, manual: Manual) -> list[Evidence]:
+def occurrences(text: str, manual: ManualView) -> list[Evidence]:
     """One for each use, in any inflection or spelling."""
     *front, last = re.split(r"[\s-]+", text.lower().strip())
     lemma = lemma_for(last, manual)

@@ -9,7 +9,7 @@ from ..english.wording import pos_name, relation_name
 from ..findings import Evidence
 from ..parser.parse import CONTENT_POS
 from ..syntax.collocations import Collocation, Lemma, relation_of
-from .evidence import Manual, Uses
+from .evidence import ManualView, Uses
 from .selection import second_layer
 
 __all__ = ["Link", "PosUse", "Usage", "pos_name", "relation_name", "relation_of", "usage_of"]
@@ -44,7 +44,7 @@ class Usage:
     modifiees: tuple[Link, ...]
 
 
-def lemma_for(word: str, manual: Manual) -> str:
+def lemma_for(word: str, manual: ManualView) -> str:
     """The word itself if the manual has it as a lemma, or else the lemma that it usually has there."""
     word = word.lower()
     own = sum(len(manual.lemma(Lemma(word, pos))) for pos in STORED_POS)
@@ -58,7 +58,7 @@ def lemma_for(word: str, manual: Manual) -> str:
     return min(lemmas, key=lambda lemma: (-lemmas[lemma], lemma))
 
 
-def usage_of(word: str, manual: Manual, rows: int, examples: int) -> Usage:
+def usage_of(word: str, manual: ManualView, rows: int, examples: int) -> Usage:
     lemma = lemma_for(word, manual)
     uses = sorted(((pos, manual.lemma(Lemma(lemma, pos))) for pos in STORED_POS), key=lambda use: -len(use[1]))
     parts = tuple(PosUse(pos, len(found), found.examples(examples)) for pos, found in uses if found)
@@ -66,7 +66,7 @@ def usage_of(word: str, manual: Manual, rows: int, examples: int) -> Usage:
     return Usage(lemma, sum(part.count for part in parts), parts, modifiers, modifiees)
 
 
-def _links(lemma: str, manual: Manual, rows: int, examples: int, *, modifiers: bool) -> tuple[Link, ...]:
+def _links(lemma: str, manual: ManualView, rows: int, examples: int, *, modifiers: bool) -> tuple[Link, ...]:
     store, own = manual.store, manual.own
     sizes: Counter[tuple[Lemma, str, Lemma]] = Counter()
     for node in (Lemma(lemma, pos) for pos in STORED_POS):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...parser.parse import ROOT, Parse
-from ...store.evidence import NO_USES, Manual, Uses
+from ...store.evidence import NO_USES, ManualView, Uses
 from ...store.store import Places, Postings, Record
 from ...syntax.collocations import CLAUSE, DIRECT, OBJECT, PASSIVE, STATE, SUBJECT, Collocation, lemma_of, markers
 from ...syntax.trees import NOUNS, Tokens, children, extent, is_bracketed
@@ -92,7 +92,7 @@ def _is_beyond_doubt(record: Record, places: Places) -> bool:
     return not any(question.modifier in places for question in questions(record.parse))
 
 
-def support(parse: Parse, question: Question, modifiee: int, manual: Manual) -> tuple[Uses, Uses]:
+def support(parse: Parse, question: Question, modifiee: int, manual: ManualView) -> tuple[Uses, Uses]:
     """The sentences that have this reading: all of them, and those that could not be read otherwise."""
     tokens = parse.tokens
     word, head = lemma_of(tokens[question.modifier]), lemma_of(tokens[modifiee])
@@ -111,7 +111,7 @@ def support(parse: Parse, question: Question, modifiee: int, manual: Manual) -> 
     return uses, uses.where(_is_beyond_doubt)
 
 
-def _doing(parse: Parse, question: Question, modifiee: int, manual: Manual) -> Uses:
+def _doing(parse: Parse, question: Question, modifiee: int, manual: ManualView) -> Uses:
     """For "restart the drives using firmware": drives that use firmware, or doing anything by using firmware."""
     tokens = parse.tokens
     objects = [i for i in children(tokens, question.modifier, "obj") if i > question.modifier and tokens[i].is_content]

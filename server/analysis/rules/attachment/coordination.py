@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...english.wording import quoted
 from ...findings import Finding, Reading, Severity
-from ...sentence import Draft, Sentence
+from ...sentence import Draft, ParsedSentence
 from ...syntax.rewrite import Rewrite, insert
 from ...syntax.trees import NOUNS, is_joined, is_quoted, span_of
 from ...text import Edit, Kind, Span
@@ -14,7 +14,7 @@ _GROUPING = {"and": "both", "or": "either"}
 _ALREADY_GROUPED = ("both", "either", "between", ",")
 
 
-def _is_bare_list(sentence: Sentence, first: int) -> bool:
+def _is_bare_list(sentence: ParsedSentence, first: int) -> bool:
     """Three nouns with a conjunction between each two. Verbs and longer phrases usually sort themselves out."""
     tokens, words = sentence.tokens, sentence.words
     items = range(first, first + 5, 2)
@@ -25,7 +25,7 @@ def _is_bare_list(sentence: Sentence, first: int) -> bool:
     return starts_afresh and is_one_list and words[first - 1] not in _ALREADY_GROUPED and not is_quoted(tokens, first)
 
 
-def _draft(sentence: Sentence, first: int, last: int) -> Draft:
+def _draft(sentence: ParsedSentence, first: int, last: int) -> Draft:
     tokens, words = sentence.tokens, sentence.words
     one, two, three = tokens[first].text, tokens[first + 2].text, sentence.text(first + 4, last)
     early, late = words[first + 1], words[first + 3]
@@ -43,7 +43,7 @@ def _draft(sentence: Sentence, first: int, last: int) -> Draft:
     )
 
 
-def check(sentence: Sentence) -> Iterator[Draft]:
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
     tokens, words = sentence.tokens, sentence.words
     if not sentence.strict or sentence.kind in (Kind.HEADING, Kind.TERM) or "or" not in words:
         return

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ...english.inflection import cased_like, inflect
 from ...english.wording import quoted
 from ...parser.parse import ROOT, Parse
-from ...sentence import Sentence
+from ...sentence import ParsedSentence
 from ...syntax.rewrite import Rewrite, insert, substitute
 from ...syntax.trees import extent, is_plural
 from ...text import Edit, Span
@@ -20,7 +20,7 @@ def _attaches(lemma: str, modifiee: str) -> Callable[[Parse], bool]:
     return test
 
 
-def _to_front(sentence: Sentence, question: Question) -> Rewrite | None:
+def _to_front(sentence: ParsedSentence, question: Question) -> Rewrite | None:
     """Only if the verb opens the sentence, and the phrase holds no name whose markup would be lost."""
     tokens, phrase = sentence.tokens, extent(sentence.tokens, question.modifier)
     if question.far != 0 or any(tokens[index].is_name for index in phrase):
@@ -31,7 +31,7 @@ def _to_front(sentence: Sentence, question: Question) -> Rewrite | None:
     return Rewrite("Move the phrase to the front", edits, reads_as_intended=reads)
 
 
-def _for_scope(sentence: Sentence, question: Question, modifiee: int) -> Rewrite | None:
+def _for_scope(sentence: ParsedSentence, question: Question, modifiee: int) -> Rewrite | None:
     tokens, start = sentence.tokens, question.start
     if modifiee == question.far:
         word = tokens[start].text if start else tokens[start].lower
@@ -42,7 +42,7 @@ def _for_scope(sentence: Sentence, question: Question, modifiee: int) -> Rewrite
     return Rewrite(f"Write {quoted(swapped)}", substitute(sentence.prose, tokens, start, question.far, swapped))
 
 
-def rewrite_for(sentence: Sentence, question: Question, modifiee: int) -> Rewrite | None:
+def rewrite_for(sentence: ParsedSentence, question: Question, modifiee: int) -> Rewrite | None:
     tokens, start = sentence.tokens, question.start
     word, target = tokens[question.modifier], tokens[modifiee]
     is_near, many = modifiee == question.near, is_plural(target)

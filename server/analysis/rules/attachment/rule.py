@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ...english.wording import quoted, times
 from ...findings import Finding, Reading, Severity
-from ...sentence import Draft, Sentence
+from ...sentence import Draft, ParsedSentence
 from ...store.evidence import Uses
 from ...syntax.trees import Tokens, children, is_label, is_plural, span_of
 from ...text import Kind
@@ -33,7 +33,7 @@ def _is_any_one(tokens: Tokens, noun: int) -> bool:
     return any(tokens[index].lemma == "a" for index in children(tokens, noun, "det"))
 
 
-def _is_open(sentence: Sentence, question: Question) -> bool:
+def _is_open(sentence: ParsedSentence, question: Question) -> bool:
     """Whether the two readings could differ in meaning, with nothing in the sentence to settle it."""
     tokens = sentence.tokens
     word, near, far = (tokens[index] for index in (question.modifier, question.near, question.far))
@@ -57,7 +57,7 @@ def _is_open(sentence: Sentence, question: Question) -> bool:
     return is_marked and word.is_content and word.lemma not in _SAYS_NOTHING and not (agreement_tells or is_one_thing)
 
 
-def _weigh(sentence: Sentence, question: Question, near: _Side, far: _Side) -> tuple[str, Severity] | None:
+def _weigh(sentence: ParsedSentence, question: Question, near: _Side, far: _Side) -> tuple[str, Severity] | None:
     # A bare plural may pick things out, but more often speaks of them in general.
     usual = Severity.INFORMATION if children(sentence.tokens, question.near, "det", "nmod:poss") else Severity.HINT
     if question.shape == ING:  # A reader takes "using" as the means, and any other verb as describing the noun.
@@ -79,7 +79,7 @@ def _weigh(sentence: Sentence, question: Question, near: _Side, far: _Side) -> t
     return (INCONSISTENT, Severity.HINT) if len(far.sure) > HABIT and not near.uses else None
 
 
-def _meaning(sentence: Sentence, question: Question, modifiee: int) -> tuple[str, str]:
+def _meaning(sentence: ParsedSentence, question: Question, modifiee: int) -> tuple[str, str]:
     """What the phrase does in one reading: a verb, and the rest."""
     near, far = sentence.tokens[question.near], sentence.tokens[question.far]
     if question.shape == SCOPE:
@@ -98,7 +98,9 @@ def _habit(side: _Side) -> str:
     return f"{quoted(wording)} ({times(len(side.uses))})"
 
 
-def _draft(sentence: Sentence, question: Question, near: _Side, far: _Side, rule: str, severity: Severity) -> Draft:
+def _draft(
+    sentence: ParsedSentence, question: Question, near: _Side, far: _Side, rule: str, severity: Severity
+) -> Draft:
     tokens = sentence.tokens
     last = max([question.modifier, *children(tokens, question.modifier, "obj")])
     first = question.start
@@ -123,7 +125,7 @@ def _draft(sentence: Sentence, question: Question, near: _Side, far: _Side, rule
     return Draft(finding, tuple(filter(None, (rewrite_for(sentence, question, side.modifiee) for side in sides))))
 
 
-def check(sentence: Sentence) -> Iterator[Draft]:
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
     if sentence.kind in (Kind.HEADING, Kind.TERM):
         return
     parse, confirmed = sentence.parse, dict(sentence.parse.forced.arcs)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from ...english.inflection import inflect
 from ...english.words import word_set
-from ...sentence import Sentence
-from ...store.evidence import Manual, Uses, shared
+from ...sentence import ParsedSentence
+from ...store.evidence import ManualView, Uses, shared
 from ...syntax.collocations import Collocation, lemma_of
 from ...syntax.trees import NOUNS, Tokens, children, is_label
 from .clauses import lacks_verb
@@ -40,7 +40,7 @@ def _subjects(tokens: Tokens, verb: int) -> list[int]:
     return _subjects(tokens, tokens[head].modifiee) if tokens[head].relation == "conj" else []
 
 
-def _takes_either_number(sentence: Sentence, option: Option) -> bool:
+def _takes_either_number(sentence: ParsedSentence, option: Option) -> bool:
     """ "the data are", "none is". Nor can the parser tell whether "VMs" or a name is plural."""
     tokens, index = sentence.tokens, option.repair.index
     if option.repair.group != "number":
@@ -59,7 +59,7 @@ def _takes_either_number(sentence: Sentence, option: Option) -> bool:
     )
 
 
-def _is_subjunctive(sentence: Sentence, option: Option) -> bool:
+def _is_subjunctive(sentence: ParsedSentence, option: Option) -> bool:
     """ "if the file were saved", "requires that each value have", "requires the module be loaded"."""
     repair, words = option.repair, sentence.words
     before = words[: repair.index]
@@ -73,13 +73,13 @@ def _is_subjunctive(sentence: Sentence, option: Option) -> bool:
     return repair.group == "number" and repair.word.endswith("s") and "that" in before[demand + 1 : demand + 2]
 
 
-def _is_modal_need(sentence: Sentence, option: Option) -> bool:
+def _is_modal_need(sentence: ParsedSentence, option: Option) -> bool:
     """ "no further action need be taken"."""
     *before, last = ("", *sentence.words[: option.repair.index])
     return option.repair.group == "to" and last == "need" and (not _NEGATIVE.isdisjoint(before) or before[-1] == "if")
 
 
-def _is_gerund_after_preposition(sentence: Sentence, option: Option) -> bool:
+def _is_gerund_after_preposition(sentence: ParsedSentence, option: Option) -> bool:
     """ "the key to making", "boils down to choosing"."""
     words, index = sentence.words, option.repair.index
     if option.repair.kind != "form" or index < 2 or words[index - 1] != "to" or not words[index].endswith("ing"):
@@ -90,7 +90,7 @@ def _is_gerund_after_preposition(sentence: Sentence, option: Option) -> bool:
     )
 
 
-def _shares_its_verb(sentence: Sentence, option: Option) -> bool:
+def _shares_its_verb(sentence: ParsedSentence, option: Option) -> bool:
     """ "The job is stopped and an error returned", "One column holds the names and the next column the ages"."""
     tokens, repair = sentence.tokens, option.repair
     if repair.kind != "missing":
@@ -107,7 +107,7 @@ def _shares_its_verb(sentence: Sentence, option: Option) -> bool:
     return tokens[repair.index].pos == "DET" and tokens[repair.index - 1].lemma in subjects
 
 
-def _is_second_object(sentence: Sentence, option: Option) -> bool:
+def _is_second_object(sentence: ParsedSentence, option: Option) -> bool:
     """ "pass it the name", and "is passed the request" unless the manual passes things to requests."""
     tokens, index = sentence.tokens, option.repair.index
     if option.repair.group not in ("to", "preposition"):
@@ -122,7 +122,7 @@ def _is_second_object(sentence: Sentence, option: Option) -> bool:
     return tokens[noun].pos in NOUNS and noun != index and not sentence.manual.score(joined)
 
 
-def _is_past_tense(sentence: Sentence, option: Option) -> bool:
+def _is_past_tense(sentence: ParsedSentence, option: Option) -> bool:
     """ "The draft expired and was dropped", "This page used to contain", "The client used the protocol"."""
     tokens, words, repair = sentence.tokens, sentence.words, option.repair
     if repair.kind != "missing":
@@ -143,7 +143,7 @@ def _is_past_tense(sentence: Sentence, option: Option) -> bool:
     return tells_past or after[0].endswith(("self", "selves"))
 
 
-def _is_measure(sentence: Sentence, option: Option) -> bool:
+def _is_measure(sentence: ParsedSentence, option: Option) -> bool:
     """ "a range three columns wide", "a region the same size"."""
     index = option.repair.index
     after = (*sentence.words[index : index + 3], "", "")
@@ -158,11 +158,11 @@ def _describes(tokens: Tokens) -> bool:
 
 
 @shared
-def _descriptions(manual: Manual, participle: str) -> Uses:
+def _descriptions(manual: ManualView, participle: str) -> Uses:
     return manual.form(participle).where(lambda record, _: _describes(record.parse.tokens))
 
 
-def _is_description(sentence: Sentence, option: Option) -> bool:
+def _is_description(sentence: ParsedSentence, option: Option) -> bool:
     """ "The token used by the client.", in a manual that describes its settings so."""
     index = option.repair.index
     if option.repair.word not in ("is", "are") or sentence.tokens[index].tag not in ("VBN", "VBD"):
@@ -172,7 +172,7 @@ def _is_description(sentence: Sentence, option: Option) -> bool:
     return len(_descriptions(sentence.manual, sentence.words[index])) >= DESCRIPTIONS
 
 
-_CONSTRUCTIONS: tuple[Callable[[Sentence, Option], bool], ...] = (
+_CONSTRUCTIONS: tuple[Callable[[ParsedSentence, Option], bool], ...] = (
     _takes_either_number,
     _is_subjunctive,
     _is_modal_need,
@@ -185,6 +185,6 @@ _CONSTRUCTIONS: tuple[Callable[[Sentence, Option], bool], ...] = (
 )
 
 
-def is_good_english(sentence: Sentence, option: Option) -> bool:
+def is_good_english(sentence: ParsedSentence, option: Option) -> bool:
     """Whether the words that the option would repair are right as they stand."""
     return any(construction(sentence, option) for construction in _CONSTRUCTIONS)

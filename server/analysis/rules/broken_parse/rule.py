@@ -9,7 +9,7 @@ from ...english.lexicon import is_known
 from ...english.wording import quoted, times
 from ...findings import Finding, Severity
 from ...parser.parse import Break
-from ...sentence import Draft, Sentence
+from ...sentence import Draft, ParsedSentence
 from ...syntax.breaks import BROKEN, GAP_KINDS, REACH, Site, sites
 from ...syntax.rewrite import Rewrite, substitute
 from ...syntax.trees import is_joined, is_label, is_quoted, span_of
@@ -48,12 +48,12 @@ class Diagnosis:
         return self.draft is not None and self.draft.finding.severity != Severity.HINT
 
 
-def _span(sentence: Sentence, index: int, kind: str) -> Span:
+def _span(sentence: ParsedSentence, index: int, kind: str) -> Span:
     first = index - (kind in GAP_KINDS)
     return span_of(sentence.tokens, max(0, first - (sentence.tokens[first].text == ",")), index)
 
 
-def _what_is_wrong(sentence: Sentence, repair: Repair, names_word: bool) -> str:
+def _what_is_wrong(sentence: ParsedSentence, repair: Repair, names_word: bool) -> str:
     tokens, word = sentence.tokens, quoted(repair.word)
     here = quoted(tokens[repair.index].text)
     if repair.kind == "missing":
@@ -67,7 +67,7 @@ def _what_is_wrong(sentence: Sentence, repair: Repair, names_word: bool) -> str:
     }[repair.kind]
 
 
-def _is_fragment(sentence: Sentence, repair: Repair) -> bool:
+def _is_fragment(sentence: ParsedSentence, repair: Repair) -> bool:
     """Headings, cells, glossary entries and list fragments need no verb, and leave out other words too."""
     ended = sentence.prose.text.rstrip("\"')").endswith((".", "!", ":"))
     if sentence.kind in (Kind.HEADING, Kind.TERM) or (not ended and repair.group not in ("to", "extra", "form")):
@@ -78,7 +78,7 @@ def _is_fragment(sentence: Sentence, repair: Repair) -> bool:
     return may_lack_verb and repair.word in ("is", "are") and lacks_verb(sentence.tokens)
 
 
-def _tree_agrees(sentence: Sentence, option: Option) -> bool:
+def _tree_agrees(sentence: ParsedSentence, option: Option) -> bool:
     tokens, repair = sentence.tokens, option.repair
     if repair.kind in ("run-on", "splice"):
         return starts_second_sentence(tokens, repair.index)
@@ -90,14 +90,14 @@ def _tree_agrees(sentence: Sentence, option: Option) -> bool:
     return gains_verb and option.support.count > 1
 
 
-def _needs_tree(sentence: Sentence, repair: Repair) -> bool:
+def _needs_tree(sentence: ParsedSentence, repair: Repair) -> bool:
     """The parser finds a stray word or a run-on in many a sentence that is merely unusual."""
     here = sentence.tokens[repair.index]
     is_marked = here.text[0].isupper() or here.lower in _OPEN_A_SENTENCE
     return repair.kind == "extra" or (repair.kind == "run-on" and not is_marked)
 
 
-def _is_certain_gap(sentence: Sentence, option: Option) -> bool:
+def _is_certain_gap(sentence: ParsedSentence, option: Option) -> bool:
     """Where no one word mends a gap, there is often no gap. After a modal there is, or where the manual fills it."""
     index = option.repair.index
     if sentence.tokens[index - 1].tag == "MD":
@@ -106,7 +106,7 @@ def _is_certain_gap(sentence: Sentence, option: Option) -> bool:
     return option.mends and all(map(str.isalpha, filled)) and len(sentence.manual.phrase(filled)) > 1
 
 
-def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
+def _severity(sentence: ParsedSentence, site: Site, best: Option) -> Severity | None:
     repair, agrees = best.repair, _tree_agrees(sentence, best)
     if _is_fragment(sentence, repair) or (repair.kind == "splice" and not agrees):
         return None
@@ -125,7 +125,7 @@ def _severity(sentence: Sentence, site: Site, best: Option) -> Severity | None:
     return Severity.HINT if margin >= -STRICT_MARGIN else None
 
 
-def _diagnose(sentence: Sentence, site: Site) -> Diagnosis | None:
+def _diagnose(sentence: ParsedSentence, site: Site) -> Diagnosis | None:
     if is_exempt(sentence, site.main):
         return None
     uses, phrase = as_written(sentence, site.main)
@@ -156,7 +156,9 @@ def _diagnose(sentence: Sentence, site: Site) -> Diagnosis | None:
     return Diagnosis(best.index, finding.span, bool(support.count), draft)
 
 
-def _plain_fault(sentence: Sentence, repair: Repair, first: int, message: str, pattern: str, safe: bool) -> Diagnosis:
+def _plain_fault(
+    sentence: ParsedSentence, repair: Repair, first: int, message: str, pattern: str, safe: bool
+) -> Diagnosis:
     support = support_for(sentence, repair)
     span = span_of(sentence.tokens, first, first + 1)
     rule = COMPLETED if support.count else INCOMPLETE
@@ -165,7 +167,7 @@ def _plain_fault(sentence: Sentence, repair: Repair, first: int, message: str, p
     return Diagnosis(first + 1, span, bool(support.count), draft)
 
 
-def _doubled_word(sentence: Sentence, first: int) -> Diagnosis | None:
+def _doubled_word(sentence: ParsedSentence, first: int) -> Diagnosis | None:
     """The break head cannot tell which copy is the extra one, and need not be asked."""
     tokens, word = sentence.tokens, sentence.words[first]
     is_doubtful = word in _MAY_REPEAT or tokens[first].is_content or tokens[first + 1].is_content
@@ -175,7 +177,7 @@ def _doubled_word(sentence: Sentence, first: int) -> Diagnosis | None:
     return _plain_fault(sentence, repair, first, f"{quoted(word)} is written twice.", "doubled", not is_doubtful)
 
 
-def _wrong_article(sentence: Sentence, first: int) -> Diagnosis | None:
+def _wrong_article(sentence: ParsedSentence, first: int) -> Diagnosis | None:
     tokens, word = sentence.tokens, sentence.words[first + 1]
     right = indefinite_article(word)
     if tokens[first].pos != "DET" or right == sentence.words[first] or not is_known(tokens[first + 1].lemma):
@@ -187,7 +189,7 @@ def _wrong_article(sentence: Sentence, first: int) -> Diagnosis | None:
     return _plain_fault(sentence, repair, first, f"{quoted(word)} takes {quoted(right)}.", "a-an", True)
 
 
-def _plain_faults(sentence: Sentence) -> Iterator[Diagnosis]:
+def _plain_faults(sentence: ParsedSentence) -> Iterator[Diagnosis]:
     """Faults that two neighbouring words show by themselves."""
     tokens, words = sentence.tokens, sentence.words
     for first, (word, following) in enumerate(pairwise(words)):
@@ -205,7 +207,7 @@ def _plain_faults(sentence: Sentence) -> Iterator[Diagnosis]:
             yield diagnosis
 
 
-def diagnose(sentence: Sentence) -> list[Diagnosis]:
+def diagnose(sentence: ParsedSentence) -> list[Diagnosis]:
     found = list(_plain_faults(sentence))
     for site in sites(sentence.parse, SUSPECT):
         is_new = not any(abs(site.main.index - other.cut) <= REACH for other in found)

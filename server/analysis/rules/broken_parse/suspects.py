@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...english.wording import quoted, times
 from ...findings import Evidence
 from ...parser.parse import MAX_TOKENS, Break, Parse
-from ...sentence import Sentence
+from ...sentence import ParsedSentence
 from ...store.completion import HEURISTIC, PART_OF_SPEECH, Change, Completion, complete
 from ...store.evidence import NO_USES, Uses
 from ...store.store import Places, Record
@@ -45,7 +45,7 @@ class Option:
         return self.repair.probability * (EVIDENCE_ODDS if self.support.count else 1) * (1.01 - self.left_over) ** 2
 
 
-def completion_at(sentence: Sentence, cuts: Sequence[int]) -> Completion:
+def completion_at(sentence: ParsedSentence, cuts: Sequence[int]) -> Completion:
     inside = [cut for cut in cuts if 0 < cut < len(sentence.tokens)]
     return complete(sentence.parse, inside, sentence.manual, sentence.reparse)
 
@@ -54,7 +54,7 @@ def holds_together(record: Record, places: Places) -> bool:
     return not any(places[0] <= each.index <= places[-1] and each.probability > 0.5 for each in record.parse.breaks)
 
 
-def _repeated_phrase(sentence: Sentence, repair: Repair) -> Support:
+def _repeated_phrase(sentence: ParsedSentence, repair: Repair) -> Support:
     """The longest phrase around the repair that the manual repeats."""
     words, index = repair.words_after(sentence.words), repair.index
     low, high = max(0, index - (repair.kind == "extra")), index + 1
@@ -81,7 +81,7 @@ def _names_word(change: Change, word: str) -> bool:
     return names and change.level not in (HEURISTIC, PART_OF_SPEECH)
 
 
-def support_for(sentence: Sentence, repair: Repair) -> Support:
+def support_for(sentence: ParsedSentence, repair: Repair) -> Support:
     if repair.kind in ("run-on", "splice"):
         return Support()
     support = _repeated_phrase(sentence, repair)
@@ -92,7 +92,7 @@ def support_for(sentence: Sentence, repair: Repair) -> Support:
     return support
 
 
-def as_written(sentence: Sentence, each: Break) -> tuple[Uses, str]:
+def as_written(sentence: ParsedSentence, each: Break) -> tuple[Uses, str]:
     """Other sentences that have the same words at this place, and hold together. The phrase comes with them."""
     start, stop = max(0, each.index - 1), each.index + (1 if each.kind in GAP_KINDS else 2)
     tokens = sentence.tokens[start:stop]
@@ -106,7 +106,7 @@ def as_written(sentence: Sentence, each: Break) -> tuple[Uses, str]:
     return sentence.manual.phrase(phrase).where(holds_together), sentence.text(start, start + len(phrase) - 1)
 
 
-def is_exempt(sentence: Sentence, each: Break) -> bool:
+def is_exempt(sentence: ParsedSentence, each: Break) -> bool:
     """No rule looks inside a quotation, a label or a joined word."""
     tokens, index = sentence.tokens, each.index
     if is_quoted(tokens, index) or len(tokens) >= MAX_TOKENS:
@@ -116,7 +116,7 @@ def is_exempt(sentence: Sentence, each: Break) -> bool:
     return index == 0 or (touches(tokens, index - 1) and tokens[index].pos != "PUNCT")
 
 
-def _option(sentence: Sentence, repair: Repair) -> Option:
+def _option(sentence: ParsedSentence, repair: Repair) -> Option:
     parse = sentence.parser.parse(edited(sentence.prose, repair.edits))
     near = [site for site in sites(parse, 0) if abs(site.main.index - repair.index) <= REACH + 1]
     # Two sentences in one parse look like a run-on whatever stands between them. Each is re-parsed alone later.
@@ -124,19 +124,19 @@ def _option(sentence: Sentence, repair: Repair) -> Option:
     return Option(repair, support_for(sentence, repair), parse, left_over)
 
 
-def likely_repairs(sentence: Sentence, site: Site) -> list[Repair]:
+def likely_repairs(sentence: ParsedSentence, site: Site) -> list[Repair]:
     found = repairs(sentence.prose, sentence.tokens, site)
     found = [each for each in found if not is_exempt(sentence, Break(each.index, each.kind, 1.0))]
     return [each for each in found[:3] if each.probability >= RIVAL * found[0].probability]
 
 
-def repaired(sentence: Sentence) -> Iterator[Prose]:
+def repaired(sentence: ParsedSentence) -> Iterator[Prose]:
     """The repaired sentences that judging this one will probably parse."""
     for site in sites(sentence.parse, SUSPECT):
         if not is_exempt(sentence, site.main) and not as_written(sentence, site.main)[0]:
             yield from (edited(sentence.prose, each.edits) for each in likely_repairs(sentence, site))
 
 
-def options(sentence: Sentence, site: Site) -> list[Option]:
+def options(sentence: ParsedSentence, site: Site) -> list[Option]:
     """The repairs of a site, best first."""
     return sorted((_option(sentence, each) for each in likely_repairs(sentence, site)), key=lambda option: -option.odds)

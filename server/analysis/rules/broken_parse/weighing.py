@@ -10,7 +10,7 @@ from importlib.resources import files
 from math import log, log1p, tanh
 
 from ...parser.parse import Parse
-from ...sentence import Sentence
+from ...sentence import ParsedSentence
 from ...syntax.breaks import Site
 from ...syntax.collocations import CLAUSE, DIRECT, OBJECT, PASSIVE, Lemma, lemma_of
 from ...syntax.trees import children, is_bracketed, is_finite, is_label
@@ -34,7 +34,7 @@ def _doubt(parse: Parse) -> tuple[float, float]:
     return arcs, sum(1 - token.pos_candidates[0][1] for token in words if token.pos_candidates)
 
 
-def _usage(sentence: Sentence, option: Option) -> dict[str, float]:
+def _usage(sentence: ParsedSentence, option: Option) -> dict[str, float]:
     """How often the manual has the words around the break, as written and as repaired."""
     repair, index = option.repair, option.repair.index
     written, repaired = sentence.words, repair.words_after(sentence.words)
@@ -54,7 +54,7 @@ def _usage(sentence: Sentence, option: Option) -> dict[str, float]:
     return counts
 
 
-def _relations(sentence: Sentence, option: Option) -> dict[str, float]:
+def _relations(sentence: ParsedSentence, option: Option) -> dict[str, float]:
     """Whether the words beside the break join as written elsewhere ("connect clients"), or only as repaired."""
     tokens, manual, index, word = sentence.tokens, sentence.manual, option.repair.index, option.repair.word
     before, after = lemma_of(tokens[max(0, index - 1)]), lemma_of(tokens[index])
@@ -90,7 +90,7 @@ def _defects(parse: Parse) -> int:
     return count
 
 
-def signals(sentence: Sentence, site: Site, option: Option) -> dict[str, float]:
+def signals(sentence: ParsedSentence, site: Site, option: Option) -> dict[str, float]:
     tokens, repair, index = sentence.tokens, option.repair, option.repair.index
     before, after = tokens[max(0, index - 1)], tokens[index]
     doubts = zip(_doubt(sentence.parse), _doubt(option.parse), strict=True)
@@ -140,6 +140,6 @@ def _weights() -> dict[str, float]:
     return weights
 
 
-def weigh(sentence: Sentence, site: Site, option: Option) -> float:
+def weigh(sentence: ParsedSentence, site: Site, option: Option) -> float:
     """The log odds of a damaged sentence against a published one."""
     return sum(_weights()[name] * value for name, value in signals(sentence, site, option).items())

@@ -9,7 +9,7 @@ from ...english.spelling import PARTICLES, other_dialect, squashed
 from ...english.wording import quoted
 from ...findings import Finding, Severity, Variant
 from ...glossary import Glossary
-from ...sentence import Draft, Sentence
+from ...sentence import Draft, ParsedSentence
 from ...syntax.rewrite import Rewrite, substitute
 from ...syntax.trees import span_of
 from .shapes import is_open_term, modifies_noun, regroups, stands_alone
@@ -44,14 +44,14 @@ def _index(glossary: Glossary) -> _Index:
     return index
 
 
-def is_settled(sentence: Sentence, variant: Variant) -> bool:
+def is_settled(sentence: ParsedSentence, variant: Variant) -> bool:
     index = _index(sentence.glossary)
     return any(
         key in index.allowed or key in index.preferred for key in map(squashed, (variant.used, variant.preferred))
     )
 
 
-def _longest_match(sentence: Sentence, index: _Index, first: int) -> tuple[int, str] | None:
+def _longest_match(sentence: ParsedSentence, index: _Index, first: int) -> tuple[int, str] | None:
     """The last token of the longest glossary term that starts here, and the term as written but uninflected."""
     tokens, front, best = sentence.tokens, "", None
     for last in range(first, len(tokens)):
@@ -68,7 +68,7 @@ def _longest_match(sentence: Sentence, index: _Index, first: int) -> tuple[int, 
     return best
 
 
-def _is_variant(sentence: Sentence, first: int, last: int, written: str, preferred: str) -> bool:
+def _is_variant(sentence: ParsedSentence, first: int, last: int, written: str, preferred: str) -> bool:
     """Grammar, not spelling, makes "back up" of "backup" and "long-term" of "long term"."""
     tokens = sentence.tokens
     if squashed(written) != squashed(preferred):
@@ -81,7 +81,7 @@ def _is_variant(sentence: Sentence, first: int, last: int, written: str, preferr
     return not hyphen_only or modifies_noun(tokens, first, last) == ("-" in preferred)
 
 
-def check(sentence: Sentence) -> Iterator[Draft]:
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
     if not sentence.glossary:
         return
     index, tokens, done = _index(sentence.glossary), sentence.tokens, -1
@@ -98,7 +98,7 @@ def check(sentence: Sentence) -> Iterator[Draft]:
         yield _draft(sentence, first, last, Variant(written, preferred))
 
 
-def _draft(sentence: Sentence, first: int, last: int, variant: Variant) -> Draft:
+def _draft(sentence: ParsedSentence, first: int, last: int, variant: Variant) -> Draft:
     head, words = sentence.tokens[last], variant.preferred
     if not variant.used.endswith(head.lower):
         parts = words.split(" ")

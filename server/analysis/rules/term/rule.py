@@ -8,8 +8,8 @@ from ...english.spelling import PARTICLES, PREFIXES, other_dialect, other_doubli
 from ...english.wording import quoted, times
 from ...findings import Finding, Severity, Variant
 from ...parser.parse import Token
-from ...sentence import Draft, Sentence
-from ...store.evidence import NO_USES, Manual, Uses, shared
+from ...sentence import Draft, ParsedSentence
+from ...store.evidence import NO_USES, ManualView, Uses, shared
 from ...store.store import Places, Record, form_key, pair_key
 from ...store.usage import STORED_POS
 from ...syntax.collocations import Lemma
@@ -77,7 +77,7 @@ def _is_in_call(tokens: Tokens, index: int) -> bool:
 
 
 @shared
-def _spelled(manual: Manual, front: str, joint: str, backs: frozenset[str]) -> Uses:
+def _spelled(manual: ManualView, front: str, joint: str, backs: frozenset[str]) -> Uses:
     """Uses of one spelling as a term."""
     uses = NO_USES
     for back in sorted(backs):
@@ -109,7 +109,7 @@ def _rival_keys(written: _Written, backs: frozenset[str]) -> list[Hashable]:
     return keys
 
 
-def _compare_joints(sentence: Sentence, written: _Written) -> Draft | None:
+def _compare_joints(sentence: ParsedSentence, written: _Written) -> Draft | None:
     tokens, manual, first, last = sentence.tokens, sentence.manual, written.first, written.last
     head = tokens[last]
     singular = (
@@ -151,7 +151,14 @@ def _compare_joints(sentence: Sentence, written: _Written) -> Draft | None:
 
 
 def _draft(
-    sentence: Sentence, first: int, last: int, words: str, variant: Variant, severity: Severity, here: Uses, usual: Uses
+    sentence: ParsedSentence,
+    first: int,
+    last: int,
+    words: str,
+    variant: Variant,
+    severity: Severity,
+    here: Uses,
+    usual: Uses,
 ) -> Draft:
     used, preferred = quoted(variant.used), quoted(variant.preferred)
     if severity == Severity.HINT:
@@ -173,14 +180,14 @@ def _draft(
 
 
 @shared
-def _lemma_uses(manual: Manual, lemma: str) -> Uses:
+def _lemma_uses(manual: ManualView, lemma: str) -> Uses:
     uses = manual.form(lemma)
     for pos in STORED_POS:
         uses |= manual.lemma(Lemma(lemma, pos))
     return uses
 
 
-def _noun_uses(manual: Manual, lemma: str) -> Uses:
+def _noun_uses(manual: ManualView, lemma: str) -> Uses:
     return manual.lemma(Lemma(lemma, "NOUN"))
 
 
@@ -191,7 +198,7 @@ def _respelled(token: Token, other: str) -> str:
     return inflect(other, token.tag)
 
 
-def _compare_dialects(sentence: Sentence, index: int) -> Draft | None:
+def _compare_dialects(sentence: ParsedSentence, index: int) -> Draft | None:
     token, manual = sentence.tokens[index], sentence.manual
     if dialect := other_dialect(token.lemma):
         uses = _lemma_uses
@@ -214,7 +221,7 @@ def _compare_dialects(sentence: Sentence, index: int) -> Draft | None:
     return _draft(sentence, index, index, words, variant, severity, here, usual)
 
 
-def check(sentence: Sentence) -> Iterator[Draft]:
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
     drafts = [_compare_joints(sentence, written) for written in _two_part_terms(sentence.tokens)]
     drafts += [_compare_dialects(sentence, index) for index, token in enumerate(sentence.tokens) if token.is_content]
     yield from (d for d in drafts if d and d.finding.variant and not is_settled(sentence, d.finding.variant))
