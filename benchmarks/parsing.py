@@ -12,11 +12,11 @@ from itertools import groupby
 from pathlib import Path
 from random import Random
 
+from concordant.analysis.english.words import BE
 from concordant.analysis.parser.inference import Model
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import Parse
 from concordant.analysis.rules.attachment.attachments import PREPOSITION, questions
-from concordant.analysis.rules.broken_parse.repairs import BE
 from concordant.analysis.store.completion import HEURISTIC, complete
 from concordant.analysis.store.evidence import ManualView
 from concordant.analysis.store.selection import preferences, select

@@ -7,6 +7,7 @@ from ..english.inflection import inflect, plural
 from ..english.lexicon import word_class
 from ..english.spelling import PARTICLES, splits
 from ..english.wording import quoted, times
+from ..english.words import BE, NOUN_OPENERS, OBJECT_OPENERS
 from ..findings import Finding, Reading, Severity, Variant
 from ..sentence import Draft, ParsedSentence
 from ..store.evidence import NO_USES, ManualView, Uses, shared
@@ -19,25 +20,8 @@ from .term.shapes import is_hyphenated, stands_alone
 
 RULE = "inconsistent-pos"
 NOUN_USES = 4  # Before one use as a verb stands out.
-_OBJECT_OPENERS = (
-    "the",
-    "a",
-    "an",
-    "your",
-    "each",
-    "every",
-    "all",
-    "this",
-    "these",
-    "it",
-    "them",
-    "any",
-    "its",
-    "their",
-)
 _VERB_FOLLOWERS = ("to", "with", "as", "using", "into", "again")
-_NOUN_OPENERS = ("the", "a", "an", "your", "each", "every", "its", "their")
-_BE = ("is", "are", "was", "were", "be", "been", "being", "get", "gets")
+_PASSIVE_HELPERS = (*BE, "being", "get", "gets")
 
 
 def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
@@ -49,7 +33,7 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
     after = tokens[last + 1] if last + 1 < len(tokens) else None
     if after and after.pos == "NOUN" and tokens[last].relation == "compound":
         return None
-    has_object = after is not None and after.lower in _OBJECT_OPENERS
+    has_object = after is not None and after.lower in OBJECT_OPENERS
     is_verb = tokens[first].pos == "VERB"
     if before is None or before.text in (",", ":") or before.lower in ("and", "or", "please"):
         in_passive = (
@@ -69,7 +53,7 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
         return "VB"
     if before.lower == "to":
         return "VB" if has_object or before.pos == "PART" else None
-    if before.lower in _BE or before.lemma == "have":
+    if before.lower in _PASSIVE_HELPERS or before.lemma == "have":
         is_noun = (
             after is not None and (after.pos == "NOUN" or after.lower == "of") or bool(children(tokens, last, "det"))
         )
@@ -140,7 +124,7 @@ def _verb_spelling_as_noun(sentence: ParsedSentence, first: int) -> Draft | None
     after = tokens[first + 2] if first + 2 < len(tokens) else None
     if (
         opener < 0
-        or words[opener] not in _NOUN_OPENERS
+        or words[opener] not in NOUN_OPENERS
         or touches(tokens, first)
         or not word_class(words[first], "VERB")
     ):
@@ -148,7 +132,7 @@ def _verb_spelling_as_noun(sentence: ParsedSentence, first: int) -> Draft | None
     if words[first + 1] in ("in", "on", "over", "through", "around"):  # "the log in the folder"
         if after and after.pos not in ("PUNCT", "AUX") and after.lower != "of":
             return None
-    elif after and (after.lower in (*_OBJECT_OPENERS, "to") or after.lower in ("and", "or")):
+    elif after and (after.lower in (*OBJECT_OPENERS, "to") or after.lower in ("and", "or")):
         return None
     closed = words[first] + words[first + 1]
     nouns = _noun_uses(sentence.manual, closed)
@@ -175,7 +159,7 @@ def _verb_spelling_as_noun(sentence: ParsedSentence, first: int) -> Draft | None
 def _noun_as_new_verb(sentence: ParsedSentence, index: int) -> Draft | None:
     """A word that the dictionary also lists as a verb, such as "name", is an ordinary two-way word."""
     tokens, token = sentence.tokens, sentence.tokens[index]
-    if index + 2 >= len(tokens) or tokens[index + 1].text not in _OBJECT_OPENERS or word_class(token.lemma, "VERB"):
+    if index + 2 >= len(tokens) or tokens[index + 1].text not in OBJECT_OPENERS or word_class(token.lemma, "VERB"):
         return None
     if token.lower.endswith(("ing", "ed", "s")):
         return None

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..english.wording import quoted, times
+from ..english.words import TARGET_OPENERS
 from ..findings import Finding, Severity, Variant
 from ..parser.parse import ROOT
 from ..sentence import Draft, ParsedSentence
@@ -51,7 +52,6 @@ _POINTING = {
     for verb, forms in (("click", "click clicks clicking clicked"), ("tap", "tap taps tapping tapped"))
     for form in forms.split()
 }
-_TARGET_OPENERS = ("the", "a", "an", "any", "each", "its", "your", "this", "that", "one", "it", "them")
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,7 +95,7 @@ def _points_with_on(tokens: Tokens, verb: int) -> bool | None:
     target = verb + 1 + with_on
     if target >= len(tokens) or {"mouse", "left", "right"} & {token.lower for token in tokens[target : target + 3]}:
         return None
-    return with_on if tokens[target].text in (*_TARGET_OPENERS, '"') or is_label(tokens, target) else None
+    return with_on if tokens[target].text in (*TARGET_OPENERS, '"') or is_label(tokens, target) else None
 
 
 @shared

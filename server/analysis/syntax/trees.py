@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from ..english.words import DEFINITE
 from ..parser.parse import ROOT, Token
 from ..text import Span
 
 Tokens = Sequence[Token]
 NOUNS = ("NOUN", "PROPN")
-_DEFINITE = ("the", "this", "that", "these", "those", "all", "both")
 NAME = "\0"  # Stands for any opaque name in a phrase.
 
 
@@ -18,7 +18,7 @@ def plain_words(tokens: Tokens) -> tuple[str, ...]:
 def is_definite(tokens: Tokens, noun: int) -> bool:
     """Whether the noun names something that the reader can already pick out."""
     openers = (tokens[index] for index in children(tokens, noun, "det", "det:predet", "nmod:poss"))
-    return any(opener.relation == "nmod:poss" or opener.lower in _DEFINITE for opener in openers)
+    return any(opener.relation == "nmod:poss" or opener.lower in DEFINITE for opener in openers)
 
 
 def children(tokens: Tokens, index: int, *relations: str) -> list[int]:

@@ -1,11 +1,10 @@
 """Faults that the tree shows by itself. They back up a break that the parser is unsure of."""
 
+from ...english.words import ARTICLES, NEVER_AFTER_ARTICLE
 from ...parser.parse import ROOT
 from ...syntax.trees import Tokens, children, extent, is_bracketed, is_finite, is_joined
-from .repairs import ARTICLES
 
 RIVAL_VERB = 0.15
-_DETERMINERS = (*ARTICLES, "your", "this", "that")
 _PREPOSITIONS = ("of", "for", "to", "with", "at", "by")
 _SUBJECTS = ("nsubj", "nsubj:pass", "expl")
 
@@ -45,7 +44,7 @@ def _clash(tokens: Tokens, index: int) -> bool:
     first, second = tokens[index : index + 2]
     before = tokens[max(0, index - 1)]
     if first.lower in ARTICLES:
-        return not is_joined(tokens, index + 1) and second.text in (*_DETERMINERS, "of", "with", "at", "through")
+        return not is_joined(tokens, index + 1) and second.text in (*NEVER_AFTER_ARTICLE, "of", "with", "at", "through")
     if first.tag == "MD" or (first.lower == "not" and before.tag == "MD"):
         has_tense = second.text in ("is", "are", "has") or first.tag == second.tag == "MD"
         return has_tense or (second.text == "to" and "ought" not in (before.text, first.text))

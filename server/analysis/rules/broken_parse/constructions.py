@@ -3,13 +3,12 @@
 from collections.abc import Callable
 
 from ...english.inflection import inflect
-from ...english.words import word_set
+from ...english.words import BE, word_set
 from ...sentence import ParsedSentence
 from ...store.evidence import ManualView, Uses, shared
 from ...syntax.collocations import Collocation, lemma_of
 from ...syntax.trees import NOUNS, Tokens, children, is_label
 from .clauses import lacks_verb
-from .repairs import BE
 from .suspects import Option
 
 DESCRIPTIONS = 3  # With the same participle, before a sentence with no verb is the manual's own way to describe.

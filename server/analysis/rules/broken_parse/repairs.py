@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 from ...english.inflection import base_form, indefinite_article, inflect
 from ...english.wording import quoted
+from ...english.words import ARTICLES, BE
 from ...parser.parse import Break
 from ...syntax.breaks import Site
 from ...syntax.rewrite import Edits, delete, insert, split, substitute
 from ...syntax.trees import Tokens
 from ...text import Edit, Prose
 
-BE = ("is", "are", "be", "was", "were", "been")
-ARTICLES = ("the", "a", "an")
 _AGREEING = {"is": "are", "has": "have", "does": "do", "was": "were"}
 _AGREEING |= {many: one for one, many in _AGREEING.items()}
 GROUPS = ("be", "to", "of", "preposition", "article", "word", "run-on", "splice", "extra", "number", "form", "slip")

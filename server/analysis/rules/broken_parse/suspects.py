@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...english.wording import quoted, times
+from ...english.words import ARTICLES, BE
 from ...findings import Evidence
 from ...parser.parse import MAX_TOKENS, Break, Parse
 from ...sentence import ParsedSentence
@@ -14,7 +15,7 @@ from ...syntax.breaks import GAP_KINDS, REACH, Site, sites
 from ...syntax.collocations import PASSIVE, STATE
 from ...syntax.trees import NAME, is_joined, is_label, is_quoted, touches
 from ...text import Prose, edited
-from .repairs import ARTICLES, BE, Repair, repairs
+from .repairs import Repair, repairs
 
 SUSPECT = 0.3  # Fainter sites are not worth a re-parse.
 MENDED = 0.4  # After a good repair, no break this likely is left near the place.
