@@ -5,16 +5,50 @@ from enum import StrEnum
 
 from .text import Edit, Prose, Span
 
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    title: str  # In a writer's words. Reports, hovers and the docs lead with it.
+    description: str
+
+
 RULES = {
-    "completed-parse": "The sentence does not parse as written, and was completed with evidence from the manual.",
-    "incomplete-parse": "The sentence does not parse, and the manual offers no completion.",
-    "inconsistent-pos": "A word has a part of speech here that the manual does not give it.",
-    "inconsistent-relation": "The same two words are joined by another preposition elsewhere.",
-    "inconsistent-attachment": "A phrase reads as modifying one word, while the manual attaches it to another.",
-    "ambiguous-attachment": "A phrase has two readings that differ in meaning, and the manual does not settle it.",
-    "ambiguous-compound": "A stack of nouns is too long, or the manual's terms group it in more than one way.",
-    "inconsistent-term": "A term is spelled differently from the rest of the manual.",
-    "inconsistent-translation": "A term is translated differently from the rest of the translation memory.",
+    "completed-parse": Rule(
+        "Sentence breaks where similar ones hold",
+        "The sentence does not hold together, and the manual shows how it was meant.",
+    ),
+    "incomplete-parse": Rule(
+        "Sentence does not hold together",
+        "A word seems to be missing, extra or in the wrong form, and no other sentence shows how it was meant.",
+    ),
+    "inconsistent-pos": Rule(
+        "Word used in an unusual role",
+        "A word has a part of speech here that the manual does not give it.",
+    ),
+    "inconsistent-relation": Rule(
+        "Unusual preposition",
+        "The same two words are joined by another preposition elsewhere.",
+    ),
+    "inconsistent-attachment": Rule(
+        "Phrase seems to belong to the wrong word",
+        "A phrase reads as modifying one word, while the manual attaches it to another.",
+    ),
+    "ambiguous-attachment": Rule(
+        "Phrase can be read in two ways",
+        "A phrase has two readings that differ in meaning, and the manual does not settle it.",
+    ),
+    "ambiguous-compound": Rule(
+        "Stack of nouns is hard to read",
+        "A stack of nouns is too long, or the manual's terms group it in more than one way.",
+    ),
+    "inconsistent-term": Rule(
+        "Term written in two ways",
+        "A term is spelled differently from the rest of the manual.",
+    ),
+    "inconsistent-translation": Rule(
+        "Term translated in two ways",
+        "A term is translated differently from the rest of the translation memory.",
+    ),
 }
 
 

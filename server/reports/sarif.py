@@ -42,14 +42,14 @@ def render(result: Result) -> bytes:
 
 
 def _rule(code: str) -> Json:
-    description = {"text": RULES[code]}
+    description = {"text": RULES[code].description}
     return {
         "id": code,
         "name": code.title().replace("-", ""),
         "shortDescription": description,
         "fullDescription": description,
         "help": {
-            "text": f"{RULES[code]} To keep a sentence, put the comment 'concordant ignore-next {code}' above it."
+            "text": f"{RULES[code].description} To keep a sentence, put the comment 'concordant ignore-next {code}' above it."
         },
     }
 
