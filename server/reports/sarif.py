@@ -49,7 +49,8 @@ def _rule(code: str) -> Json:
         "shortDescription": description,
         "fullDescription": description,
         "help": {
-            "text": f"{RULES[code].description} To keep a sentence, put the comment 'concordant ignore-next {code}' above it."
+            "text": f"{RULES[code].description} To keep a sentence,"
+            f" put the comment 'concordant ignore-next {code}' above it."
         },
     }
 

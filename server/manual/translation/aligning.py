@@ -90,5 +90,7 @@ def _target_trees(proses: list[Prose], code: str, language: Language, store: Cac
 @cache
 def _japanese_version() -> str:
     folder = Path(inspect.getfile(Tree)).parent
-    code = [(folder / name).read_text("utf-8") for name in ("japanese.py", "tree.py", "unspaced.py")]
+    code = [
+        (folder / name).read_text("utf-8") for name in ("languages/japanese.py", "tree.py", "languages/unspaced.py")
+    ]
     return key(*code, *map(version, ("ginza", "ja-ginza", "sudachidict-core"))).hex()
