@@ -101,10 +101,9 @@ def _write_tokens(folder: Path, output: Path) -> None:
 
 def _run_bare(tokens: Path) -> None:
     """Prints the seconds and CPU seconds spent inside the networks."""
-    import onnxruntime
-
     from concordant.analysis.parser.inference import Model, Words
     from concordant.analysis.parser.parse import MAX_TOKENS
+    from concordant.analysis.parser.sessions import onnxruntime
 
     spent, run = [0.0, 0.0], onnxruntime.InferenceSession.run
 

@@ -102,7 +102,7 @@ def _words(rows: list[str]) -> tuple[Prose, tuple[Span, ...]]:
         if cells[ID] != str(len(spans) + 1):
             raise ValueError(f"word {len(spans) + 1} is missing or out of order")
         if len(spans) == MAX_TOKENS:
-            raise ValueError(f"it is longer than the limit of {MAX_TOKENS} words")
+            raise ValueError(f"it is longer than the limit of {MAX_TOKENS} words and punctuation marks")
         spans.append(Span(len(text), len(text) + len(cells[FORM])))
         misc = joined_misc if len(spans) == joined_until else cells[MISC]
         is_joined = len(spans) < joined_until or "SpaceAfter=No" in misc.split("|")

@@ -85,7 +85,7 @@ def test_a_parse_does_not_depend_on_other_sentences():
 
 
 def test_a_sentence_past_the_limit_is_refused(parser):
-    with pytest.raises(ValueError, match="past the limit"):
+    with pytest.raises(ValueError, match="words and punctuation marks, and the limit is 500"):
         parser.parse(Prose("word " * (MAX_TOKENS + 1)))
 
 

@@ -2,13 +2,11 @@
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
-from importlib.resources import as_file
 from importlib.resources.abc import Traversable
 from sys import intern
 from typing import Any, NamedTuple
 
 import numpy as np
-import onnxruntime
 from numpy.typing import NDArray
 from tokenizers import Tokenizer
 
@@ -16,6 +14,7 @@ from .decoding import best_tree, marginals
 from .encoding import NAME, Encoded, Word, WordEncoder
 from .lemmas import lemma
 from .parse import MAX_TOKENS, UNFORCED, Arc, Break, Forced, Parse, Token
+from .sessions import open_session
 from .version import MODEL
 
 CANDIDATE = 0.02  # Fainter parts of speech and modifiees are never chosen, so they are not kept.
@@ -36,16 +35,6 @@ class Words(NamedTuple):
     starts: Sequence[int]
     names: frozenset[int] = frozenset()
     forced: Forced = UNFORCED
-
-
-def _session(graph: Traversable) -> Any:
-    options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads = options.inter_op_num_threads = 1  # One process a core scales; threads do not.
-    options.log_severity_level = 3
-    options.enable_mem_pattern = False  # It would keep a plan for every sentence length.
-    options.enable_cpu_mem_arena = False  # It would keep the memory of the longest sentence for good.
-    with as_file(graph) as path:  # Given bytes, the session would keep them.
-        return onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
 
 
 def _batches(lengths: Iterable[int]) -> Iterator[list[int]]:
@@ -70,9 +59,8 @@ def _candidates(probabilities: Array) -> dict[Place, list[tuple[int, float]]]:
 
 class Model:
     def __init__(self, folder: Traversable = MODEL) -> None:
-        onnxruntime.disable_telemetry_events()
         self._words, self._arcs, self._relations = (
-            _session(folder / f"{name}.onnx") for name in ("words", "arcs", "relations")
+            open_session(folder / f"{name}.onnx") for name in ("words", "arcs", "relations")
         )
         self._encoder = WordEncoder(Tokenizer.from_str((folder / "pieces.json").read_text("utf-8")))
         labels: dict[str, list[str]] = json.loads((folder / "labels.json").read_text("utf-8"))
@@ -90,7 +78,7 @@ class Model:
 
     def parse(self, sentences: Sequence[Words]) -> list[Parse]:
         if (longest := max((len(words.texts) for words in sentences), default=0)) > MAX_TOKENS:
-            raise ValueError(f"a sentence of {longest} words is past the limit of {MAX_TOKENS}")
+            raise ValueError(f"it has {longest} words and punctuation marks, and the limit is {MAX_TOKENS}")
         read = self._read([self._encode(words) for words in sentences])
         parses = [Parse(())] * len(sentences)
         for batch in _batches(len(words.texts) for words in sentences):
