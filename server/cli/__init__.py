@@ -2,9 +2,7 @@
 
 import os
 
-FOUND = 1
-FAILED = 2
-INTERRUPTED = 130
+from .status import INTERRUPTED
 
 
 def main() -> int:

@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from . import FAILED, console
+from . import console
 from .options import Output, chosen_format, refuse_document
+from .status import FAILED
 
 
 class Format(StrEnum):

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from . import FAILED, console
+from . import console
+from .status import FAILED
 
 # Each name is a module of this package with a Typer `app`, or else a function of that name.
 COMMANDS = {

@@ -17,8 +17,9 @@ from ..manual.settings.inputs import InputError
 from ..manual.settings.patterns import work_tree
 from ..reports import csv, diff, github, json, sarif, text
 from ..reports.plain import counted
-from . import FAILED, FOUND, console
+from . import console
 from .manuals import open_manuals, tell
+from .status import FAILED, FOUND
 
 _RANKS = {"never": 0, Severity.WARNING: 1, Severity.INFORMATION: 2, Severity.HINT: 3}
 _RENDERERS = {"json": json.findings, "sarif": sarif.render, "github": github.render, "csv": csv.questions}

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..reports.plain import counted, harmless, relative
-from . import FAILED, console
+from . import console
 from .options import ManualPath
+from .status import FAILED
 
 if TYPE_CHECKING:
     from ..analysis.learning.decision import Decision
     from ..manual.decisions.extension import Decisions
+    from ..manual.manual import Manual
 
 app = typer.Typer(help="List, undo and prune the decisions in concordant.decisions. With no command, list them.")
 
@@ -32,9 +34,9 @@ def _default(context: typer.Context) -> None:
 @app.command("list")
 def list_decisions(path: ManualPath = None) -> None:
     """Show each decision with its id, and mark those that have lapsed."""
-    with _opened(path) as decisions:
+    with _opened(path) as (manual, decisions):
         written = decisions.contents.written
-        lapsed = _lapsed(decisions)[0] if written else set()
+        lapsed = _lapsed(manual, decisions)[0] if written else set()
         _print(written, lapsed)
         advice = f" {len(lapsed)} lapsed: `concordant decisions prune` removes those." if lapsed else ""
         console.note(f"{counted(len(written), 'decision')} in {relative(decisions.file.path)}.{advice}")
@@ -48,7 +50,7 @@ def undo(
     """Remove decisions, so that their findings come back."""
     from ..manual.decisions.syntax import identifier
 
-    with _opened(path) as decisions:
+    with _opened(path) as (manual, decisions):
         wanted = {name.lower() for name in ids}
         if unknown := wanted - set(map(identifier, decisions.contents.written)):
             advice = "`concordant decisions list` shows the ids. Nothing was removed."
@@ -64,8 +66,8 @@ def prune(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would go, and change nothing.")] = False,
 ) -> None:
     """Remove the decisions whose sentences are no longer in the manual."""
-    with _opened(path) as decisions:
-        lapsed, is_whole = _lapsed(decisions)
+    with _opened(path) as (manual, decisions):
+        lapsed, is_whole = _lapsed(manual, decisions)
         if not is_whole:
             raise console.Failure("nothing was pruned, because the sentences may be in what could not be read")
         if lapsed and not dry_run:
@@ -80,8 +82,8 @@ def rules(path: ManualPath = None) -> None:
     from ..analysis.learning.describing import describe_rule, describe_support
     from ..manual.decisions.syntax import identifier
 
-    with _opened(path) as decisions:
-        decisions.manual.load()
+    with _opened(path) as (manual, decisions):
+        manual.load()
         learned = decisions.outcomes.rules()
         for rule in learned:
             console.write(harmless(f"{describe_rule(rule)}.") + "\n")
@@ -90,7 +92,7 @@ def rules(path: ManualPath = None) -> None:
 
 
 @contextmanager
-def _opened(path: Path | None) -> Iterator["Decisions"]:
+def _opened(path: Path | None) -> Iterator[tuple["Manual", "Decisions"]]:
     from ..manual.decisions.extension import Decisions
     from .manuals import one_manual, tell
 
@@ -98,18 +100,18 @@ def _opened(path: Path | None) -> Iterator["Decisions"]:
         decisions = manual.extension(Decisions)
         if tell(decisions.problems()):
             raise SystemExit(FAILED)
-        yield decisions
+        yield manual, decisions
 
 
-def _lapsed(decisions: "Decisions") -> tuple[set["Decision"], bool]:
+def _lapsed(manual: "Manual", decisions: "Decisions") -> tuple[set["Decision"], bool]:
     """Also whether the whole manual was read. Spellings and links belong to none of its sentences, and never lapse."""
     from ..analysis.learning.decision import Confirmation, Dismissal
     from ..analysis.learning.signature import key_of
     from ..manual.results import Problem
     from .manuals import tell
 
-    files = decisions.manual.read()
-    folders = [Problem(*problem) for problem in decisions.manual.listing.problems]
+    files = manual.read()
+    folders = [Problem(*problem) for problem in manual.listing.problems]
     is_whole = not tell([*folders, *(problem for file in files for problem in file.problems)])
     keys = {key_of(prose.text) for file in files for prose in file.copies}
     written = decisions.contents.written

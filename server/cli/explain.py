@@ -6,8 +6,9 @@ from typing import Annotated
 
 import typer
 
-from . import FAILED, FOUND, console
+from . import console
 from .options import ManualPath
+from .status import FAILED, FOUND
 
 
 def explain(

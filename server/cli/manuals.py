@@ -12,7 +12,8 @@ from ..manual.manual import Manual
 from ..manual.results import Problem
 from ..manual.runtime.garbage import rare_collection
 from ..reports.plain import relative
-from . import FAILED, console
+from . import console
+from .status import FAILED
 
 
 @dataclass(frozen=True, slots=True)

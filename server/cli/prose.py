@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from . import FAILED, console
+from . import console
 from .options import Listing, Paths
+from .status import FAILED
 
 
 def prose(

@@ -1,47 +1,49 @@
 """The findings of many files at once: from the cache, or else with the parsing spread over the cores."""
 
-from collections.abc import Iterator
-from contextlib import closing, suppress
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..analysis.text import Prose
 from .files import File
-from .judging import judge_file
-from .results import FileResult, Result
+from .index import Index
+from .judging import Judge
+from .results import FileResult, Problem, Result
 from .runtime import memo
-from .runtime.cache import key
+from .runtime.cache import Cache, key
 from .runtime.garbage import rare_collection
 from .runtime.pool import Pool
 from .runtime.progress import CHECKING, REPAIRS, Progress
 
-if TYPE_CHECKING:
-    from .manual import Manual
+Judged = Iterator[tuple[File, FileResult]]
 
 
-def check_files(manual: "Manual", paths: list[Path], strict: bool, fingerprint: str, progress: Progress) -> Result:
-    """Results are kept under the fingerprint, unless it is empty."""
+def check_files(
+    paths: list[Path],
+    strict: bool,
+    cache: Cache,
+    fingerprint: str,
+    judged: Callable[[list[Path]], Judged],
+    problems: Callable[[], list[Problem]],
+) -> Result:
+    """Results are kept under the fingerprint, unless it is empty. `judged` gets the files that have none kept."""
     keys = {path: key("result", fingerprint, str(strict), str(path)) for path in paths} if fingerprint else {}
-    results = {path: known for path in keys if (known := memo.recall(manual.cache, keys[path], FileResult))}
+    results = {path: known for path in keys if (known := memo.recall(cache, keys[path], FileResult))}
     if missing := [path for path in paths if path not in results]:
         with rare_collection():
-            for file, result in _judged(manual, missing, strict, progress):
+            for file, result in judged(missing):
                 results[file.path] = result
                 if keys and result.problems == file.problems:  # A failure may not happen again.
-                    memo.remember(manual.cache, keys[file.path], result)
-        manual.cache.flush()
-    for problem in manual.problems():
+                    memo.remember(cache, keys[file.path], result)
+        cache.flush()
+    for problem in problems():
         old = results.get(problem.path, FileResult(problem.path))
         results[problem.path] = FileResult(old.path, old.findings, old.summary, (*old.problems, problem))
     return Result(tuple(results[path] for path in sorted(results)))
 
 
-def _judged(manual: "Manual", paths: list[Path], strict: bool, progress: Progress) -> Iterator[tuple[File, FileResult]]:
-    with closing(Pool(manual.background)) as pool:
-        manual.load(pool)
-        files = list(filter(None, map(manual.file, paths)))
-        manual.parser.prepare(_repairs(manual, files), pool, partial(progress, REPAIRS))
+def judge_files(judge: Judge, files: list[File], strict: bool, progress: Progress) -> Judged:
     done, total = 0, sum(len(file.sentences) for file in files)
 
     def tick() -> None:
@@ -49,13 +51,13 @@ def _judged(manual: "Manual", paths: list[Path], strict: bool, progress: Progres
         progress(CHECKING, done := done + 1, total)
 
     for file in files:
-        yield file, judge_file(manual, file, strict, tick)
+        yield file, judge.file(file, strict, tick)
 
 
-def _repairs(manual: "Manual", files: list[File]) -> list[Prose]:
+def prepare_repairs(index: Index, files: list[File], pool: Pool, progress: Progress) -> None:
     """Judging parses each likely repair. Done beforehand, that work goes in batches and on every core."""
     proses: list[Prose] = []
     for prose, kind in {(sentence.prose, sentence.kind) for file in files for sentence in file.sentences}:
-        with manual.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
-            proses += manual.discourse.repaired(prose, kind)
-    return proses
+        with index.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
+            proses += index.discourse.repaired(prose, kind)
+    index.parser.prepare(proses, pool, partial(progress, REPAIRS))

@@ -1,24 +1,53 @@
 """The places where decisions, translation memories and the like take part in a manual."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
+
+from ..analysis.glossary import Glossary
+from ..analysis.parser.parse import Parse
+from ..analysis.text import Prose
+from ..readers import Sentence
+from .files import File
+from .index import Index
+from .judging import Judge
+from .results import Problem
+from .runtime.cache import Cache
+from .runtime.progress import Progress
+from .settings.config import Config
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Verdict
-    from ..analysis.glossary import Glossary
-    from ..analysis.parser.parse import Parse
-    from ..analysis.text import Prose
-    from ..readers import Sentence
-    from .files import File
-    from .manual import Manual
-    from .results import Problem
+
+
+class Host(Protocol):
+    """All that an extension may ask of its manual. `Manual` describes each."""
+
+    root: Path
+    config: Config
+    index: Index
+    cache: Cache
+    progress: Progress
+    background: bool
+    loaded: bool
+    generation: int
+
+    @property
+    def judge(self) -> Judge: ...
+
+    def load(self) -> None: ...
+
+    def reload_settings(self, touched: Collection[Path] = ()) -> None: ...
+
+    def rechoose(self, proses: Iterable[Prose]) -> None: ...
+
+    def changed(self) -> None: ...
 
 
 class Extension:
     """Every hook does nothing until it is overridden. `choose` and `review` run under the manual's lock."""
 
-    def __init__(self, manual: "Manual") -> None:
+    def __init__(self, manual: Host) -> None:
         self.manual = manual
 
     def watched(self) -> Iterable[Path]:
@@ -32,28 +61,19 @@ class Extension:
         """Changes with everything that the hooks' results depend on."""
         return ""
 
-    def problems(self) -> Iterable["Problem"]:
+    def problems(self) -> Iterable[Problem]:
         return ()
 
-    def glossary(self, glossary: "Glossary") -> "Glossary":
+    def glossary(self, glossary: Glossary) -> Glossary:
         return glossary
 
-    def choose(self, prose: "Prose", parse: "Parse") -> "Parse":
-        """The parse to count for a sentence. When the answer changes, call `Manual.rechoose`."""
+    def choose(self, prose: Prose, parse: Parse) -> Parse:
+        """The parse to count for a sentence. When the answer changes, call `Host.rechoose`."""
         return parse
 
-    def review(self, file: "File", sentence: "Sentence", verdict: "Verdict", strict: bool) -> "Verdict":
+    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
         """Sees every verdict, before severities and switches apply."""
         return verdict
 
     def close(self) -> None:
         """Ends any background work."""
-
-
-def extensions_for(manual: "Manual") -> list[Extension]:
-    """In the order that their hooks run. Import each here, as it imports this module."""
-    from .decisions.extension import Decisions
-    from .translation.extension import Translations
-
-    extensions: list[Extension] = [Translations(manual), Decisions(manual)]  # Any finding can be dismissed.
-    return extensions

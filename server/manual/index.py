@@ -5,16 +5,19 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..analysis.findings import Evidence
 from ..analysis.glossary import Glossary
-from ..analysis.parser.parse import Parse, Parser
+from ..analysis.parser.parse import Parse
 from ..analysis.text import Prose
 from ..readers import Sentence
 from .files import File
+from .locating import locate_evidence
+from .results import LocatedEvidence
 from .runtime.lock import FairLock
-from .runtime.parsing import UnparsableError
+from .runtime.parsing import CachingParser, UnparsableError
 
 if TYPE_CHECKING:
-    from ..analysis.discourse import Discourse
+    from ..analysis.discourse import Discourse, Verdict
 
 log = logging.getLogger(__name__)
 
@@ -22,15 +25,15 @@ log = logging.getLogger(__name__)
 class Index:
     """One thread at a time may change it. The lock is held for a sentence at a time, so readers barely wait."""
 
-    def __init__(self, parser: Parser, choose: Callable[[Prose, Parse], Parse], lock: FairLock) -> None:
+    def __init__(self, parser: CachingParser, choose: Callable[[Prose, Parse], Parse], lock: FairLock) -> None:
         self.glossary: Glossary = ()
         self._discourse: Discourse | None = None
         self.files: dict[Path, File] = {}
         self.refused: dict[Prose, str] = {}  # Sentences that are not in the discourse, and why.
         self._homes: dict[Prose, list[Path]] = {}
-        self._parser = parser
+        self.parser = parser
         self._choose = choose
-        self._lock = lock
+        self.lock = lock
 
     @property
     def discourse(self) -> "Discourse":
@@ -38,13 +41,13 @@ class Index:
         if self._discourse is None:
             from ..analysis.discourse import Discourse
 
-            with self._lock:
+            with self.lock:
                 if self._discourse is None:
-                    self._discourse = Discourse(self._parser, self.glossary)
+                    self._discourse = Discourse(self.parser, self.glossary)
         return self._discourse
 
     def set_glossary(self, glossary: Glossary) -> None:
-        with self._lock:
+        with self.lock:
             if glossary != self.glossary:
                 self.glossary = glossary
                 if self._discourse is not None:
@@ -54,19 +57,27 @@ class Index:
         return prose in self._homes
 
     def sentences(self) -> list[Prose]:
-        with self._lock:
+        with self.lock:
             return [prose for prose in self._homes if prose not in self.refused]
 
     def copies(self, prose: Prose) -> list[tuple[File, Sentence]]:
-        with self._lock:
+        with self.lock:
             files = [self.files[path] for path in sorted(self._homes.get(prose, ())) if path in self.files]
         return [(file, sentence) for file in files for sentence in file.copies.get(prose, ())]
 
     def count(self, prose: Prose) -> int:
         """How many copies there are."""
-        with self._lock:
+        with self.lock:
             files = (self.files[path] for path in self._homes.get(prose, ()) if path in self.files)
             return sum(len(file.copies.get(prose, ())) for file in files)
+
+    def locate(self, evidence: Evidence) -> LocatedEvidence | None:
+        """Its first copy."""
+        return next((locate_evidence(*copy, evidence) for copy in self.copies(evidence.prose)), None)
+
+    def verdict(self, sentence: Sentence, strict: bool) -> "Verdict":
+        with self.lock:
+            return self.discourse.judge(sentence.prose, sentence.kind, strict)
 
     def put(self, path: Path, file: File | None, parses: Mapping[Prose, Parse]) -> None:
         """Replaces or removes a file. Only the sentences that differ are touched."""
@@ -76,7 +87,7 @@ class Index:
         added = {prose: parses.get(prose) or self._parse(prose) for prose in after if prose not in before}
         for prose, parse in added.items():
             self._add(prose, path, parse)
-        with self._lock:
+        with self.lock:
             if file:
                 self.files[path] = file
             else:
@@ -87,19 +98,19 @@ class Index:
 
     def rechoose(self, proses: Iterable[Prose]) -> None:
         for prose in proses:
-            with self._lock:
+            with self.lock:
                 if prose in self.discourse:
-                    self.discourse.replace_parse(prose, self._choose(prose, self._parser.parse(prose)))
+                    self.discourse.replace_parse(prose, self._choose(prose, self.parser.parse(prose)))
 
     def _parse(self, prose: Prose) -> Parse | None:
         try:
-            return None if prose in self else self._parser.parse(prose)
+            return None if prose in self else self.parser.parse(prose)
         except UnparsableError as error:
             self.refused[prose] = str(error)
             return None
 
     def _add(self, prose: Prose, path: Path, parse: Parse | None) -> None:
-        with self._lock:
+        with self.lock:
             homes = self._homes.setdefault(prose, [])
             homes.append(path)
             if parse and len(homes) == 1:
@@ -110,7 +121,7 @@ class Index:
                     self.refused[prose] = f"an internal error ({error!r})"
 
     def _remove(self, prose: Prose, path: Path) -> None:
-        with self._lock:
+        with self.lock:
             homes = self._homes[prose]
             homes.remove(path)
             if not homes:

@@ -2,7 +2,8 @@
 
 import threading
 from collections.abc import Callable, Collection, Iterable
-from contextlib import closing
+from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Self, TypeVar
 
@@ -11,14 +12,15 @@ from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import Parse
 from ..analysis.text import Prose
 from ..readers import Sentence
-from .checking import check_files
+from .checking import Judged, check_files, judge_files, prepare_repairs
+from .decisions.extension import Decisions
 from .disk.discovery import Finder, Listing
 from .disk.reading import Source, Stamp, read_buffer, stamp
 from .disk.saved import Disk
-from .extensions import Extension, extensions_for
+from .extensions import Extension
 from .files import File
 from .index import Index
-from .locating import locate_evidence
+from .judging import Judge
 from .results import LocatedEvidence, Problem, Result
 from .runtime import memo
 from .runtime.cache import Cache, key
@@ -29,10 +31,13 @@ from .runtime.pool import Pool
 from .runtime.progress import COUNTING, Progress, silent
 from .settings.config import Config, ConfigError, load_config
 from .settings.glossaries.gathering import load_glossary
+from .translation.extension import Translations
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Discourse, Verdict
     from ..analysis.store.terms import Term
+
+TYPED_AT_ONCE = 3  # More were pasted, and are parsed sooner as a batch.
 
 Wanted = TypeVar("Wanted", bound=Extension)
 
@@ -168,8 +173,7 @@ class Manual:
         return self.index.copies(prose)
 
     def locate(self, evidence: Evidence) -> LocatedEvidence | None:
-        """Its first copy."""
-        return next((locate_evidence(*copy, evidence) for copy in self.copies(evidence.prose)), None)
+        return self.index.locate(evidence)
 
     def problems(self) -> list[Problem]:
         """Faults that belong to no document: in the configuration, a glossary or a folder."""
@@ -179,9 +183,14 @@ class Manual:
 
     # What it says.
 
+    @property
+    def judge(self) -> Judge:
+        """With the settings of this moment, so do not keep it."""
+        reviews = [extension.review for extension in self.extensions]
+        return Judge(self.index, self.config, reviews)
+
     def verdict(self, sentence: Sentence, strict: bool = False) -> "Verdict":
-        with self.lock:
-            return self.discourse.judge(sentence.prose, sentence.kind, strict)
+        return self.index.verdict(sentence, strict)
 
     def check(
         self, paths: Iterable[Path] | None = None, *, strict: bool | None = None, progress: Progress | None = None
@@ -193,7 +202,8 @@ class Manual:
         basis = self.generation, strict, wanted
         if self._checked and self._checked[0] == basis:
             return self._checked[1]
-        self._checked = basis, check_files(self, wanted, strict, self._fingerprint(), progress)
+        judged = partial(self._judged, strict=strict, progress=progress)
+        self._checked = basis, check_files(wanted, strict, self.cache, self._fingerprint(), judged, self.problems)
         return self._checked[1]
 
     def terms(self) -> list["Term"]:
@@ -273,6 +283,17 @@ class Manual:
             self._previewed = same(self._previewed) or read_buffer(path, text, format, self.cache)
             return self._previewed
 
+    def rehearse(self, file: File, strict: bool, is_wanted: Callable[[], bool]) -> None:
+        """Gets the parsing done for the sentences being typed, before `set_buffer` takes them in."""
+        new = [sentence for sentence in file.sentences if sentence.prose not in self.index]
+        for sentence in new if len(new) <= TYPED_AT_ONCE else ():
+            with suppress(Exception):  # Judging meets the same fault, and reports it.
+                if is_wanted():
+                    self.parser.parse(sentence.prose)
+                with self.lock:
+                    if is_wanted() and self.settled:
+                        self.discourse.rehearse(sentence.prose, sentence.kind, strict)
+
     def set_buffer(self, path: Path, text: str, format: str) -> File:
         """An editor's text overrides the disk."""
         self._start()
@@ -304,10 +325,19 @@ class Manual:
         self.generation += 1
         self.on_change()
 
+    def _judged(self, paths: list[Path], strict: bool, progress: Progress) -> Judged:
+        with closing(Pool(self.background)) as pool:
+            self.load(pool)
+            files = list(filter(None, map(self.file, paths)))
+            prepare_repairs(self.index, files, pool, progress)
+        return judge_files(self.judge, files, strict, progress)
+
     def _start(self) -> list[Extension]:
         with self.lock:
             if self._extensions is None:
-                self._extensions = extensions_for(self)
+                decisions = Decisions(self)
+                # In the order that their hooks run. Decisions come last, so that any finding can be dismissed.
+                self._extensions = [Translations(self, decisions), decisions]
                 self._reload(everything=True)
                 self._apply_glossary()
             return self._extensions

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ..analysis.text import Edit, Kind, Prose, Span
 from .edits import source_edits
-from .prose.escaping import Syntax
-from .prose.offsets import Offsets
+from .escaping import Syntax
+from .offsets import Offsets
 
 __all__ = ["Document", "Sentence", "Syntax"]
 

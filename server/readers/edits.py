@@ -7,9 +7,9 @@ from itertools import accumulate, pairwise
 from os.path import commonprefix
 
 from ..analysis.text import Edit, Prose, Span
+from .escaping import Syntax, escape
 from .lines import line_start
-from .prose.escaping import Syntax, escape
-from .prose.offsets import Offsets
+from .offsets import Offsets
 
 _TOKEN = re.compile(r"\w+|.", re.DOTALL)
 _BLOCK_OPENER = re.compile(r"[-+*#>=:.|!/~](?:\W|$)|\w{1,9}[.)](?: |$)")

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import pytest
 
 from concordant.cli import main
-from concordant.manual.decisions.choices import choices
+from concordant.manual.actions.choices import choices
 from concordant.manual.decisions.extension import Decisions
 from concordant.manual.manual import Manual
 from concordant.manual.settings.config import Config

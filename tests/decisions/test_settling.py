@@ -9,7 +9,7 @@ from concordant.analysis.learning.confirming import forced_by
 from concordant.analysis.learning.describing import describe_rule
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.text import Prose
-from concordant.manual.decisions.choices import choices
+from concordant.manual.actions.choices import choices
 from concordant.manual.decisions.syntax import read_line, write_line
 
 OPEN = "Open the cabinet with the brass key."

@@ -7,7 +7,6 @@ import pytest
 
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.text import Prose
-from concordant.manual.judging import judge_file, rehearse
 from concordant.manual.manual import Manual
 from concordant.manual.runtime import parsing
 from concordant.manual.runtime.cache import Cache
@@ -127,11 +126,11 @@ def test_a_rehearsal_leaves_nothing_to_parse_and_changes_no_finding(root, parsed
     with Manual(load_config(root)) as manual:
         before = manual.check()
         manual.load()
-        rehearse(manual, manual.preview(path, text, "markdown"), False, lambda: True)
+        manual.rehearse(manual.preview(path, text, "markdown"), False, lambda: True)
         assert "The file can be deleted later." in parsed
-        assert judge_file(manual, manual.file(path), False).findings == tuple(before.findings)
+        assert manual.judge.file(manual.file(path), False).findings == tuple(before.findings)
         parsed.clear()
-        assert judge_file(manual, manual.set_buffer(path, text, "markdown"), False).findings
+        assert manual.judge.file(manual.set_buffer(path, text, "markdown"), False).findings
     assert parsed == []
 
 

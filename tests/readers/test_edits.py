@@ -1,6 +1,6 @@
 import pytest
 
-from concordant.readers.prose.escaping import Syntax, escape
+from concordant.readers.escaping import Syntax, escape
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 
 from concordant.analysis.glossary import Entry
 from concordant.analysis.text import Prose, Span
-from concordant.analysis.translation.languages.language import language_for
+from concordant.analysis.translation.languages.choosing import language_for
 from concordant.analysis.translation.terms.collecting import collect
 
 

@@ -8,10 +8,10 @@ from ...analysis.english.wording import quoted
 from ...analysis.learning.decision import Confirmation, Decision, Dismissal
 from ...analysis.learning.describing import describe
 from ...analysis.text import Edit
+from ...manual.actions.choices import choices
 from ...manual.actions.everywhere import fixes_everywhere
-from ...manual.decisions.choices import choices
+from ...manual.actions.queue import Queue
 from ...manual.decisions.extension import Decisions
-from ...manual.decisions.queue import Queue
 from ...manual.disk.writing import ChangedError, WriteError, apply_edits, rewrite
 from ...manual.files import File
 from ...manual.manual import Manual

@@ -1,22 +1,19 @@
 """The part of a hover that shows how earlier translations put a term or a phrase."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from ...analysis.english.wording import quoted, times
+from ...analysis.text import Span
 from ...manual.translation.extension import Translations
 from ...reports.plain import marked
 from ..wire.markup import Bold, Item, Line, Piece
-
-if TYPE_CHECKING:
-    from ...analysis.text import Span
-    from ..features.hover import Hovered
+from .hovered import Hovered
 
 RENDERINGS = 3
 CONTEXT = 45  # Characters on either side of the words in an example.
 
 
-def translations(hovered: "Hovered") -> Iterator[Line]:
+def translations(hovered: Hovered) -> Iterator[Line]:
     spot = hovered.spot
     vocabularies = spot.manual.extension(Translations).vocabularies(wait=False)
     if not vocabularies or not hovered.token:
@@ -44,7 +41,7 @@ def translations(hovered: "Hovered") -> Iterator[Line]:
         yield Item([*source, " → ", *target])
 
 
-def _excerpt(text: str, words: "tuple[Span, ...]") -> list[Piece]:
+def _excerpt(text: str, words: tuple[Span, ...]) -> list[Piece]:
     pieces = list(marked(text, words))
     before, after = pieces[0][0], pieces[-1][0]
     return [

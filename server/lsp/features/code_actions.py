@@ -1,7 +1,6 @@
 """Quick fixes. Each is made from the latest text, and never from the diagnostics that the client sends back."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
@@ -9,50 +8,18 @@ from pygls.exceptions import JsonRpcContentModified
 from ...analysis.text import Edit, Span
 from ...manual.actions.everywhere import fixes_everywhere
 from ...manual.files import File
-from ...manual.judging import judge_sentence
-from ...manual.results import LocatedFinding
-from ...readers import Sentence, ignore_edit
+from ...readers import ignore_edit
 from ...reports.plain import counted
+from ..answering.target import Target
 from ..core import Server
 from ..state.document import OpenDocument
 from ..state.live import LiveManual
 from ..state.unfinished import finished
 from ..state.work import stoppable
 from ..wire.conversion import diagnostic
-from ..wire.edits import workspace_edit
 from .decisions import settling
 
 MOST_FINDINGS = 20  # A menu for a selection with more would be no use.
-
-
-@dataclass(frozen=True, slots=True)
-class Target:
-    """One finding that actions are wanted for."""
-
-    server: Server
-    live: LiveManual
-    document: OpenDocument
-    file: File
-    sentence: Sentence
-    finding: LocatedFinding
-    diagnostic: types.Diagnostic
-    tick: Callable[[], None]  # Raises once the request is cancelled.
-
-    def action(
-        self,
-        title: str,
-        edits: dict[File, list[Edit]] | None = None,
-        command: types.Command | None = None,
-        preferred: bool | None = None,
-    ) -> types.CodeAction:
-        return types.CodeAction(
-            title=title,
-            kind=types.CodeActionKind.QuickFix,
-            diagnostics=[self.diagnostic],
-            is_preferred=preferred,
-            edit=workspace_edit(self.server, edits) if edits else None,
-            command=command,
-        )
 
 
 def rewrites(target: Target) -> Iterator[types.CodeAction]:
@@ -126,7 +93,7 @@ def _actions(
             tick()
             with manual.lock:
                 known = sentence.prose in manual.discourse
-                findings = judge_sentence(manual, file, sentence, live.strict)[1] if known else []
+                findings = manual.judge.sentence(file, sentence, live.strict)[1] if known else []
             targets += [
                 Target(server, live, document, file, sentence, found, diagnostic(server, manual, file, found), tick)
                 for found in finished(findings, file, document.cursor)

@@ -76,9 +76,9 @@ async def _manuals(server: Server, uri: object) -> list[LiveManual]:
         return [await server.manuals.at(path)]
     if latest := server.latest_manual():
         return [latest]
-    if not server.manuals.folders:
+    if not server.folders:
         raise JsonRpcException("Open a file or folder of the manual first.", REQUEST_FAILED)
-    return list({await server.manuals.at(folder): None for folder in list(server.manuals.folders)})
+    return list({await server.manuals.at(folder): None for folder in list(server.folders)})
 
 
 async def _ready(server: Server, live: LiveManual) -> None:

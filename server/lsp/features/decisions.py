@@ -1,7 +1,6 @@
 """Settling a finding from the editor: the quick fixes, their commands, and what hover says of them."""
 
 from collections.abc import Awaitable, Callable, Iterator
-from typing import TYPE_CHECKING
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
@@ -9,20 +8,18 @@ from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Preference
 from ...analysis.learning.describing import describe, describe_rule, describe_support
 from ...analysis.text import Span
-from ...manual.decisions.choices import choices
+from ...manual.actions.choices import choices
 from ...manual.decisions.extension import Decisions
 from ...manual.decisions.file import NAME, DecisionsError
 from ...manual.decisions.syntax import read_line, write_line
 from ..answering.examples import excerpt
+from ..answering.hovered import Hovered
 from ..answering.spot import Spot
+from ..answering.target import Target
 from ..core import Server
 from ..state.work import in_thread
 from ..wire.markup import Bold, Item, Line, Link
 from .commands import REQUEST_FAILED
-
-if TYPE_CHECKING:
-    from .code_actions import Target
-    from .hover import Hovered
 
 COMMANDS: dict[type, str] = {
     Confirmation: "concordant.confirmReading",
@@ -38,7 +35,7 @@ def register(server: Server) -> None:
         server.command(name)(_command(server, kind))
 
 
-def settling(target: "Target") -> Iterator[types.CodeAction]:
+def settling(target: Target) -> Iterator[types.CodeAction]:
     """The argument is the decision's own line, which stays right whatever is typed before it is run."""
     if not target.live.manual.root.is_dir():  # An unsaved text outside any manual has nowhere to keep it.
         return
@@ -47,7 +44,7 @@ def settling(target: "Target") -> Iterator[types.CodeAction]:
         yield target.action(title, command=types.Command(title, COMMANDS[type(decision)], arguments=arguments))
 
 
-def settled(hovered: "Hovered") -> Iterator[Line]:
+def settled(hovered: Hovered) -> Iterator[Line]:
     spot = hovered.spot
     decisions = spot.manual.extension(Decisions)
     notes = []

@@ -1,20 +1,19 @@
 """Hover: how a word is used here, against how the manual uses it."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import zip_longest
 
 from lsprotocol import types
 
 from ...analysis.english.wording import quoted, times
 from ...analysis.findings import Evidence
-from ...analysis.parser.parse import ROOT, Token
-from ...analysis.store.usage import Usage, pos_name, relation_of
+from ...analysis.parser.parse import ROOT
+from ...analysis.store.usage import pos_name, relation_of
 from ...analysis.text import Span
-from ...manual.judging import judge_sentence
 from ...manual.results import LocatedFinding
 from ..answering.asking import at_spot
 from ..answering.examples import examples, shortened
+from ..answering.hovered import Hovered
 from ..answering.spot import Spot
 from ..answering.translation import translations
 from ..answering.wording import as_modifiee, as_modifier
@@ -31,14 +30,6 @@ EXAMPLES_ON_A_FINDING = 3
 CHANGES = 2
 PIECES_WIDTH = 90
 ROWS = 8  # More than are shown, so that the pair of words here is likely to be among them.
-
-
-@dataclass(frozen=True, slots=True)
-class Hovered:
-    spot: Spot
-    findings: list[LocatedFinding]  # Those under the position.
-    token: Token | None  # The content word there, if any.
-    usage: Usage | None  # Its uses in other sentences.
 
 
 def reasons(hovered: Hovered) -> Iterator[Line]:
@@ -157,7 +148,7 @@ def _findings(spot: Spot) -> Iterable[LocatedFinding]:
     """While the counts are not whole, only what the editor is showing."""
     with spot.manual.lock:
         if spot.verdict and spot.sentence.prose in spot.manual.discourse:
-            findings = judge_sentence(spot.manual, spot.file, spot.sentence, spot.live.strict)[1]
+            findings = spot.manual.judge.sentence(spot.file, spot.sentence, spot.live.strict)[1]
             return finished(findings, spot.file, spot.document.cursor)
     report = spot.server.publisher.reports.get(spot.document)
     return [finding for finding in report.findings if finding.prose == spot.sentence.prose] if report else ()

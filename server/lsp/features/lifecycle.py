@@ -26,7 +26,7 @@ def register(server: Server) -> None:
         server.positions = Positions(types.PositionEncodingKind(server.workspace.position_encoding).value)
         root = params.root_uri or (params.root_path and file_uri(params.root_path))
         uris = [folder.uri for folder in params.workspace_folders or ()] or ([root] if root else [])
-        server.manuals.folders = _folders(uris)
+        server.folders = _folders(uris)
         options = params.initialization_options
         settings.apply(server, options)
         server.hover_shows_diagnostics = isinstance(options, dict) and options.get("hoverShowsDiagnostics") is True
@@ -43,8 +43,8 @@ def register(server: Server) -> None:
     @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
     def folders_changed(params: types.DidChangeWorkspaceFoldersParams) -> None:
         removed = _folders(folder.uri for folder in params.event.removed)
-        kept = {folder: spelling for folder, spelling in server.manuals.folders.items() if folder not in removed}
-        server.manuals.folders = kept | _folders(folder.uri for folder in params.event.added)
+        kept = {folder: spelling for folder, spelling in server.folders.items() if folder not in removed}
+        server.folders = kept | _folders(folder.uri for folder in params.event.added)
         for live in server.manuals.live.values():
             live.pinned = False
         server.manuals.reconsider()

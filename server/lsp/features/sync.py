@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from lsprotocol import types
 
-from ...manual.judging import rehearse
 from ...readers.lines import Lines
 from ..core import Server
 from ..state.document import OpenDocument
@@ -56,7 +55,7 @@ def register(server: Server) -> None:
             with document.reading:
                 if home and document.version == version:
                     file = home.live.manual.preview(home.path, text, home.format)
-                    rehearse(home.live.manual, file, home.live.strict, lambda: document.version == version)
+                    home.live.manual.rehearse(file, home.live.strict, lambda: document.version == version)
 
         if document.version == version:
             server.spawn(in_thread(read))

@@ -4,20 +4,17 @@ import asyncio
 import threading
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ...manual.files import File
+from .live import LiveManual
 from .unfinished import Cursor
-
-if TYPE_CHECKING:
-    from .live import LiveManual
 
 
 @dataclass(frozen=True, slots=True)
 class Home:
     """Where a document belongs."""
 
-    live: "LiveManual"
+    live: LiveManual
     path: Path  # Made up, for a document that has none.
     format: str
 

@@ -4,7 +4,6 @@ import asyncio
 import gc
 import logging
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ...manual.following import Follower, Stopped
 from ...manual.manual import Manual
@@ -12,10 +11,9 @@ from ...manual.results import Problem
 from ...manual.runtime.parsing import parse_in_another_process
 from ...manual.runtime.progress import COUNTING, PARSING, READING
 from ...manual.settings.config import Config, ConfigError, load_config
+from ..wire.connection import Connection
+from .events import Events
 from .work import ProgressBar, Throttle
-
-if TYPE_CHECKING:
-    from ..core import Server
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +30,7 @@ def open_config(root: Path) -> Config:
 
 
 class LiveManual:
-    def __init__(self, server: "Server", config: Config, alone: bool) -> None:
+    def __init__(self, server: Connection, events: Events, config: Config, alone: bool) -> None:
         parse_in_another_process()
         self.manual = Manual(config, progress=self._progress, background=True, alone=alone)
         self.alone = alone
@@ -41,6 +39,7 @@ class LiveManual:
         self.checked_whole = False  # Whether files that are not open have diagnostics too.
         self.pinned = False  # A command asked for it, so it stays though none of its files is open.
         self._server = server
+        self._events = events
         self._soon = asyncio.get_running_loop().call_soon_threadsafe
         self._throttle = Throttle()
         self._large = True
@@ -76,7 +75,7 @@ class LiveManual:
             self._soon(self._report, f"{done:,} of {total:,} {unit}", start + (end - start) * done // max(total, 1))
 
     def _changed(self) -> None:
-        self._soon(self._server.publisher.wake)
+        self._soon(self._events.findings_changed)
         self._soon(self._tell, self.manual.problems())
 
     def _refreshed(self) -> None:
@@ -85,7 +84,7 @@ class LiveManual:
             gc.freeze()  # Or each full collection would walk the whole manual, and stall whatever came next.
             self._soon(self._finish)
         self._soon(self._tell, self.manual.problems())
-        self._soon(self._server.manuals.reconsider)
+        self._soon(self._events.files_changed)
 
     def _warn(self, message: str) -> None:
         self._soon(self._server.warn, message)
@@ -100,7 +99,7 @@ class LiveManual:
             self.indexed.clear()
         self.percentage = max(self.percentage, percentage)
         self._bar.report(message, self.percentage)
-        self._server.status.update()
+        self._events.status_changed()
 
     def _finish(self) -> None:
         if self._bar:

@@ -4,7 +4,6 @@ import asyncio
 import os
 import tempfile
 from pathlib import Path
-from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from ...manual.disk.discovery import absolute, find_root
@@ -13,12 +12,11 @@ from ...manual.runtime.cache import cache_folder
 from ...manual.settings.config import Config, config_file
 from ...readers import format_for
 from .document import Home, OpenDocument
+from .events import Events
 from .live import LiveManual, open_config
+from .session import Session
 from .unfinished import follow
 from .work import in_thread
-
-if TYPE_CHECKING:
-    from ..core import Server
 
 # Editors' names for the formats, for a document whose name does not tell.
 LANGUAGES = {
@@ -31,14 +29,14 @@ LANGUAGES = {
 
 
 class Manuals:
-    def __init__(self, server: "Server") -> None:
+    def __init__(self, server: Session, events: Events) -> None:
         self.live: dict[Path, LiveManual] = {}
-        self.folders: dict[Path, Path] = {}  # The workspace's, each with the client's spelling of it.
         self._server = server
+        self._events = events
         self._moving = asyncio.Lock()
 
     def folder_of(self, path: Path) -> Path | None:
-        return next((folder for folder in (path, *path.parents) if folder in self.folders), None)
+        return next((folder for folder in (path, *path.parents) if folder in self._server.folders), None)
 
     async def at(self, path: Path) -> LiveManual:
         """The manual of a file or folder, started if need be."""
@@ -46,13 +44,15 @@ class Manuals:
         if root not in self.live:
             config = await in_thread(open_config, root)
             if root not in self.live:
-                self.live[root] = LiveManual(self._server, config, alone=not config.source and _holds_everything(root))
-                self._server.status.update()
+                self.live[root] = LiveManual(
+                    self._server, self._events, config, alone=not config.source and _holds_everything(root)
+                )
+                self._events.status_changed()
         return self.live[root]
 
     async def start_configured(self) -> None:
         """A folder with no configuration may hold no manual, so it waits until one of its files is opened."""
-        for folder in list(self.folders):
+        for folder in list(self._server.folders):
             if await in_thread(config_file, folder):
                 await self.at(folder)
 
@@ -60,7 +60,7 @@ class Manuals:
         """After a change that may have moved documents between manuals."""
         for document in self._server.documents.values():
             document.placed = False
-        self._server.publisher.wake(interrupt=False)
+        self._events.documents_unplaced()
 
     async def place(self, document: OpenDocument) -> Home | None:
         async with document.placing:
@@ -93,7 +93,7 @@ class Manuals:
             used = {document.home.live for document in self._server.documents.values() if document.home}
             for root, live in list(self.live.items()):
                 folder = self.folder_of(root)
-                inside = [folder for folder in self.folders if folder.is_relative_to(root)]
+                inside = [folder for folder in self._server.folders if folder.is_relative_to(root)]
                 needed = root == folder or ((folder or inside) and live.manual.config.source)
                 if live not in used and not needed and not (live.pinned and folder is None):
                     self.live.pop(root).stop()
@@ -119,7 +119,7 @@ class Manuals:
         for other in self._server.documents.values():  # It may have been opened again meanwhile.
             if other.home and (other.home.live, other.home.path) == (home.live, home.path):
                 other.file = None
-        self._server.publisher.wake()
+        self._events.findings_changed()
 
     async def _find_home(self, document: OpenDocument) -> Home | None:
         if document.path is None:
@@ -146,10 +146,10 @@ class Manuals:
         if document.uri.startswith(("untitled:", "file:")):
             if latest := self._server.latest_manual():
                 return latest
-            if self.folders:
-                return await self.at(next(iter(self.folders)))
+            if self._server.folders:
+                return await self.at(next(iter(self._server.folders)))
         root = cache_folder() / "unsaved" / str(id(document))
-        return self.live.setdefault(root, LiveManual(self._server, Config(root), alone=True))
+        return self.live.setdefault(root, LiveManual(self._server, self._events, Config(root), alone=True))
 
 
 def _holds_everything(root: Path) -> bool:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from lsprotocol import types
 
@@ -14,16 +13,16 @@ from ...analysis.text import Prose
 from ...manual import head_start
 from ...manual.files import File
 from ...manual.following import Stopped
-from ...manual.judging import Verdicts, judge_file
+from ...manual.judging import Verdicts
 from ...manual.results import FileResult, LocatedFinding
 from ..wire.conversion import diagnostic, problem_diagnostic
 from .document import OpenDocument
+from .events import Events
 from .live import LiveManual
+from .manuals import Manuals
+from .session import Session
 from .unfinished import Cursor, finished
 from .work import in_thread
-
-if TYPE_CHECKING:
-    from ..core import Server
 
 log = logging.getLogger(__name__)
 
@@ -49,12 +48,14 @@ class Report:
 
 
 class Publisher:
-    def __init__(self, server: "Server") -> None:
+    def __init__(self, server: Session, manuals: Manuals, events: Events) -> None:
         self.pulled = False  # The client asks for the diagnostics of open documents.
         self.reports: dict[OpenDocument, Report] = {}
         self.unopened: dict[Path, Report] = {}
         self.news = asyncio.Event()  # Set, and replaced, whenever a report is made.
         self._server = server
+        self._manuals = manuals
+        self._events = events
         self._wake = asyncio.Event()
         self._round = 0
 
@@ -78,9 +79,9 @@ class Publisher:
             self._wake.clear()
             try:
                 await self._publish_open()
-                await self._server.manuals.prune()
-                self._server.status.update()
-                if self.unopened or any(live.checked_whole for live in self._server.manuals.live.values()):
+                await self._manuals.prune()
+                self._events.status_changed()
+                if self.unopened or any(live.checked_whole for live in self._manuals.live.values()):
                     tick = self._ticker()
                     with suppress(TimeoutError):
                         await asyncio.wait_for(self._wake.wait(), SWEEP_SECONDS)
@@ -98,7 +99,7 @@ class Publisher:
         """`checked` are results that have just been made, at that generation of their manual."""
         server = self._server
         results = {result.path: result for result in checked}
-        manuals = {live: dict(live.manual.index.files) for live in server.manuals.live.values() if live.checked_whole}
+        manuals = {live: dict(live.manual.index.files) for live in self._manuals.live.values() if live.checked_whole}
         for path in [*self.unopened]:
             if server.document_at(path) or not any(path in files for files in manuals.values()):
                 self._withdraw(path)
@@ -120,14 +121,14 @@ class Publisher:
                     self.unopened[path] = replace(report, verdicts={})
                     if report.diagnostics != old.diagnostics:
                         self._push(server.uri_of(path), report)
-        server.status.update()
+        self._events.status_changed()
 
     async def _publish_open(self) -> None:
         tick = self._ticker()
         documents = [document for document in reversed(self._server.documents.values()) if not document.debounce]
         for document in documents:  # All first: each is evidence for the others.
             try:
-                await self._server.manuals.sync(document)
+                await self._manuals.sync(document)
             except Exception:
                 log.exception("Failed to take in %s", document.uri)
         for document in documents:
@@ -190,7 +191,7 @@ class Publisher:
             return None
         if not whole and not manual.glossary:
             only = set()  # Only a glossary gives findings that need no counts, and judging would slow the indexing.
-        result = judge_file(manual, file, strict, tick, verdicts, only)
+        result = manual.judge.file(file, strict, tick, verdicts, only)
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
         elif basis and only is None:

@@ -1,18 +1,18 @@
 """The `concordant/status` notification."""
 
-from typing import TYPE_CHECKING
-
 from ...reports.plain import counted
-
-if TYPE_CHECKING:
-    from ..core import Server
+from .manuals import Manuals
+from .publisher import Publisher
+from .session import Session
 
 METHOD = "concordant/status"
 
 
 class Status:
-    def __init__(self, server: "Server") -> None:
+    def __init__(self, server: Session, manuals: Manuals, publisher: Publisher) -> None:
         self._server = server
+        self._manuals = manuals
+        self._publisher = publisher
         self._sent: dict[str, object] = {}
 
     def update(self) -> None:
@@ -23,15 +23,15 @@ class Status:
 
     def _current(self) -> dict[str, object]:
         server = self._server
-        manuals = list(server.manuals.live.values())
+        manuals = list(self._manuals.live.values())
         files = [file for live in manuals for file in list(live.manual.index.files.values()) if file.is_document]
         sentences = sum(len(file.sentences) for file in files)
-        reports = (*server.publisher.reports.values(), *server.publisher.unopened.values())
+        reports = (*self._publisher.reports.values(), *self._publisher.unopened.values())
         findings = sum(len(report.findings) for report in reports)
         latest = server.latest_manual() or next(iter(manuals), None)
         strict = latest.strict if latest else bool(server.strict)
         # Not ready until the open files' held findings are out.
-        held = {doc.home.live for doc, report in server.publisher.reports.items() if doc.home and not report.whole}
+        held = {doc.home.live for doc, report in self._publisher.reports.items() if doc.home and not report.whole}
         reading = (live for live in manuals if not live.indexed.is_set() or (live in held and live.manual.loaded))
         percentage = min((live.percentage for live in reading), default=None)
         if percentage is None:

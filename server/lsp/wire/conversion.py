@@ -1,7 +1,5 @@
 """Findings in the protocol's terms."""
 
-from typing import TYPE_CHECKING
-
 from lsprotocol import types
 
 from ...analysis.findings import Severity
@@ -9,9 +7,7 @@ from ...analysis.text import Span
 from ...manual.files import File
 from ...manual.manual import Manual
 from ...manual.results import LocatedFinding, Problem
-
-if TYPE_CHECKING:
-    from ..core import Server
+from .editor import Editor
 
 SOURCE = "concordant"
 SEVERITIES = {
@@ -21,7 +17,7 @@ SEVERITIES = {
 }
 
 
-def diagnostic(server: "Server", manual: Manual, file: File, finding: LocatedFinding) -> types.Diagnostic:
+def diagnostic(server: Editor, manual: Manual, file: File, finding: LocatedFinding) -> types.Diagnostic:
     is_in_hover = server.hover_shows_diagnostics and server.document_at(file.path)
     related = [
         types.DiagnosticRelatedInformation(server.location(source, evidence.span), evidence.sentence)
@@ -38,7 +34,7 @@ def diagnostic(server: "Server", manual: Manual, file: File, finding: LocatedFin
     )
 
 
-def problem_diagnostic(server: "Server", file: File, problem: Problem) -> types.Diagnostic:
+def problem_diagnostic(server: Editor, file: File, problem: Problem) -> types.Diagnostic:
     """It has no code, as it is no rule's."""
     line, column = problem.position or (1, 1)
     start = file.lines.offset(line - 1, column - 1)

@@ -7,10 +7,10 @@ from lsprotocol import types
 from ...analysis.text import Edit
 from ...manual.disk.reading import fetch
 from ...manual.files import File
-from ..core import Server
+from .editor import Editor
 
 
-def workspace_edit(server: Server, edits: Mapping[File, Sequence[Edit]]) -> types.WorkspaceEdit:
+def workspace_edit(server: Editor, edits: Mapping[File, Sequence[Edit]]) -> types.WorkspaceEdit:
     """In a thread. Open documents carry their versions. A file that has changed since it was read is left out."""
     changes = []
     for file, made in edits.items():

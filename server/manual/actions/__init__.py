@@ -1,1 +1,1 @@
-"""What is done with findings: baselines, limiting them to changed files, and fixing."""
+"""What is done with findings: baselines, limiting them to changed files, fixing, and putting them to the writer."""

@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 from ...analysis.text import Prose
 from ..files import File
-from ..judging import judge_sentence
 from ..manual import Manual
 from ..results import LocatedFinding, LocatedFix
 
@@ -22,7 +21,7 @@ def fixes_everywhere(
         with manual.lock:
             for file, sentence in manual.copies(prose) if prose in manual.discourse else ():
                 taken: list[LocatedFix] = []
-                for finding in judge_sentence(manual, file, sentence, strict)[1]:
+                for finding in manual.judge.sentence(file, sentence, strict)[1]:
                     if finding.variant == variant and finding.fixes and not _clashes(finding.fixes[0], taken):
                         taken.append(finding.fixes[0])
                 if taken:

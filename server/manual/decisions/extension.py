@@ -15,7 +15,7 @@ from ...analysis.learning.signature import key_of
 from ...analysis.parser.parse import UNFORCED, Parse
 from ...analysis.text import Kind, Prose
 from ...readers import Sentence
-from ..extensions import Extension
+from ..extensions import Extension, Host
 from ..files import File
 from ..results import Position, Problem
 from .contents import Contents
@@ -25,13 +25,12 @@ from .syntax import write_line
 if TYPE_CHECKING:
     from ...analysis.discourse import Verdict
     from ...analysis.learning.outcomes import Outcome, Outcomes
-    from ..manual import Manual
 
 _FEW_KEYS = 10  # Up to here, looking for one word of each is quicker than working out every sentence's key.
 
 
 class Decisions(Extension):
-    def __init__(self, manual: "Manual") -> None:
+    def __init__(self, manual: Host) -> None:
         super().__init__(manual)
         self.file = DecisionsFile(manual.root)
         self.contents = Contents()
@@ -68,14 +67,14 @@ class Decisions(Extension):
         if self._outcomes is None:
             from ...analysis.learning.outcomes import Outcomes  # Slow to import, and a cached check never needs it.
 
-            self._outcomes = Outcomes(self.manual.discourse, self.manual.parser, self._decided)
+            self._outcomes = Outcomes(self.manual.index.discourse, self.manual.index.parser, self._decided)
         if self._generation != self.manual.generation:
             self._generation = self.manual.generation
             self._outcomes.relearn()
         return self._outcomes
 
     def outcomes_in(self, sentence: Sentence, verdict: "Verdict") -> list["Outcome"]:
-        with self.manual.lock:
+        with self.manual.index.lock:
             here = self.about(sentence.prose)
             return [self.outcomes.of(sentence.prose, sentence.kind, verdict.parse, f, here) for f in verdict.findings]
 
@@ -91,7 +90,7 @@ class Decisions(Extension):
             if isinstance(decision, Confirmation | Dismissal):
                 by_key.setdefault(decision.signature.key, []).append(decision)
         spellings = [decision.spelling for decision in contents.decisions if isinstance(decision, Preference)]
-        with self.manual.lock:
+        with self.manual.index.lock:
             before, self._by_key, self.contents = self._by_key, by_key, contents
             self._preferred = {spelling_key(spelling): spelling for spelling in spellings}
             self._find(by_key.keys() - before.keys())
@@ -118,7 +117,7 @@ class Decisions(Extension):
             return parse
         self._sentences.setdefault(here[0].signature.key, set()).add(prose)
         forced = forced_by(prose, parse, _confirmed(here))
-        return parse if forced == UNFORCED else self.manual.parser.parse(prose, forced)
+        return parse if forced == UNFORCED else self.manual.index.parser.parse(prose, forced)
 
     def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
         if not verdict.findings or not self.contents.decisions:
@@ -136,7 +135,7 @@ class Decisions(Extension):
         return replace(finding, message=f"Your team prefers {quoted(preferred)} to {quoted(used)}, as {NAME} records.")
 
     def _find(self, keys: Collection[str]) -> None:
-        proses = self.manual.sentences() if keys else []
+        proses = self.manual.index.sentences() if keys else []
         if len(keys) <= _FEW_KEYS:
             words = [max(key.split(" "), key=len) for key in keys]
             proses = [prose for word in words for prose in proses if word in prose.text.lower()]
@@ -147,8 +146,8 @@ class Decisions(Extension):
     def _decided(self) -> Iterable[tuple[Confirmation | Dismissal, list[tuple[Prose, Kind]]]]:
         """Each decision that has not lapsed, with its sentence in every markup and kind of passage that it has."""
         for key, decisions in self._by_key.items():
-            live = [prose for prose in self._sentences.get(key, ()) if prose in self.manual.discourse]
-            if copies := sorted({(prose, copy.kind) for prose in live for _, copy in self.manual.copies(prose)}):
+            live = [prose for prose in self._sentences.get(key, ()) if prose in self.manual.index.discourse]
+            if copies := sorted({(prose, copy.kind) for prose in live for _, copy in self.manual.index.copies(prose)}):
                 yield from ((decision, copies) for decision in decisions)
 
 

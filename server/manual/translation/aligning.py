@@ -12,8 +12,9 @@ from ...analysis.learning.decision import Link
 from ...analysis.text import Prose
 from ...analysis.translation.aligning.alignment import Aligned, align
 from ...analysis.translation.aligning.pairs import Passages, joined, split
+from ...analysis.translation.languages.choosing import language_for
 from ...analysis.translation.languages.english import english_tree
-from ...analysis.translation.languages.language import Language, language_for, missing_extra, primary
+from ...analysis.translation.languages.language import Language, missing_extra, primary
 from ...analysis.translation.tree import Tree
 from ..runtime import memo
 from ..runtime.cache import Cache, key

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from ...analysis.glossary import Glossary
 from ...readers import Sentence
-from ..extensions import Extension
+from ..decisions.extension import Decisions
+from ..extensions import Extension, Host
 from ..files import File
-from ..judging import judge_sentence
 from ..results import LocatedFinding, Problem
 
 if TYPE_CHECKING:
@@ -20,7 +20,10 @@ RULE = "inconsistent-translation"
 
 
 class Translations(Extension):
-    _memory: "TranslationMemory | None" = None
+    def __init__(self, manual: Host, decisions: Decisions) -> None:
+        super().__init__(manual)
+        self._decisions = decisions  # They hold the corrected links.
+        self._memory: TranslationMemory | None = None
 
     def watched(self) -> list[Path]:
         if not self.manual.config.memories:
@@ -35,7 +38,7 @@ class Translations(Extension):
             return
         from .memory import TranslationMemory
 
-        self._memory = self._memory or TranslationMemory(self.manual)
+        self._memory = self._memory or TranslationMemory(self.manual, self._decisions)
         self._memory.reload()
 
     def close(self) -> None:
@@ -82,11 +85,11 @@ class Translations(Extension):
         if not (memory := self._memory) or not self.vocabularies():
             return []
         self.manual.load()
-        with self.manual.lock:
+        with self.manual.index.lock:
             found = [
                 finding
                 for file, sentence in memory.first_uses()
-                for finding in judge_sentence(self.manual, file, sentence, strict=True)[1]
+                for finding in self.manual.judge.sentence(file, sentence, strict=True)[1]
                 if finding.rule == RULE
             ]
         return sorted(found, key=lambda finding: (finding.path, finding.span))

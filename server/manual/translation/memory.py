@@ -4,7 +4,6 @@ import logging
 import os
 import threading
 from contextlib import closing
-from typing import TYPE_CHECKING
 
 from ...analysis.findings import Finding
 from ...analysis.glossary import Glossary
@@ -15,6 +14,7 @@ from ...analysis.translation.terms.vocabulary import Vocabulary
 from ...readers import Sentence
 from ...readers.memory.language import language_name
 from ..decisions.extension import Decisions
+from ..extensions import Host
 from ..files import File
 from ..results import Problem
 from ..runtime.pool import Pool
@@ -22,16 +22,14 @@ from .files import MemoryFile, memory_files
 from .jobs import Abandoned, Inputs, Matches, Task, find_matches, find_vocabularies
 from .uses import FirstUses
 
-if TYPE_CHECKING:
-    from ..manual import Manual
-
 log = logging.getLogger(__name__)
 
 
 class TranslationMemory:
-    def __init__(self, manual: "Manual") -> None:
+    def __init__(self, manual: Host, decisions: Decisions) -> None:
+        self._decisions = decisions
         self._manual = manual
-        self._uses = FirstUses(manual)
+        self._uses = FirstUses(manual.index)
         self._files: tuple[MemoryFile, ...] = ()
         self._inputs: Inputs | None = None
         self._matches: Matches | None = None
@@ -46,7 +44,7 @@ class TranslationMemory:
     def follow(self, glossary: Glossary) -> None:
         """Starts again if anything that alignment reads has changed."""
         manual = self._manual
-        links = tuple(each for each in manual.extension(Decisions).contents.decisions if isinstance(each, Link))
+        links = tuple(each for each in self._decisions.contents.decisions if isinstance(each, Link))
         inputs = Inputs(self._files, tuple(entry for entry in glossary if entry.translations), links)
         if inputs == self._inputs or (manual.background and not manual.loaded):  # The manual's own parsing goes first.
             return
@@ -117,7 +115,7 @@ class TranslationMemory:
 
     def _take(self, task: Task, pool: Pool, digest: str | None) -> None:
         [(_, answer)] = pool.map(task, [digest], worth=1)
-        with self._manual.lock:
+        with self._manual.index.lock:
             if task.is_abandoned:
                 raise Abandoned
             if isinstance(answer, Matches):

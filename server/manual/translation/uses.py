@@ -1,6 +1,5 @@
 """Where a manual first uses each inconsistently translated term, which is where its one finding goes."""
 
-from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
 from ...analysis.text import Span
@@ -8,9 +7,7 @@ from ...analysis.translation.languages.english import english_tree, squashed
 from ...analysis.translation.terms.vocabulary import Vocabulary, key_of_term, term_runs
 from ...readers import Sentence
 from ..files import File
-
-if TYPE_CHECKING:
-    from ..manual import Manual
+from ..index import Index
 
 _Use = tuple[Sentence, Span]
 
@@ -18,8 +15,8 @@ _Use = tuple[Sentence, Span]
 class FirstUses:
     """Use it under the manual's lock. Each file's answers last as long as the file, so an edit costs little."""
 
-    def __init__(self, manual: "Manual") -> None:
-        self._manual = manual
+    def __init__(self, index: Index) -> None:
+        self._index = index
         self._vocabularies: dict[str, Vocabulary] = {}
         self._keys: list[str] = []
         self._texts: WeakKeyDictionary[File, list[str]] = WeakKeyDictionary()
@@ -49,7 +46,7 @@ class FirstUses:
         return self._keys
 
     def _first_file(self, key: str) -> File | None:
-        files = self._manual.index.files
+        files = self._index.files
         return next((files[path] for path in sorted(files, key=str) if self._in_file(files[path], key)), None)
 
     def _in_file(self, file: File, key: str) -> _Use | None:
@@ -64,9 +61,9 @@ class FirstUses:
         return found[key]
 
     def _span(self, sentence: Sentence, key: str) -> Span | None:
-        if sentence.prose not in self._manual.discourse:
+        if sentence.prose not in self._index.discourse:
             return None
-        tree = english_tree(sentence.prose.text, [(0, self._manual.parser.parse(sentence.prose))])
+        tree = english_tree(sentence.prose.text, [(0, self._index.parser.parse(sentence.prose))])
         return next((tree.span(run) for run in term_runs(tree) if key_of_term(tree, run) == key), None)
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...analysis.text import Kind, Span
-from .escaping import Syntax
-from .offsets import Offsets
+from ..escaping import Syntax
+from ..offsets import Offsets
 
 # Soft hyphens, zero-width marks, direction marks and control characters.
 _INVISIBLE = "\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff"

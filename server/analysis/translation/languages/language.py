@@ -1,4 +1,4 @@
-"""What a target language supplies, and which module supplies it."""
+"""What a target language supplies, and which extra it needs."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -33,21 +33,6 @@ def missing_extra(code: str) -> str | None:
     if all(map(find_spec, modules)):
         return None
     return f'{name} translations are not aligned. Install the extra: pip install "concordant[{primary(code)}]"'
-
-
-def language_for(code: str) -> Language:
-    # Imported on demand: the first two need their extras.
-    if primary(code) == "ja":
-        from .japanese import Japanese
-
-        return Japanese()
-    if primary(code) == "zh":
-        from .chinese import Chinese
-
-        return Chinese()
-    from .spaced import Spaced
-
-    return Spaced(primary(code))
 
 
 def bare_gloss(gloss: str) -> str:

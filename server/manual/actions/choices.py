@@ -7,9 +7,9 @@ from ...analysis.learning.confirming import confirmation
 from ...analysis.learning.decision import Decision, Preference
 from ...analysis.learning.dismissing import dismissal
 from ...analysis.learning.preferring import spelling_key
+from ..decisions.extension import Decisions
 from ..manual import Manual
 from ..results import LocatedFinding
-from .extension import Decisions
 
 
 class Choice(NamedTuple):

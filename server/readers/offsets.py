@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...analysis.text import Span
+from ..analysis.text import Span
 
 
 class Offsets(NamedTuple):

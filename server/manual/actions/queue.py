@@ -8,7 +8,6 @@ from ...analysis.learning.dismissing import family
 from ...analysis.learning.preferring import spelling_key
 from ...analysis.learning.signature import key_of
 from ..files import File
-from ..judging import judge_sentence
 from ..manual import Manual
 from ..results import LocatedFinding
 
@@ -55,7 +54,7 @@ class Queue:
     def current(self, old: LocatedFinding) -> tuple[File, LocatedFinding] | None:
         for file, sentence in self._manual.copies(old.prose) if old.prose in self._manual.discourse else ():
             if file.path == old.path:
-                for finding in judge_sentence(self._manual, file, sentence, self._strict)[1]:
+                for finding in self._manual.judge.sentence(file, sentence, self._strict)[1]:
                     if _identity(finding) == _identity(old):
                         return file, finding
         return None

@@ -1,0 +1,45 @@
+"""What each provider of quick fixes is given."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from lsprotocol import types
+
+from ...analysis.text import Edit
+from ...manual.files import File
+from ...manual.results import LocatedFinding
+from ...readers import Sentence
+from ..core import Server
+from ..state.document import OpenDocument
+from ..state.live import LiveManual
+from ..wire.edits import workspace_edit
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """One finding that actions are wanted for."""
+
+    server: Server
+    live: LiveManual
+    document: OpenDocument
+    file: File
+    sentence: Sentence
+    finding: LocatedFinding
+    diagnostic: types.Diagnostic
+    tick: Callable[[], None]  # Raises once the request is cancelled.
+
+    def action(
+        self,
+        title: str,
+        edits: dict[File, list[Edit]] | None = None,
+        command: types.Command | None = None,
+        preferred: bool | None = None,
+    ) -> types.CodeAction:
+        return types.CodeAction(
+            title=title,
+            kind=types.CodeActionKind.QuickFix,
+            diagnostics=[self.diagnostic],
+            is_preferred=preferred,
+            edit=workspace_edit(self.server, edits) if edits else None,
+            command=command,
+        )
