@@ -38,6 +38,9 @@ def _finding(finding: LocatedFinding, base: Path | None) -> str:
 
 
 def _command(level: str, lines: list[str], **properties: object) -> str:
+    # GitHub shows only ten annotations of a level for a step. The rest are in the log, which prints just the message.
+    place = ":".join(str(properties[key]) for key in ("file", "line") if key in properties)
+    lines = [f"{place}: {lines[0]}", *lines[1:]]
     listed = ",".join(
         f"{key}={_escaped(str(value)).replace(':', '%3A').replace(',', '%2C')}" for key, value in properties.items()
     )

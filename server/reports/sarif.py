@@ -62,7 +62,7 @@ def _result(finding: LocatedFinding, copy: int) -> Json:
         "ruleId": finding.rule,
         "ruleIndex": list(RULES).index(finding.rule),
         "level": "warning" if finding.severity is Severity.WARNING else "note",
-        "message": _message(finding.message),
+        "message": _with_links(finding),
         "locations": [_location(finding)],
         "relatedLocations": [
             {"id": number, **_location(evidence), "message": _message(evidence.sentence)}
@@ -93,10 +93,23 @@ def _notification(problem: Problem) -> Json:
     }
 
 
+def _with_links(finding: LocatedFinding) -> Json:
+    """GitHub shows a related location only where the message links to its id."""
+    if not finding.evidence:
+        return _message(finding.message)
+    places = (f"{relative(evidence.path)}:{evidence.start.line}" for evidence in finding.evidence)
+    links = (f"[{_escaped(place, brackets=True)}]({number})" for number, place in enumerate(places, 1))
+    return {"text": f"{_escaped(finding.message, brackets=True)} Evidence: {', '.join(links)}."}
+
+
 def _message(text: str) -> Json:
-    """Section 3.11: braces mark placeholders, and `[text](target)` is a link. Other brackets may stay as they are."""
+    return {"text": _escaped(text, brackets="](" in text)}
+
+
+def _escaped(text: str, brackets: bool) -> str:
+    """Section 3.11: braces mark placeholders, and `[text](target)` is a link. With no link, brackets may stay."""
     text = harmless(text).replace("{", "{{").replace("}", "}}")
-    return {"text": re.sub(r"[][\\]", r"\\\g<0>", text) if "](" in text else text}
+    return re.sub(r"[][\\]", r"\\\g<0>", text) if brackets else text
 
 
 def _location(place: Place) -> Json:

@@ -12,7 +12,7 @@ from rich.cells import cell_len
 
 from concordant.analysis.findings import Evidence
 from concordant.manual.actions.fixing import FixedFile
-from concordant.manual.results import Position
+from concordant.manual.results import FileResult, Position, Problem, Result
 from concordant.reports import csv as our_csv
 from concordant.reports import diff, github, sarif, terms, text
 from concordant.reports import json as our_json
@@ -81,10 +81,28 @@ def test_a_finding_over_two_lines(found, result):
 def test_github(found, result, monkeypatch, tmp_path):
     assert github.render(result(found("100% tool bar", name="a,b:c.md"))).decode() == (
         "::warning file=a%2Cb%3Ac.md,line=1,endLine=1,col=6,endColumn=14,title=inconsistent-term::"
-        "Look at: 100%25 tool bar%0AFix: 100%25 toolbar%0AEvidence (a,b:c.md:1): 100%25 toolbar\n"
+        "a,b:c.md:1: Look at: 100%25 tool bar%0AFix: 100%25 toolbar%0AEvidence (a,b:c.md:1): 100%25 toolbar\n"
     )
     monkeypatch.setenv("GITHUB_WORKSPACE", str(tmp_path.parent))
     assert f"file={tmp_path.name}/a.md," in github.render(result(found("tool bar"))).decode()
+
+
+def test_github_names_the_place_of_a_problem(found):
+    path = found("tool bar").path
+    problems = Problem(path, "is not text"), Problem(path, "too long", Position(3, 1))
+    assert github.render(Result((FileResult(path, problems=problems),))).decode().splitlines() == [
+        "::error file=a.md::a.md: is not text",
+        "::warning file=a.md,line=3::a.md:3: too long",
+    ]
+
+
+def test_sarif_links_only_to_evidence(found, result):
+    def message(finding):
+        return json.loads(sarif.render(result(finding)))["runs"][0]["results"][0]["message"]["text"]
+
+    finding = found("A [ tool bar", name="[a].md")
+    assert message(finding) == r"Look at: A \[ tool bar Evidence: [\[a\].md:1](1)."
+    assert message(replace(finding, evidence=())) == "Look at: A [ tool bar"
 
 
 def test_sarif(found, result):
@@ -95,7 +113,8 @@ def test_sarif(found, result):
     artifact = {"uri": "my%20%C3%A9%23.md", "uriBaseId": "SRCROOT"}
     assert (log["version"], run["columnKind"]) == ("2.1.0", "unicodeCodePoints")
     assert run["tool"]["driver"]["rules"][entry["ruleIndex"]]["id"] == entry["ruleId"] == "inconsistent-term"
-    assert entry["message"]["text"] == r"Look at: A {{0}} \[b\](1) tool bar"
+    assert entry["message"]["text"] == r"Look at: A {{0}} \[b\](1) tool bar Evidence: [my é#.md:1](1)."
+    assert entry["relatedLocations"][0]["id"] == 1
     assert entry["locations"] == [{"physicalLocation": {"artifactLocation": artifact, "region": region}}]
     assert entry["relatedLocations"][0]["physicalLocation"]["artifactLocation"] == artifact
     assert entry["fixes"][0]["artifactChanges"][0]["replacements"] == [
