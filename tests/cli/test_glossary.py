@@ -82,6 +82,17 @@ def test_tbx_2008(load):
     assert load(text.encode("utf-16"), "terms.tbx") == ((expected,), [])
 
 
+@pytest.mark.parametrize("names", [("termEntry", "langSet", "tig"), ("entry", "langGroup", "termGroup")])
+def test_tbx_min(load, names):
+    entry, language, group = names
+    statuses = {"box": "notRecommended", "unit": "obsolete", "host": "admitted", "node": "preferred"}
+    terms = "".join(f"<{group}><term>{t}</term><termStatus>{s}</termStatus></{group}>" for t, s in statuses.items())
+    text = (
+        f'<TBX dialect="TBX-Min"><body><{entry}><{language} xml:lang="en">{terms}</{language}></{entry}></body></TBX>'
+    )
+    assert load(text, "terms.tbx") == ((Entry("node", ("box", "unit"), ("host",)),), [])
+
+
 def test_tbx_2019(load):
     text = """<tbx xmlns="urn:iso:std:iso:30042:ed-2" xmlns:min="http://www.tbxinfo.net/ns/min"><text><body>
     <conceptEntry id="c1"><langSec xml:lang="en"><termSec><term>box</term>

@@ -108,6 +108,32 @@ def test_xliff_1_states():
     assert texts(XLIFF1.format(body), "a.xlf") == DOOR
 
 
+@pytest.mark.parametrize(
+    ("unit", "target", "counts"),
+    [
+        ("", 'state="translated" state-qualifier="rejected-grammar"', False),
+        ('approved="yes"', 'state-qualifier="rejected-inaccurate"', False),
+        ("", 'state-qualifier="mt-suggestion"', False),
+        ("", 'state="translated" state-qualifier="fuzzy-match"', True),
+        ("", 'state-qualifier="exact-match"', True),
+    ],
+)
+def test_xliff_1_qualifiers(unit, target, counts):
+    body = f'<trans-unit id="1" {unit}>{SIDES.replace("<target", f"<target {target}")}</trans-unit>'
+    assert texts(XLIFF1.format(body), "a.xlf") == (DOOR if counts else [])
+
+
+@pytest.mark.parametrize(("name", "language"), [("a.tmx", None), ("de.tmx", None), ("a.tmx", "de")])
+def test_tmx_source_is_its_srclang_and_another_english_is_no_translation(name, language):
+    unit = tu(**{"en-GB": "Open the hatch.", "de": "Öffnen Sie die Tür.", "EN-US": "Open the door."})
+    memory = TMX.format(unit)
+    assert texts(memory.replace("<header", '<header srclang="en-US"'), name, language) == DOOR
+    overruled = memory.replace("<header", '<header srclang="en-GB"').replace("<tu>", '<tu srclang="en-us">')
+    assert texts(overruled, name, language) == DOOR
+    anything = memory.replace("<header", '<header srclang="*all*"')
+    assert texts(anything, name, language) == [("de", "Open the hatch.", "Öffnen Sie die Tür.")]
+
+
 def test_xliff_2_states():
     body = f'<unit id="1"><segment state="final">{SIDES}</segment>'
     body += '<segment state="initial"><source>Close it.</source><target>Zu.</target></segment></unit>'

@@ -15,6 +15,7 @@ class Entry(NamedTuple):
     target: Marked
     target_language: str = ""
     source_language: str = ""
+    is_labelled: bool = False  # Each side names its own language, so "en" is no leftover of a template's header.
 
 
 def markup_of(document: str) -> str | None:

@@ -49,6 +49,8 @@ def read_memory(data: bytes, path: PurePath, language: str | None = None) -> Rea
         if not kept:
             raise ReadError(f'it has no translation into "{wanted}", only into {", ".join(found)}')
         entries = [entry for entry in entries if entry.target_language in kept]
+    elif not all(map(is_english, found)):  # Another English beside real translations is a second source.
+        entries = [entry for entry in entries if not is_english(entry.target_language)]
     return Read([passages for entry in dict.fromkeys(entries) if (passages := _passages(entry))], problems)
 
 
@@ -65,7 +67,7 @@ def _from_english(entries: list[Entry], wanted: str, path: PurePath) -> Iterator
                 foreign.add((source, target))
         else:
             # Templates leave "en" in the header of many a translated file.
-            named = target and not (is_english(target) and fallback)
+            named = target and (entry.is_labelled or not (is_english(target) and fallback))
             yield Entry(entry.source, entry.target, target if named else fallback or UNKNOWN, "en")
     if foreign and all(not is_english(normal_code(entry.source_language) or source_script) for entry in entries):
         source, target = min(foreign)

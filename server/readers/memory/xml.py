@@ -7,7 +7,6 @@ from pathlib import PurePath
 from typing import Any
 
 from lxml import etree
-from translate.misc.xml_helpers import parse_xml
 
 from ..decoding import decode
 from ..limits import MAX_FILE_BYTES, ReadError
@@ -17,6 +16,7 @@ from .language import is_english, normal_code
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _DECLARATION = re.compile(r"\s*(?:<\?xml[^>]*\?>)?")
 _UNFINISHED = re.compile("new$|initial$|needs-")
+_SUGGESTED = ("fuzzy-match", "mt-suggestion", "tm-suggestion")
 _OPENING, _CLOSING = ("bpt", "bx", "sc"), ("ept", "ex", "ec")
 _STANDALONE = ("ph", "x")
 # What an inline element's attributes or native code say that it is.
@@ -36,7 +36,7 @@ def xml_entries(data: bytes) -> Iterator[Entry]:
         text = decode(data, "xml").text.rstrip("\0\x1a")
         data = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), text, count=1).encode("utf-8", "replace")
     try:
-        root = parse_xml(data, collect_ids=False)  # Neither entities nor the network.
+        root = etree.fromstring(data, etree.XMLParser(resolve_entities=False, no_network=True, collect_ids=False))
     except etree.XMLSyntaxError as error:
         raise ReadError(f"it is not well-formed XML: {' '.join(error.msg.split())}") from error
     if _name(root) == "tmx":
@@ -61,11 +61,21 @@ def _xliff1(root: Any) -> Iterator[Entry]:
             source, target = unit.find("{*}source"), unit.find("{*}target")
             if source is None or target is None or not _is_translatable(unit):
                 continue
-            # Files that were made from PO mark a fuzzy entry as not approved.
-            state = target.get("state") or ("new" if unit.get("approved") == "no" else "")
-            if unit.get("approved") == "yes" or not _UNFINISHED.match(state):
+            if _is_finished(unit, target):
                 languages = file.get("target-language") or target.get(_LANGUAGE, ""), file.get("source-language", "")
                 yield Entry(_marked(source, format), _marked(target, format), *languages)
+
+
+def _is_finished(unit: Any, target: Any) -> bool:
+    qualifier = target.get("state-qualifier", "")
+    if qualifier.startswith("rejected-"):
+        return False
+    if unit.get("approved") == "yes":
+        return True
+    if state := target.get("state"):
+        return not _UNFINISHED.match(state)
+    # Files that were made from PO mark a fuzzy entry as not approved.
+    return unit.get("approved") != "no" and qualifier not in _SUGGESTED
 
 
 def _xliff2(root: Any) -> Iterator[Entry]:
@@ -81,15 +91,17 @@ def _xliff2(root: Any) -> Iterator[Entry]:
 
 
 def _tmx(root: Any) -> Iterator[Entry]:
+    usual = next((header.get("srclang", "") for header in root.iterchildren("{*}header")), "")
     for unit in root.iter("{*}tu"):
+        source = normal_code(unit.get("srclang") or usual)
         sides = [
             (variant.get(_LANGUAGE) or variant.get("lang", ""), _marked(segment))
             for variant in unit.iterchildren("{*}tuv")
             for segment in variant.iterchildren("{*}seg")
         ]
-        sides.sort(key=lambda side: not is_english(normal_code(side[0])))
+        sides.sort(key=lambda side: (not is_english(normal_code(side[0])), normal_code(side[0]) != source))
         for language, target in sides[1:]:
-            yield Entry(sides[0][1], target, language, sides[0][0])
+            yield Entry(sides[0][1], target, language, sides[0][0], is_labelled=True)
 
 
 def _marked(segment: Any, format: str | None = None, codes: dict[str, str] | None = None) -> Marked:

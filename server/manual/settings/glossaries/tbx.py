@@ -1,4 +1,4 @@
-"""Reads a glossary from TBX, in its 2008 and 2019 forms."""
+"""Reads a glossary from TBX, in its 2008 and 2019 forms, and from TBX-Min."""
 
 import re
 from collections.abc import Iterator
@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 from ....analysis.glossary import Entry
 
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"
-_STATUS_NOTES = ("administrativestatus", "normativeauthorization", "usagestatus", "status")
-_BANNED = re.compile(r"deprecated|superseded|notrecommended|not recommended|obsolete|forbidden")
+_STATUS_NOTES = ("administrativestatus", "normativeauthorization", "usagestatus", "termstatus", "status")
+_BANNED = re.compile(r"deprecated|superseded|no[nt][ -]?(?:recommended|preferred)|obsolete|forbidden")
 
 
 def parse_tbx(text: str) -> tuple[list[Entry], list[str]]:
@@ -22,7 +22,7 @@ def parse_tbx(text: str) -> tuple[list[Entry], list[str]]:
     if _name(root) not in ("martif", "tbx"):
         raise ValueError(f"is not TBX: its root element is <{_name(root)}>")
     entries, problems = [], []
-    for number, concept in enumerate(_outermost(root, "termentry", "conceptentry"), 1):
+    for number, concept in enumerate(_outermost(root, "termentry", "conceptentry", "entry"), 1):
         try:
             entries += _entries(concept)
         except ValueError as error:
@@ -33,9 +33,9 @@ def parse_tbx(text: str) -> tuple[list[Entry], list[str]]:
 def _entries(concept: ElementTree.Element) -> list[Entry]:
     allowed: list[tuple[bool, str]] = []
     banned, translations = [], []
-    for section in _outermost(concept, "langset", "langsec"):
+    for section in _outermost(concept, "langset", "langsec", "langgroup"):
         language = section.get(_LANG) or section.get("lang") or "en"
-        for group in _outermost(section, "tig", "ntig", "termsec"):
+        for group in _outermost(section, "tig", "ntig", "termsec", "termgroup"):
             term = next((_text(element) for element in _outermost(group, "term")), "")
             status = _notes(group, *_STATUS_NOTES)
             if not term:
@@ -55,7 +55,7 @@ def _entries(concept: ElementTree.Element) -> list[Entry]:
 
 
 def _notes(group: ElementTree.Element, *kinds: str) -> str:
-    """A note has its kind as its type, or in the 2019 form as its name."""
+    """A note has its kind as its type, or in the 2019 form and TBX-Min as its name."""
     notes = (note for note in group.iter() if {note.get("type", "").lower(), _name(note)} & {*kinds})
     return " ".join(note.text or "" for note in notes).lower()
 
