@@ -15,6 +15,8 @@ _MARKS = (
 )
 _DECLARED = re.compile(rb"""<(?:\?xml[^>]{0,200}?encoding|meta[^>]{0,200}?charset)\s*=\s*["']?([\w.:-]{1,40})""", re.I)
 _DECLARING_FORMATS = (None, "html", "xml", "dita", "docbook")
+# PDF, PostScript, ZIP (as .docx and .odt), old Office, gzip, JPEG and GIF. These need have no zero byte near the start.
+_BINARY = re.compile(rb"\s*%PDF-\d|%!PS-|PK\x03\x04|\xd0\xcf\x11\xe0|\x1f\x8b\x08|\xff\xd8\xff|GIF8[79]a")
 _HEAD_BYTES = 4096
 _SAMPLE_BYTES = 100_000
 _MIN_HIGH_BYTES = 8  # With fewer, statistics are chance.
@@ -53,6 +55,8 @@ def decode(data: bytes, format: str | None = None) -> Decoded:
     """Raises ReadError for a file that is too large or is not text."""
     if len(data) > MAX_FILE_BYTES:
         raise too_large()
+    if _BINARY.match(data, 0, _HEAD_BYTES):
+        raise ReadError("the file is not text")
     bom, encoding = next(((mark, name) for mark, name in _MARKS if data.startswith(mark)), (b"", _unmarked_wide(data)))
     if encoding:
         try:

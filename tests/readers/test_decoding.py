@@ -75,3 +75,9 @@ def test_stored_document():
     assert loads(dumps(document)) == document
     with pytest.raises(ValueError, match="damaged"):
         loads(dumps(document)[:-3])
+
+
+@pytest.mark.parametrize("start", [b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n", b"%PDF-1.4\n", b"PK\3\4", b"\xff\xd8\xff\xe0"])
+def test_a_binary_format_is_not_text_though_it_starts_like_text(start):
+    with pytest.raises(ReadError, match="not text"):
+        decode(start + b"1 0 obj << /Title (Open the valve.) >> endobj\n" * 200, "markdown")

@@ -25,10 +25,12 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if not stat.S_ISREG(status.st_mode):  # Opening a pipe would wait for ever.
             raise InputError(path, "is not a file")
         if status.st_size > limit:
-            raise InputError(path, f"is larger than the limit of {limit >> 20} MB")
+            megabytes = limit // 10**6 if limit % 10**6 == 0 else limit >> 20
+            raise InputError(path, f"is larger than the limit of {megabytes} MB")
         return path.read_bytes()
     except FileNotFoundError:
-        raise InputError(path, "no such file") from None
+        cause = "is a link to a file that does not exist" if os.path.islink(path) else "no such file"
+        raise InputError(path, cause) from None
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror}") from None
 
