@@ -1,6 +1,7 @@
 """The engine's front door: the sentences of one manual, and what it says about each."""
 
 from collections import OrderedDict
+from collections.abc import Iterable
 
 from .english.inflection import base_form, inflect
 from .english.lexicon import is_known
@@ -11,6 +12,7 @@ from .parser.parse import Parse, Parser
 from .rules.broken_parse.suspects import repaired
 from .sentence import ParsedSentence
 from .store.evidence import ManualView, Synonyms
+from .store.keywords import Mark
 from .store.selection import select
 from .store.store import Store, Watch
 from .store.terms import Term, occurrences, term_at, terms_of
@@ -58,6 +60,10 @@ class Discourse:
             for kind in Kind:
                 self._verdicts.pop((prose, kind, False), None)
                 self._verdicts.pop((prose, kind, True), None)
+
+    def mark(self, added: Iterable[Mark], removed: Iterable[Mark] = ()) -> None:
+        """Counts what a file tells of the manual's keywords, or takes it back."""
+        self._store.mark(added, removed)
 
     def replace_parse(self, prose: Prose, parse: Parse) -> None:
         copies = self._store.records[prose].copies

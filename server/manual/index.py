@@ -1,7 +1,7 @@
 """Keeps the discourse equal to the sentences of a changing set of files, and knows where each sentence is."""
 
 import logging
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,7 +9,7 @@ from ..analysis.findings import Evidence
 from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import Parse
 from ..analysis.text import Prose
-from ..readers import Sentence
+from ..readers import Document, Sentence
 from .files import File
 from .locating import locate_evidence
 from .results import LocatedEvidence
@@ -20,6 +20,16 @@ if TYPE_CHECKING:
     from ..analysis.discourse import Discourse, Verdict
 
 log = logging.getLogger(__name__)
+
+
+def marks_of(document: Document | None) -> set[Hashable]:
+    """What a file tells of the manual's keywords."""
+    from ..analysis.store.keywords import listing_marks, sentence_marks  # Slow to import, as the rules are.
+
+    marks = set(listing_marks(document.listed.split() if document else ()))
+    for sentence in document.sentences if document else ():
+        marks.update(sentence_marks(sentence.prose, sentence.kind, sentence.emphasis))
+    return marks
 
 
 class Index:
@@ -85,6 +95,10 @@ class Index:
         before, after = old.copies if old else {}, file.copies if file else {}
         # Parse first, so that a parser that cannot run at all leaves the index as it was.
         added = {prose: parses.get(prose) or self._parse(prose) for prose in after if prose not in before}
+        had, has = marks_of(old and old.document), marks_of(file and file.document)
+        if had != has:
+            with self._lock:
+                self.discourse.mark(has - had, had - has)
         for prose, parse in added.items():
             self._add(prose, path, parse)
         with self.lock:

@@ -22,6 +22,7 @@ class Sentence:
     fixed: tuple[Span, ...] = ()  # Source that no edit may touch.
     anchor: int = -1  # Where its block starts, for the reader that places a switch before it.
     silenced: tuple[str, ...] = ()  # The rules that switches turn off here.
+    emphasis: tuple[Span, ...] = ()  # The parts of its text that are in italics or bold.
 
     def source_span(self, span: Span) -> Span:
         """The source of a part of the sentence's text."""
@@ -57,6 +58,7 @@ class Document:
     foreign: int = 0  # Passages skipped because they are not English.
     problems: tuple[tuple[int, str], ...] = ()  # A source offset and a message.
     format: str | None = None  # None for XML that is neither DITA nor DocBook.
+    listed: str = ""  # The different words of its listings, with spaces between them.
 
 
 def _touches(edit: Edit, span: Span) -> bool:

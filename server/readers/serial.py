@@ -7,22 +7,23 @@ from base64 import b64decode, b64encode
 from ..analysis.text import Kind, Prose, Span
 from .document import Document, Sentence, Syntax
 
-_VERSION = 2
+_VERSION = 3
 
 
 def dumps(document: Document) -> bytes:
     rows = [
         (*s.prose, s.kind, s.span, b64encode(s.runs).decode(), s.syntax, s.room, s.fixed, s.anchor, s.silenced)
+        + (s.emphasis,)
         for s in document.sentences
     ]
-    value = [_VERSION, document.format, document.foreign, document.problems, rows]
+    value = [_VERSION, document.format, document.foreign, document.problems, document.listed, rows]
     return zlib.compress(json.dumps(value, separators=(",", ":")).encode(), 1)
 
 
 def loads(data: bytes) -> Document:
     """Raises ValueError if the data is damaged or of another version."""
     try:
-        version, format, foreign, problems, rows = json.loads(zlib.decompress(data))
+        version, format, foreign, problems, listed, rows = json.loads(zlib.decompress(data))
         if version != _VERSION:
             raise ValueError(f"stored document of version {version}")
         sentences = tuple(
@@ -36,9 +37,10 @@ def loads(data: bytes) -> Document:
                 tuple(Span(*span) for span in fixed),
                 anchor,
                 tuple(silenced),
+                tuple(Span(*span) for span in emphasis),
             )
-            for text, names, kind, span, runs, syntax, room, fixed, anchor, silenced in rows
+            for text, names, kind, span, runs, syntax, room, fixed, anchor, silenced, emphasis in rows
         )
-        return Document(sentences, foreign, tuple((offset, message) for offset, message in problems), format)
+        return Document(sentences, foreign, tuple((offset, message) for offset, message in problems), format, listed)
     except (zlib.error, TypeError) as error:
         raise ValueError(f"damaged stored document: {error}") from error

@@ -37,7 +37,9 @@ def read(source: str, format: str) -> Document:
     builder = Builder(source, Syntax.TEXT)
     previous: _Line | None = None
     for block, is_underlined in _blocks(source, builder):
-        if not _is_listing(block, previous):
+        if _is_listing(block, previous):
+            builder.code("\n".join(line.text for line in block))
+        else:
             _read_block(builder, block, is_underlined)
             previous = block[-1]
     return builder.finish(format)
@@ -57,6 +59,8 @@ def _blocks(source: str, builder: Builder) -> Iterator[tuple[list[_Line], bool]]
         line = _Line(start + margin, raw.strip(), len(raw[:margin].expandtabs(8)))
         if switch := _SWITCH.fullmatch(line.text):
             builder.comment(switch[1], line.start, line.end)
+        if _COMMAND.match(line.text):
+            builder.code(line.text)
         is_rule = bool(_RULE.fullmatch(line.text))
         if line.text and not switch and not is_rule and not _COMMAND.match(line.text):
             block.append(line)

@@ -7,6 +7,7 @@ from concordant.analysis.discourse import Discourse
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import Parse, Token
 from concordant.analysis.text import Prose
+from concordant.manual.index import marks_of
 from concordant.readers import read
 
 
@@ -24,7 +25,10 @@ class TestManual:
         self.discourse = Discourse(parser)
 
     def uses(self, *texts):
-        sentences = [sentence for text in texts for sentence in read(text + "\n", "markdown").sentences]
+        documents = [read(text + "\n", "markdown") for text in texts]
+        for document in documents:
+            self.discourse.mark(marks_of(document))
+        sentences = [sentence for document in documents for sentence in document.sentences]
         for sentence in sentences:
             self.discourse.add(sentence.prose, self.parser.parse(sentence.prose))
         return sentences
@@ -33,6 +37,7 @@ class TestManual:
         (sentence,) = self.uses(text)
         verdict = self.discourse.judge(sentence.prose, sentence.kind, strict)
         self.discourse.remove(sentence.prose)
+        self.discourse.mark((), marks_of(read(text + "\n", "markdown")))
         return verdict
 
     def findings(self, text, strict=False):

@@ -69,6 +69,7 @@ class ManualView:
 
     def __init__(self, store: Store, own: Prose | None = None, house_synonyms: Synonyms | None = None) -> None:
         self.store = store
+        self.viewer = own
         self.own = store.records.get(own) if own else None
         self.house_synonyms = house_synonyms or {}
         self.read: set[Hashable] = {own}
@@ -151,6 +152,10 @@ class ManualView:
         """A quick test before a dearer query."""
         self.read.update(keys)
         return not self.store.index.keys().isdisjoint(keys)
+
+    def has_mark(self, mark: Hashable) -> bool:
+        self.read.add(mark)
+        return mark in self.store.marks
 
     def seen_by(self, record: Record) -> "ManualView":
         """Another sentence's view, whose reads count as this one's."""

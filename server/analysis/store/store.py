@@ -107,6 +107,7 @@ class Store:
         self.graph: networkx.MultiDiGraph[Lemma] = networkx.MultiDiGraph()
         # Most keys have one posting, and a pair takes a quarter of a dictionary's room.
         self.index: dict[Hashable, Postings | tuple[Record, Places]] = {}
+        self.marks: dict[Hashable, int] = {}  # See `keywords`. Each with the number of files that have it.
         self.answers: dict[Hashable, tuple[Watch, set[Hashable], Postings]] = {}  # See `evidence.shared`.
         self.version = 0
         # When each key last changed, by hash. A collision only costs a needless re-check, and memory stays flat.
@@ -132,7 +133,7 @@ class Store:
                 self.graph.add_edge(modifier, modifiee, key)
                 postings = self.between(modifier, modifiee)[key]
             postings[record] = places
-        self._stamp(prose, keys, edges)
+        self._stamp((prose, *keys), edges)
 
     def remove(self, prose: Prose, copies: int = 1) -> None:
         record = self.records[prose]
@@ -154,7 +155,19 @@ class Store:
             if not postings:
                 self.graph.remove_edge(modifier, modifiee, (relation, definite))
                 self.graph.remove_nodes_from([node for node in (modifier, modifiee) if not self._is_linked(node)])
-        self._stamp(prose, keys, edges)
+        self._stamp((prose, *keys), edges)
+
+    def mark(self, added: Iterable[Hashable], removed: Iterable[Hashable]) -> None:
+        changed = []
+        for step, marks in ((1, added), (-1, removed)):
+            for mark in marks:
+                count = self.marks[mark] = self.marks.get(mark, 0) + step
+                if count in (0, step):
+                    changed.append(mark)
+                if not count:
+                    del self.marks[mark]
+        if changed:
+            self._stamp(changed, ())
 
     def postings(self, key: Hashable) -> Postings:
         known = self.index.get(key, {})
@@ -172,12 +185,12 @@ class Store:
             return iter(())
         return self.graph.predecessors(lemma) if modifiers else self.graph.successors(lemma)
 
-    def _stamp(self, prose: Prose, keys: Iterable[Hashable], edges: Iterable[tuple[Collocation, bool]]) -> None:
+    def _stamp(self, keys: Iterable[Hashable], edges: Iterable[tuple[Collocation, bool]]) -> None:
         self.version = version = self.version + 1
         if not self._is_watched:  # As while a manual is first loaded.
             return
         stamps = self._stamps
-        for key in (prose, *keys, *((modifier, modifiee) for (modifier, _, modifiee), _ in edges)):
+        for key in (*keys, *((modifier, modifiee) for (modifier, _, modifiee), _ in edges)):
             stamps[hash(key) % _STAMPS] = version
 
     def watch(self, keys: Iterable[Hashable]) -> "Watch":

@@ -202,8 +202,13 @@ class Blocks:
         return item is not None and not item["letter"] and previous.endswith(_STOPS)
 
     def _skip_paragraph(self) -> None:
+        start = self.index - 1
         while (text := self._text(self.index)) and text != "+" and not (self.item and _ITEM.match(text)):
             self.index += 1
+        self._code(self.lines[start : self.index])
+
+    def _code(self, lines: list[Line]) -> None:
+        self.builder.code("\n".join(line.text for line in lines))
 
     def _delimited(self, delimiter: str, attributes: dict[str, str], kind: Kind) -> None:
         is_verbatim = delimiter.startswith(_VERBATIM) or attributes.get("style") in _VERBATIM_STYLES
@@ -228,7 +233,9 @@ class Blocks:
                 self.builder.editable = editable and not cell.is_value
                 self._cell(cell)
             self.builder.editable = editable
-        elif not is_verbatim:
+        elif is_verbatim:
+            self._code(lines)
+        else:
             Blocks(self.builder, lines, kind, self.depth + 1).read()
 
     def _closer(self, delimiter: str) -> int | None:

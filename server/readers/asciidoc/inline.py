@@ -124,7 +124,7 @@ class _Inline(Flow):
             return self.name(_code(self.text[first:last]), start, end)
         if mark[0] in "+$":
             return self._passthrough(self.text[first:last], mark == "+++", start, end)
-        return self.inside(start, first, last, end, is_bold=mark[0] == "*")
+        return self.inside(start, first, last, end, is_bold=mark[0] == "*", is_italic=mark[0] in "_'")
 
     def _passthrough(self, text: str, is_html: bool, start: int, end: int) -> int:
         shown = html.unescape(_TAG.sub("", text)) if is_html else text

@@ -25,12 +25,13 @@ def parse_blocks(page: Page) -> None:
 def _parser() -> MarkdownIt:
     # The state enforces the depth limit with a message, before the parser's own would cut the file short.
     parser = MarkdownIt("commonmark", {"maxNesting": 3 * MAX_DEPTH}).disable(
-        ["fence", "html_block", "heading", "lheading"]
+        ["code", "fence", "html_block", "heading", "lheading"]
     )
 
     def add(rule: Callable[[State, int, int, bool], bool], before: str, ends: list[str]) -> None:
         parser.block.ruler.before(before, f"our_{rule.__name__}", cast(RuleFuncBlockType, rule), {"alt": ends})
 
+    add(fences.indented, "blockquote", [])
     add(fences.fence, "blockquote", _ENDS_ANY)
     add(fences.math, "blockquote", _ENDS_TEXT)
     add(extensions.not_prose, "blockquote", _ENDS_TEXT)

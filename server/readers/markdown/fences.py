@@ -2,6 +2,8 @@
 
 import re
 
+from markdown_it import rules_block
+
 from ...analysis.english.words import word_set
 from ...analysis.text import Kind, Span
 from .leaf import read_leaf
@@ -57,15 +59,22 @@ def fence(state: State, line: int, end: int, silent: bool) -> bool:
         if (is_directive and name in _PROSE_DIRECTIVES) or name == "mdx-code-block":
             _directive(state, opener, end)
         else:
-            state.line = _after_code(state, opener, line, end)
+            state.skip_code(line + 1, _after_code(state, opener, line, end))
     elif is_directive and name in _CODE_DIRECTIVES:
-        state.line = _after_code(state, opener, line, end)
+        state.skip_code(line + 1, _after_code(state, opener, line, end))
     elif "." in name[1:] and not is_directive:
         while state.line < end and state.sCount[state.line] > state.sCount[line]:
             state.line += 1  # An API reference and its options.
     elif name:
         _directive(state, opener, end)
     return True
+
+
+def indented(state: State, line: int, end: int, silent: bool) -> bool:
+    is_code = rules_block.code(state, line, end, silent)
+    if is_code:
+        state.skip_code(line, state.line)
+    return is_code
 
 
 def math(state: State, line: int, end: int, silent: bool) -> bool:

@@ -42,6 +42,7 @@ class _Leaf:
         self.content = "\n".join(page.text[start:end] for start, end in lines)
         self.at = list(accumulate((end - start + 1 for start, end in lines), initial=0))
         self.bold: list[tuple[tuple[Passage, int], int]] = []
+        self.italic: list[tuple[Passage, int]] = []
         self.branches: list[tuple[tuple[Passage, int], int, bool]] = []  # Open tags, and whether each has an "else".
 
     def read(self) -> None:
@@ -91,6 +92,10 @@ class _Leaf:
                 self._role(token.meta["match"], start, end)
             case "link_close" if self.content[first:last] in ("]", "][]"):
                 builder.fixed(self._offset(token.meta["label_start"]), start)  # The text is the link's label too.
+            case "em_open":
+                self.italic.append(builder.mark())
+            case "em_close" if self.italic:
+                builder.emphasis(self.italic.pop())
             case "strong_open":
                 self.bold.append((builder.mark(), start - 1))
             case "strong_close" if self.bold:

@@ -40,6 +40,10 @@ class State(StateBlock):
             raise too_deep()
         self.kinds.append(kind)
 
+    def skip_code(self, first: int, end: int) -> None:
+        self.page.builder.code(self.src[self.bMarks[first] : self.bMarks[end]])
+        self.line = end
+
     def is_code_block(self, line: int) -> bool:
         if self.sCount[line] - self.blkIndent < CODE_INDENT or self.page.is_mdx:
             return False

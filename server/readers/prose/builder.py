@@ -9,6 +9,7 @@ from ..document import Document, Sentence, Syntax
 from ..language import Language, keep_english, language_of
 from ..limits import MAX_SENTENCE_CHARS
 from ..switches import Switches
+from .listings import listed_words
 from .names import Found, find_names
 from .passage import Marked, Passage, normalised
 from .sentences import split_sentences
@@ -42,6 +43,7 @@ class Builder:
         self._read: list[tuple[Language, list[Sentence]]] = []
         self._switches = Switches(source)
         self._problems: list[tuple[int, str]] = []
+        self._listed: set[str] = set()
 
     @property
     def kind(self) -> Kind:
@@ -97,12 +99,17 @@ class Builder:
 
     def listing(self, start: int, end: int) -> None:
         """A block of code inside a passage: a name if the sentence goes on after it, and otherwise its end."""
+        self.code(self.source[start:end])
         if _CARRIES_ON.match(self.source, end) and not self.is_empty:
             self.space(start, start)
             self.name(CODE, start, end)
             self.space(end, end)
         else:
             self.begin(self.kind)
+
+    def code(self, text: str, *, has_tags: bool = False) -> None:
+        """The text of a listing. It is not prose, but its words may be the manual's keywords."""
+        self._listed |= listed_words(text, has_tags=has_tags)
 
     def name(self, text: str, start: int, end: int) -> None:
         """An opaque name that reads as `text`."""
@@ -114,11 +121,17 @@ class Builder:
         passage.add_run(text, start, end)
 
     def mark(self) -> tuple[Passage, int]:
-        """The place where bold text or a label starts, for `bold` and `label`."""
+        """The place where emphasis or a label starts, for `emphasis`, `bold` and `label`."""
         return self._passage, self._passage.length
+
+    def emphasis(self, mark: tuple[Passage, int]) -> None:
+        """The text since `mark` is in italics."""
+        if mark[0] is self._passage:
+            self._passage.emphasis.append(Span(mark[1], self._passage.length))
 
     def bold(self, mark: tuple[Passage, int], start: int, end: int) -> None:
         """The text since `mark` is bold, and so a name if it looks like an interface label."""
+        self.emphasis(mark)
         self._marked(mark, Span(start, end), is_label=False)
 
     def label(self, mark: tuple[Passage, int], start: int, end: int) -> None:
@@ -143,7 +156,8 @@ class Builder:
             self.resume()
         self.begin(Kind.PARAGRAPH)
         passages, foreign = keep_english(self._read)
-        return Document(self._switches.apply(passages), foreign, tuple(sorted(self._problems)), format)
+        listed = " ".join(sorted(self._listed))
+        return Document(self._switches.apply(passages), foreign, tuple(sorted(self._problems)), format, listed)
 
     def _marked(self, mark: tuple[Passage, int], source: Span, is_label: bool) -> None:
         passage = self._passage
@@ -157,7 +171,7 @@ class Builder:
             return
         text, offsets = "".join(passage.pieces).rstrip(" "), passage.offsets()
         found, parts, language = _cut(text, passage)
-        fixed, sentences = sorted(passage.fixed), []
+        fixed, stressed, sentences = sorted(passage.fixed), sorted(passage.emphasis), []
         for span, prose in parts:
             start = found.starts.get(span.start, offsets.start_of(span.start))
             if span.end - span.start > MAX_SENTENCE_CHARS:
@@ -167,7 +181,9 @@ class Builder:
             kind = found.lead_kind if span.end <= found.lead_end else passage.kind
             own = tuple(fixed[bisect_left(fixed, start, key=lambda span: span.end) : bisect_left(fixed, (end,))])
             editing = passage.syntax, passage.room, own, passage.anchor
-            sentences.append(Sentence(prose, kind, Span(start, end), offsets.packed(span), *editing))
+            inside = stressed[bisect_left(stressed, (span.start,)) : bisect_left(stressed, (span.end,))]
+            emphasis = tuple(Span(first - span.start, min(last, span.end) - span.start) for first, last in inside)
+            sentences.append(Sentence(prose, kind, Span(start, end), offsets.packed(span), *editing, emphasis=emphasis))
         if sentences:
             self._read.append((language, sentences))
 

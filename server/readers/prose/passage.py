@@ -49,6 +49,7 @@ class Passage:
     pieces: list[str] = field(default_factory=list)
     names: list[Span] = field(default_factory=list)
     marked: list[Marked] = field(default_factory=list)
+    emphasis: list[Span] = field(default_factory=list)  # In italics or bold.
     breaks: list[int] = field(default_factory=list)  # Where the text goes on after a hard line break.
     wraps: list[int] = field(default_factory=list)  # And after a soft one.
     fixed: list[Span] = field(default_factory=list)  # Source that no edit may touch.

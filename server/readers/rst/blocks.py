@@ -82,6 +82,9 @@ class Blocks:
             self.builder.begin(kind, anchor)
             Inline(self.builder, self.substitutions, pieces, has_hard_breaks).read()
 
+    def _code(self, lines: list[Line]) -> None:
+        self.builder.code("\n".join(line.text for line in lines))
+
     def _block(self, line: Line) -> None:
         text, below = line.text, self._line(self.index)
         if match := _EXPLICIT.match(text):
@@ -107,8 +110,10 @@ class Blocks:
         elif _LINE_BLOCK.match(text):
             self._line_block(line)
         elif _PROMPT.match(text) or (self.depth + line.indent and _ATTRIBUTION.match(text)):
+            start = self.index - 1
             while self._line(self.index).text:
                 self.index += 1
+            self._code(self.lines[start : self.index])
         elif below.text and below.indent > line.indent and self._is_term(text, below.text):
             classifier = _CLASSIFIER.search(text)
             self._passage([line.cut(0, classifier.start()) if classifier else line], Kind.TERM, self._anchor(line))
@@ -173,7 +178,9 @@ class Blocks:
         last = lines[-1]
         if last.text.endswith("::"):
             lines[-1] = last.cut(0, len(last.text) - (2 if last.text[-3:-2].strip() == "" else 1))
+            start = self.index
             self._skip_literal(last if len(lines) > 1 or self.first_anchor is None or self.index > 1 else None)
+            self._code(self.lines[start : self.index])
         self._passage(lines, self.kind, anchor)
 
     def _carries_on(self, previous: Line, is_second: bool) -> bool:
@@ -235,7 +242,9 @@ class Blocks:
             self._figure(body, anchor)
         elif shape is Shape.GLOSSARY:
             self._nested(body, self.kind)._glossary()
-        elif shape is not Shape.OPAQUE:
+        elif shape is Shape.OPAQUE:
+            self._code(body)
+        else:
             content = self._nested(body, self.kind, -1)
             content.cell_levels = 2 if shape is Shape.LIST_TABLE else 0
             content.read()

@@ -74,7 +74,7 @@ class Inline(Flow):
             return last and self.inside(start, end, last, last + 2, is_bold=True)
         if kind == "emphasis":
             last = self.find(_EMPHASIS_END, end + 1, limit)
-            return last and self.inside(start, end, last, last + 1)
+            return last and self.inside(start, end, last, last + 1, is_italic=True)
         if kind == "substitution":
             last = self.find(_SUBSTITUTION_END, end + 1, limit)
             return last and self._substitution(start, last, limit)
@@ -114,7 +114,7 @@ class Inline(Flow):
         if not target and (is_link or match["target"] or role == "term"):
             return self._own_target(start, first, last, end)
         if is_link or is_title or role in _PROSE_ROLES:
-            return self.inside(start, first, last, end, is_bold=role == "strong")
+            return self.inside(start, first, last, end, is_bold=role == "strong", is_italic=role == "emphasis")
         return self.name(_shown(role, content), start, end)
 
     def _own_target(self, start: int, first: int, last: int, end: int) -> int:

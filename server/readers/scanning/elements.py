@@ -201,6 +201,8 @@ class Elements:
     def _pop(self, end: int, is_closed: bool) -> None:
         element = self._open.pop()
         self._hiding -= element.hides
+        if element.name in _LISTINGS and end > element.start:
+            self.builder.code(self.builder.source[element.start : end], has_tags=True)
         if element.mark is None or not is_closed:
             return
         passage, length = self.builder.mark()
@@ -214,3 +216,5 @@ class Elements:
             self.builder.space(end, end)
         elif element.name in ("b", "strong"):
             self.builder.bold(element.mark, element.start, end)
+        elif element.name in ("i", "em"):
+            self.builder.emphasis(element.mark)

@@ -90,13 +90,17 @@ class Flow(ABC):
         self.builder.line_break(*self.span(start, end))
         return end
 
-    def inside(self, start: int, first: int, last: int, end: int, is_bold: bool = False) -> int:
+    def inside(
+        self, start: int, first: int, last: int, end: int, is_bold: bool = False, is_italic: bool = False
+    ) -> int:
         """Prose from `first` to `last`, between delimiters."""
         self.flush(start)
         mark = self.builder.mark()
         self.read(first, last)
         if is_bold:
             self.builder.bold(mark, *self.span(start, end))
+        elif is_italic:
+            self.builder.emphasis(mark)
         return end
 
     def image(self, start: int, end: int) -> int:

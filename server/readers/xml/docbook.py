@@ -47,7 +47,8 @@ DOCBOOK = Vocabulary(
         ),
         (Role.LIST, "itemizedlist orderedlist variablelist simplelist"),
         (Role.NOTE, "footnote"),
-        (Role.PHRASE, "phrase emphasis firstterm"),
+        (Role.PHRASE, "phrase firstterm"),
+        (Role.ITALIC, "emphasis"),
         (Role.LINK, "link ulink olink xref biblioref"),
         (Role.QUOTE, "quote"),
         (

@@ -95,6 +95,8 @@ class _Walker:
 
     def _block(self, element: Element, role: Role, kind: Kind, index: int) -> None:
         """A sentence may run into a listing or across a list, which is then one of its words."""
+        if role is Role.DISPLAY and element.closed:
+            self.builder.code(self.source[element.start : element.end], has_tags=True)
         is_open = role is not Role.BLOCK and bool(self.last) and self.last not in _STOPS
         following = self._following(index) if is_open else ""
         carries_on = following.islower() or following in _CARRIES_ON
@@ -165,6 +167,8 @@ class _Walker:
             self.content(element, kind)
             if role is Role.BOLD:
                 builder.bold(mark, element.start, element.end)
+            elif role is Role.ITALIC:
+                builder.emphasis(mark)
 
     def _shown(self, element: Element, role: Role) -> str:
         """The text of a name."""

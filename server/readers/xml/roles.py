@@ -7,7 +7,7 @@ from .tree import Element, Text
 from .vocabulary import Role, Vocabulary
 
 BLOCKS = frozenset({Role.BLOCK, Role.LIST, Role.DISPLAY})
-RUNNING = frozenset({Role.PHRASE, Role.LINK, Role.BOLD, Role.QUOTE})
+RUNNING = frozenset({Role.PHRASE, Role.LINK, Role.BOLD, Role.ITALIC, Role.QUOTE})
 NAMES = frozenset({Role.NAME, Role.PATH, Role.CHORD})
 
 _ANCESTOR = re.compile(r"/(\S+)")

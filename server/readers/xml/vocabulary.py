@@ -19,6 +19,7 @@ class Role(Enum):
     PHRASE = auto()
     LINK = auto()
     BOLD = auto()
+    ITALIC = auto()
     QUOTE = auto()
     NAME = auto()
     PATH = auto()  # One name made of steps: a menu path.
