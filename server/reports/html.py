@@ -145,6 +145,7 @@ def _template() -> jinja2.Template:
         finalize=lambda value: harmless(value) if type(value) is str else f"{value:,}" if type(value) is int else value,
     )
     environment.filters.update(paired=lambda values: [(value, value) for value in values], numbered=enumerate)
+    environment.filters["titled"] = lambda codes: [(code, RULES[code].title) for code in codes]
     environment.globals.update(
         RULES=RULES,
         SEVERITIES=list(Severity),

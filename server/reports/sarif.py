@@ -42,16 +42,14 @@ def render(result: Result) -> bytes:
 
 
 def _rule(code: str) -> Json:
-    description = {"text": RULES[code].description}
+    rule = RULES[code]
+    advice = f"To keep a sentence, put the comment 'concordant ignore-next {code}' above it."
     return {
         "id": code,
         "name": code.title().replace("-", ""),
-        "shortDescription": description,
-        "fullDescription": description,
-        "help": {
-            "text": f"{RULES[code].description} To keep a sentence,"
-            f" put the comment 'concordant ignore-next {code}' above it."
-        },
+        "shortDescription": {"text": rule.title},
+        "fullDescription": {"text": rule.description},
+        "help": {"text": f"{rule.description} {advice}"},
     }
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
-from ..analysis.findings import Severity
+from ..analysis.findings import RULES, Severity
 from ..manual.results import LocatedFinding, Place, Result
 from .plain import Styled, counted, difference, harmless, marked, relative
 
@@ -49,7 +49,8 @@ class Layout:
         margin = " " * (len(str(finding.end.line)) + 2)
         yield f"{self.place(finding)}: ", "bold"
         yield f"{finding.severity}[{finding.rule}]", colour
-        yield f": {self.plain(finding.message)}\n", ""
+        yield f": {RULES[finding.rule].title}.", "bold"
+        yield f" {self.plain(finding.message)}\n", ""
         yield from self._source(finding, lines, margin, colour)
         for evidence in finding.evidence[:MAX_EVIDENCE]:
             yield f"{margin}= evidence: {self.place(evidence)}\n", "dim"

@@ -15,7 +15,7 @@ def test_text_reads_like_a_compiler(manual, run):
     done = run("check")
     lines = done.out.splitlines()
     assert (done.status, done.err) == (1, "")
-    assert lines[0].startswith("draft.md:3:10: ")
+    assert lines[0].startswith("draft.md:3:10: information[inconsistent-term]: Term written in two ways. The manual")
     assert lines[1:3] == [" 3 | Open the tool bar.", "   |          ^^^^^^^^"]
     assert lines[3].startswith("   = evidence: usage.md:")
     assert "     > Open the toolbar." in lines

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from ...analysis.english.wording import quoted
+from ...analysis.findings import RULES
 from ...analysis.learning.decision import Confirmation, Decision, Dismissal
 from ...analysis.learning.describing import describe
 from ...analysis.text import Edit
@@ -50,6 +51,7 @@ class Session:
         prompt, alike = self._prompt, self._queue.alike(finding)
         prompt.say()
         others = f"  ({len(alike)} more like it)" if alike else ""
+        prompt.say(RULES[finding.rule].title, "bold")
         prompt.say(f"{relative(file.path)}:{finding.start.line}:{finding.start.column}  {finding.rule}{others}", "bold")
         prompt.sentence(finding.sentence, [finding.words])
         prompt.say(f"  {finding.message}")
