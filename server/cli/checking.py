@@ -10,11 +10,11 @@ from ..analysis.findings import Severity
 from ..manual.actions.baseline import Baseline, NewerBaselineError, load_baseline
 from ..manual.actions.changes import changed_since
 from ..manual.actions.fixing import FixedFile, fix_in_memory
+from ..manual.disk.git import work_tree
 from ..manual.disk.writing import WriteError, rewrite
 from ..manual.manual import Manual
 from ..manual.results import FileResult, Problem, Result
 from ..manual.settings.inputs import InputError
-from ..manual.settings.patterns import work_tree
 from ..reports import csv, diff, github, json, sarif, text
 from ..reports.plain import counted
 from . import console

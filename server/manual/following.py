@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ..analysis.discourse import load_tables
 from .disk.discovery import STEERING_NAMES
+from .disk.git import work_tree
 from .disk.watching import Watcher
 from .manual import Manual
 
@@ -39,6 +40,7 @@ class Follower:
         self._alone = alone
         self._watcher = Watcher(self._heard)
         self._watched: set[Path] = set()
+        self._git_index: Path | None = None  # It says which of the ignored files are tracked.
         self._watching: object = None  # What the watcher was started for. None: it has to start again.
         self._touched: set[Path] = set()
         self._lock = threading.Lock()
@@ -67,7 +69,7 @@ class Follower:
 
     def _matters(self, path: Path, is_folder: bool) -> bool:
         finder, root = self._manual.finder, self._manual.root
-        if path == root or any(watched.is_relative_to(path) for watched in self._watched):
+        if path in (root, self._git_index) or any(watched.is_relative_to(path) for watched in self._watched):
             return True
         if path.name in STEERING_NAMES:
             return finder.covers(path.parent.parent) or root.is_relative_to(path.parent)
@@ -120,6 +122,10 @@ class Follower:
         self._watched = self._manual.watched()
         tree = None if self._alone else root
         folders = {path.parent for path in self._watched if not (tree and path.is_relative_to(tree))}
+        if tree and (top := work_tree(tree)):
+            self._git_index = top / ".git" / "index"
+            if top != tree:
+                folders.add(self._git_index.parent)
         if tree and sys.platform == "linux":
             folders.add(tree.parent)  # Or a move of the root itself would go unheard.
         wanted = tree, set(filter(os.path.isdir, folders))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from concordant.manual.actions.changes import changed_since
 from concordant.manual.disk.discovery import Finder, find_root
 from concordant.manual.disk.targets import find_targets
 from concordant.manual.settings.config import load_config
@@ -68,6 +69,74 @@ def test_gitignore_is_read_as_git_reads_it(write, git):
         assert sorted(listed()) == sorted(theirs), texts
 
 
+@pytest.mark.parametrize("ignore_case", ["true", "false"])
+def test_tracked_files_classes_and_case_are_as_git_has_them(write, git, ignore_case):
+    names = [folder + name for folder in ("", "Old/", "Old/deep/", "v2/") for name in ("a.md", "B.md", "3.md", "_.md")]
+    for name in names:
+        write(name)
+    git("config", "core.ignorecase", ignore_case)
+    patterns = ["old", "Old/", "old/*", "b.md", "A.MD", "*.md", "deep/", "v[[:digit:]]/", "[[:upper:]].md", "[a\\_].md"]
+    patterns += ["[![:alpha:]].md", "[[:punct:][:digit:]].md", "[^[:alnum:]].md", "[[:xdigit:]].md", "[[:nothing:]].md"]
+    chance = random.Random(5)
+    for _ in range(30):
+        lines = [chance.choice(["", "", "", "!"]) + pattern for pattern in chance.sample(patterns, 3)]
+        write(".gitignore", "\n".join(lines))
+        git("read-tree", "--empty"), git("add", "--force", *chance.sample(names, 2))
+        theirs = git("ls-files", "--cached", "--others", "--exclude-standard", "*.md").split()
+        assert sorted(listed()) == sorted(theirs), lines
+
+
+def test_a_nested_repository_has_its_own_ignores(write, git):
+    write(".gitignore", "*.md\n"), write("inner/.gitignore", "own.md\nkept.md\n")
+    for name in ("a.md", "inner/b.md", "inner/own.md", "inner/kept.md"):
+        write(name)
+    git("init", "inner"), git("-C", "inner", "add", "--force", "kept.md")
+    assert listed() == ["inner/b.md", "inner/kept.md"]
+
+
+def test_without_git_it_says_that_tracked_files_may_be_left_out(write, git, monkeypatch):
+    write("a.md"), write("b.md")
+    monkeypatch.setenv("PATH", "")
+    assert not find_targets(["."]).notes
+    write(".gitignore", "b.md")
+    [note] = find_targets(["."]).notes
+    assert "even if it is tracked: git is needed" in note.message
+
+
+def test_documents_that_cannot_be_read_are_told_of_once(write, run):
+    for name in ("a.md", "b.docx", "c/d.DOCX", "c/e.tex", "f.png", "~$b.docx", "node_modules/g.pdf"):
+        write(name, "Open the valve.")
+    done = run("prose")
+    expected = "note: b.docx: was left out, one of 3 documents in formats that Concordant cannot read (2 Word, 1 LaTeX)"
+    assert (done.status, done.err.strip()) == (0, expected)
+    done = run("prose", "c/e.tex")
+    assert done.status == 2 and "cannot read LaTeX documents" in done.err
+    write("concordant.toml", "exclude = ['*.docx', '*.DOCX']\n[formats]\n'*.tex' = 'text'")
+    assert run("prose").err == ""
+
+
+def test_a_file_past_the_size_limit_names_the_documented_limit(write, run):
+    os.truncate(write("a.md"), 10_000_001)
+    assert "limit of 10 MB" in run("prose").err
+
+
+@needs_links
+def test_settings_behind_a_dangling_link_are_an_error(write, run):
+    (write("a.md", "Open the valve.").parent / "concordant.toml").symlink_to("gone.toml")
+    done = run("prose")
+    assert done.status == 2 and "concordant.toml: is a link to a file that does not exist" in done.err
+
+
+def test_a_path_in_another_case_is_known_by_the_disks(write, git, monkeypatch):
+    page = write("Docs/Page.md")
+    git("commit", "--allow-empty", "-m", "Start")
+    if not os.path.exists("DOCS"):  # Stands in for a file system that ignores case.
+        monkeypatch.setattr(os.path, "lexists", lambda path: os.path.exists(path) or "docs" in str(path).lower()[-12:])
+    for typed in ("DOCS", "docs/page.MD"):
+        [target] = find_targets([typed]).manuals
+        assert {*target.files} == changed_since(target.config.root, "HEAD") == {page}
+
+
 def test_a_manual_inherits_ignores_unless_it_is_ignored_itself(write, git):
     write(".gitignore", "*.gen.md\nscratch/")
     for name in ("docs/a.md", "docs/a.gen.md", "scratch/deep/b.md"):
@@ -87,7 +156,7 @@ def test_links_neither_loop_nor_lead_out(write):
     os.mkfifo(docs / "pipe.md")
     listing = Finder(load_config(docs)).scan()
     assert [path.name for path in listing.files] == ["a.md", "readme.md"]
-    assert [path.name for path, _ in listing.notes] == ["far", "secret.md"]
+    assert [path.name for path, _ in listing.notes] == ["far", "gone.md", "secret.md"]
     assert not find_targets([docs / "secret.md"]).manuals
 
 

@@ -1,4 +1,8 @@
 import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -95,4 +99,28 @@ async def test_polls_and_says_so_when_watches_run_out(start, manual):
         [message] = editor.messages
         assert "watch limit reached" in message.message
         (manual / "guide/usage.md").unlink()
+        await editor.lacks(uri)
+
+
+async def test_an_ignored_file_joins_when_git_tracks_it(editor, manual):
+    subprocess.run(["git", "init", "-q"], cwd=manual, check=True)
+    (manual / ".gitignore").write_text("guide/\n")
+    uri = editor.open(manual / "draft.md")
+    await editor.lacks(uri)
+    subprocess.run(["git", "add", "--force", "guide"], cwd=manual, check=True)
+    await editor.shows(uri)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the queue is inotify's")
+async def test_catches_up_after_the_systems_queue_overflows(start, manual):
+    room = int(Path("/proc/sys/fs/inotify/max_queued_events").read_text())
+    async with start(manual) as editor:
+        uri = editor.open(manual / "draft.md")
+        await editor.shows(uri)
+        editor._server.send_signal(signal.SIGSTOP)
+        with open(manual / "a.log", "wb", 0) as one, open(manual / "b.log", "wb", 0) as other:
+            for _ in range(room):  # In turns, since the kernel merges an event with an equal one before it.
+                one.write(b"."), other.write(b".")
+        (manual / "guide/usage.md").unlink()
+        editor._server.send_signal(signal.SIGCONT)
         await editor.lacks(uri)

@@ -6,13 +6,18 @@ from pathlib import Path
 
 from ...readers import format_for
 from ..settings.config import CONFIG_NAMES, Config, config_file
-from ..settings.patterns import Ignores, Patterns, ignores_above, ignores_in, is_ignored, work_tree
+from ..settings.patterns import Patterns
+from .git import work_tree
+from .ignoring import Ignores
+from .unread import unread_format
 
 # A change to a file of one of these names can change which files belong to the manual.
 STEERING_NAMES = frozenset({*CONFIG_NAMES, ".gitignore"})
 REPORT_MARK = '<meta name="generator" content="Concordant'
 
-_NEVER_SOURCE = frozenset({"node_modules", "bower_components", "site-packages", "__pycache__", "_build", "_site"})
+_NEVER_SOURCE = frozenset(
+    {"node_modules", "bower_components", "site-packages", "__pycache__", "_build", "_site", "_book", "_freeze"}
+)
 # Files that tools leave in the folders that they generate.
 _GENERATED_MARKS = ("pyvenv.cfg", "CACHEDIR.TAG", ".buildinfo", "CMakeCache.txt", "conda-meta")
 # A manual may have a chapter of such a name, so it is output only beside the file of a tool that writes there.
@@ -24,6 +29,7 @@ _OUTPUT_BESIDE = {
     "out": ("package.json",),
     "target": ("Cargo.toml", "pom.xml"),
     "book": ("book.toml",),
+    "Output": ("Project/Targets",),  # MadCap Flare's.
 }
 _OUTPUT_AT_ROOT = frozenset({"build", "dist"})
 _NOT_PROSE = Patterns(
@@ -37,6 +43,7 @@ class Listing:
     nested: list[Path] = field(default_factory=list)  # The roots of other manuals inside this one.
     problems: list[tuple[Path, str]] = field(default_factory=list)  # Folders that could not be listed.
     notes: list[tuple[Path, str]] = field(default_factory=list)  # What was left out on a guess.
+    unread: list[Path] = field(default_factory=list)  # Documents in formats that no reader knows.
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
@@ -74,7 +81,7 @@ def is_report(path: Path) -> bool:
 
 
 class Finder:
-    """Tells which files make up a manual. It keeps each .gitignore that it reads: make a new one when they change."""
+    """Tells which files make up a manual. It keeps what git ignores: make a new one when that changes."""
 
     def __init__(self, config: Config) -> None:
         self._root = config.root
@@ -83,7 +90,7 @@ class Finder:
         self._formats = [(Patterns([pattern]), name) for pattern, name in reversed(config.formats)]
         # What `include` names outright is wanted, though it would be skipped by default.
         self._wanted = {part for pattern in config.include if pattern[0] != "!" for part in pattern.split("/")}
-        self._ignores: dict[Path, Ignores] = {}
+        self._ignores = Ignores(config.root)
 
     def scan(self, folder: Path | None = None) -> Listing:
         """Lists the whole manual, or one folder of it, which is entered even if it would be skipped."""
@@ -103,10 +110,15 @@ class Finder:
                         folders.append(path)
                 elif (name := self._takes(path, listing)) and os.path.isfile(path):
                     listing.files[path] = name
+                elif self._is_unread(path):
+                    listing.unread.append(path)
                 elif os.path.isdir(path) and not self._is_left_out(path, is_folder=True) and self._leads_out(path):
                     listing.notes.append((path, "is a link to a folder outside the manual, and was not followed"))
         listing.files = dict(sorted(listing.files.items()))
         listing.nested.sort()
+        listing.unread.sort()
+        for top, cause in self._ignores.failures():
+            listing.notes.append((top, f"all that .gitignore matches is left out, even if it is tracked: {cause}"))
         listing.notes.sort()
         return listing
 
@@ -169,9 +181,17 @@ class Finder:
             if not target.is_relative_to(work_tree(self._root) or self._root) or ".git" in target.parts:
                 listing.notes.append((path, "is a link to a file outside the manual, and was not followed"))
                 return None
+            if not os.path.lexists(target):
+                listing.notes.append((path, "is a link to a file that does not exist"))
+                return None
             if os.path.islink(target) or self.member(target):  # A loop, or a second name of one file.
                 return None
         return None if name == "html" and is_report(path) else name
+
+    def _is_unread(self, path: Path) -> bool:
+        if not unread_format(path.name) or self.format_of(path) or self.excludes(path):
+            return False
+        return not self._is_left_out(path, is_folder=False)
 
     def _is_left_out(self, path: Path, *, is_folder: bool) -> bool:
         name = path.name
@@ -180,18 +200,12 @@ class Finder:
         return (
             (is_clutter and name not in self._wanted)
             or (is_folder and not self._exclude.has_exceptions and self._exclude.cover(self._relative(path), True))
-            or is_ignored(self._ignores_of(path.parent), path, is_folder=is_folder)
+            or self._ignores.cover(path, is_folder=is_folder)
         )
 
     def _leads_out(self, link: Path) -> bool:
         target = Path(os.path.realpath(link))
         return not target.is_relative_to(self._root) and not self._root.is_relative_to(target)
-
-    def _ignores_of(self, folder: Path) -> Ignores:
-        if folder not in self._ignores:
-            outer = ignores_above(folder) if folder == self._root else self._ignores_of(folder.parent)
-            self._ignores[folder] = outer + ignores_in(folder)
-        return self._ignores[folder]
 
     def _relative(self, path: Path) -> tuple[str, ...]:
         return path.parts[len(self._root.parts) :]

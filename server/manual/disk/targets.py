@@ -7,7 +7,9 @@ from pathlib import Path
 
 from ..results import Problem
 from ..settings.config import Config, load_config
+from .casing import as_on_disk
 from .discovery import Finder, Listing, absolute, find_root
+from .unread import unread_format, unread_note
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +29,7 @@ def find_targets(paths: Iterable[str | os.PathLike[str]]) -> Targets:
     """A folder includes the manuals nested in it. Raises ConfigError."""
     search = _Search()
     folders: list[Path] = []
-    for path in sorted(set(map(absolute, paths))):  # A folder sorts before what it holds.
+    for path in sorted(as_on_disk(map(absolute, paths))):  # A folder sorts before what it holds.
         holder = next((folder for folder in folders if path.is_relative_to(folder)), None)
         if os.path.isdir(path):
             folders.append(path)
@@ -42,6 +44,8 @@ def find_targets(paths: Iterable[str | os.PathLike[str]]) -> Targets:
     for root, files in sorted(search.files.items()):
         if files:
             search.targets.manuals.append(Target(search.configs[root], tuple(sorted(files))))
+    if unread := sorted(search.unread):
+        search.targets.notes.append(Problem(unread[0], unread_note(unread)))
     # `docs/*` names the images too, which is no mistake.
     (search.targets.notes if search.targets.manuals else search.targets.errors).extend(search.unknown)
     return search.targets
@@ -53,6 +57,7 @@ class _Search:
         self.configs: dict[Path, Config] = {}
         self.files: dict[Path, set[Path]] = {}
         self.unknown: list[Problem] = []
+        self.unread: set[Path] = set()
         self._finders: dict[Path, Finder] = {}
 
     def add_folder(self, folder: Path, root: Path) -> bool:
@@ -68,6 +73,8 @@ class _Search:
         finder = self._finder(root)
         if finder.excludes(path):
             self.targets.notes.append(Problem(path, f"is left out by {self._settings(root)}"))
+        elif finder.format_of(path) is None and unread_format(path.name):
+            self.unknown.append(Problem(path, unread_note([path])))
         elif finder.format_of(path) is None:
             advice = 'Give it one under "formats" in concordant.toml.'
             self.unknown.append(Problem(path, f"is not of a format that Concordant knows. {advice}"))
@@ -97,3 +104,4 @@ class _Search:
     def _tell(self, listing: Listing) -> None:
         self.targets.errors += (Problem(*problem) for problem in listing.problems)
         self.targets.notes += (Problem(*note) for note in listing.notes)
+        self.unread.update(listing.unread)

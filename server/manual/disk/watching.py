@@ -18,6 +18,7 @@ _CHANGES: list[type[events.FileSystemEvent]] = [
     events.DirCreatedEvent,
     events.DirDeletedEvent,
     events.DirMovedEvent,
+    events.EventsLostEvent,  # The system's queue overflowed. It names the watched folder, which is then scanned again.
 ]
 
 

@@ -76,7 +76,7 @@ class Config:
 def config_file(folder: Path) -> Path | None:
     """The file that makes this folder a manual's root, if there is one."""
     own, shared = (folder / name for name in CONFIG_NAMES)
-    if os.path.isfile(own):
+    if os.path.lexists(own):  # A link that leads nowhere is an error, and not a manual without settings.
         return own
     if not os.path.isfile(shared):
         return None
