@@ -97,7 +97,7 @@ class Index:
         added = {prose: parses.get(prose) or self._parse(prose) for prose in after if prose not in before}
         had, has = marks_of(old and old.document), marks_of(file and file.document)
         if had != has:
-            with self._lock:
+            with self.lock:
                 self.discourse.mark(has - had, had - has)
         for prose, parse in added.items():
             self._add(prose, path, parse)
