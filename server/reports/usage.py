@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from ..analysis.english.dictionary import dictionary
+from ..analysis.english.dictionary import guessed_lemma, listed_lemmas
 from ..analysis.findings import Evidence
 from ..analysis.store.usage import Link, Usage, pos_name, relation_name
 from ..manual.manual import Manual
@@ -82,5 +82,5 @@ def _forms(word: str) -> Iterator[str]:
     """The word, and then its lemmas, for a form that the manual does not happen to have."""
     yield word
     word = word.lower()
-    lemmas = dictionary().getAllLemmas(word) or dictionary().getAllLemmasOOV(word, "NOUN")
+    lemmas = listed_lemmas(word) or {"NOUN": [guessed_lemma(word, "NOUN")]}
     yield from sorted({lemma for forms in lemmas.values() for lemma in forms})

@@ -1,24 +1,43 @@
+import random
 import subprocess
 import sys
 
-from concordant.analysis.english.dictionary import dictionary
+import lemminflect
+import pytest
+
+from concordant.analysis.english.dictionary import _rows, listed_form, listed_lemmas
+from concordant.analysis.english.inflection import inflect
 
 
-def test_lean_tables_equal_the_librarys_own():
-    lemmatizer, inflections = dictionary().Lemmatizer(), dictionary().Inflections()
-    from lemminflect.codecs.InflectionLUCodec import InflectionLUCodec
-    from lemminflect.codecs.LemmaLUCodec import LemmaLUCodec
+def test_the_table_says_what_the_library_says():
+    words = [row.partition("\t")[0] for row in random.Random(1).sample(_rows(), 2000)]
+    for word in [*words, "be", "is", "can", "data", "", "pum", "pump\tNOUN=pump", "zzz"]:
+        assert listed_lemmas(word) == {pos: list(lemmas) for pos, lemmas in lemminflect.getAllLemmas(word).items()}
+        for tag in ("NNS", "VBD", "VBG", "VBN", "VBZ"):
+            assert listed_form(word, tag) == next(iter(lemminflect.getInflection(word, tag, inflect_oov=False)), None)
 
-    for lean, whole in (
-        (lemmatizer.lemma_dict, LemmaLUCodec.load(lemmatizer.lemma_lu_fn)),
-        (inflections.infl_dict, InflectionLUCodec.load(inflections.infl_lu_fn)),
-    ):
-        assert [word for word, entry in whole.items() if lean.get(word, {}) != entry] == []
-        assert [lean.get(word, {}) for word in ("", "pum", "pump,noun", "zzz")] == [{}] * 4
+
+@pytest.mark.parametrize(
+    ("lemma", "tag", "form"),
+    [
+        ("unmap", "VBN", "unmapped"),
+        ("hot-swap", "VBG", "hot-swapping"),
+        ("respawn", "NNS", "respawns"),
+        ("grep", "VBD", "grepped"),
+        ("deserialize", "VBG", "deserializing"),
+        ("stringify", "VBN", "stringified"),
+        ("stringify", "VBZ", "stringifies"),
+        ("Webhook", "NNPS", "Webhooks"),
+        ("cryptanalysis", "NNS", "cryptanalyses"),
+    ],
+)
+def test_a_word_that_is_not_listed(lemma, tag, form):
+    assert listed_form(lemma.lower(), tag) is None
+    assert inflect(lemma, tag) == form
 
 
 def test_inflecting_does_not_import_spacy():
     program = "import sys; from concordant.analysis.english.inflection import *"
-    program += "; print(inflect('go', 'VBN'), *sys.modules)"
-    word, *modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert word == "gone" and "spacy" not in modules
+    program += "; print(inflect('go', 'VBN'), inflect('grep', 'VBN'), *sys.modules)"
+    listed, unlisted, *modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert (listed, unlisted) == ("gone", "grepped") and "spacy" not in modules

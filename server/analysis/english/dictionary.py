@@ -1,70 +1,41 @@
-"""lemminflect, loaded leanly. Left to itself it imports spaCy, and spends 60 MB on tables that are barely read."""
+"""Lemmas and inflections, from the table that `training/forms.py` builds from lemminflect.
+
+The library itself imports spaCy and spends 60 MB on its tables, which a check of cached parses can do without.
+"""
 
 import gzip
-import importlib
-import sys
-import threading
 from bisect import bisect_left
-from collections.abc import Callable
-from functools import cache, cached_property
-from typing import Any
+from functools import cache
+from importlib.resources import files
 
-Entry = dict[str, tuple[str, ...]]
-
-_lock = threading.Lock()
-
-
-class _WithoutSpacy:
-    """The library imports spaCy if it can, only to offer it extensions."""
-
-    def __init__(self) -> None:
-        self._thread = threading.get_ident()
-
-    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
-        if name == "spacy" and threading.get_ident() == self._thread:
-            raise ModuleNotFoundError(name)
-
-
-class _Table:
-    """Stands in for one of the library's tables, and decodes a word's rows only when it is asked for."""
-
-    def __init__(self, path: str, decode: Callable[[str], Entry], overrides: dict[str, Entry]) -> None:
-        self._path, self._decode, self._overrides = path, decode, overrides
-
-    @cached_property
-    def _rows(self) -> list[str]:
-        with gzip.open(self._path, "rt", encoding="utf-8") as rows:
-            return sorted(rows.read().splitlines())
-
-    def get(self, word: str, default: Entry) -> Entry:
-        rows = self._rows[bisect_left(self._rows, f"{word},") : bisect_left(self._rows, f"{word}-")]
-        entry = {key: forms for row in rows if "," not in word for key, forms in self._decode(row).items()}
-        return self._overrides.get(word) or entry or default
-
-
-def dictionary() -> Any:
-    with _lock:
-        return _load()
+_PARTS_OF_SPEECH = ("NOUN", "VERB", "AUX", "ADJ", "ADV")
 
 
 @cache
-def _load() -> Any:
-    sys.meta_path.insert(0, hider := _WithoutSpacy())
-    try:
-        library = importlib.import_module("lemminflect")
-    finally:
-        sys.meta_path.remove(hider)
-    from lemminflect.codecs.InflectionLUCodec import InflectionLUCodec
-    from lemminflect.codecs.LemmaLUCodec import LemmaLUCodec
-    from lemminflect.core.LexicalUtils import categoryToUPos
+def _rows() -> list[str]:
+    return gzip.decompress((files(__package__) / "forms.tsv.gz").read_bytes()).decode().split("\n")
 
-    def lemmas(row: str) -> Entry:
-        _, category, forms = LemmaLUCodec.fromString(row)
-        return {categoryToUPos(category): forms}
 
-    lemmatizer, inflections = library.Lemmatizer(), library.Inflections()
-    lemmatizer.lemma_dict = _Table(lemmatizer.lemma_lu_fn, lemmas, {})
-    inflections.infl_dict = _Table(
-        inflections.infl_lu_fn, lambda row: InflectionLUCodec.fromString(row)[2], InflectionLUCodec.updateForAuxMod({})
-    )
-    return library
+def _entry(word: str) -> dict[str, str]:
+    rows, key = _rows(), f"{word}\t"
+    place = bisect_left(rows, key)
+    if "\t" in word or place == len(rows) or not rows[place].startswith(key):
+        return {}
+    return dict(field.split("=") for field in rows[place].split("\t")[1:])
+
+
+def listed_lemmas(word: str) -> dict[str, list[str]]:
+    """Of a word in lower case, by part of speech, the usual one first."""
+    return {key: lemmas.split(",") for key, lemmas in _entry(word).items() if key in _PARTS_OF_SPEECH}
+
+
+def listed_form(lemma: str, tag: str) -> str | None:
+    """Of a lemma in lower case. The tag is NNS, VBD, VBG, VBN or VBZ."""
+    return _entry(lemma).get(tag)
+
+
+def guessed_lemma(word: str, pos: str) -> str:
+    """For a word that is not listed. This imports spaCy, which the parser has done already, but no rule should."""
+    from lemminflect import getAllLemmasOOV
+
+    return str(next(iter(getAllLemmasOOV(word, pos).get(pos, ())), "") or word)

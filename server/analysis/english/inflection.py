@@ -3,26 +3,41 @@
 import re
 from functools import lru_cache
 
-from .dictionary import dictionary
+from .dictionary import listed_form, listed_lemmas
 
 _YOU = r"u[bcdfgklmrstv][aeiou]|ukr|uni[^dmn]|unidi|unimo|unanimo|unanimi|unary|e[uw]"  # "user", but "unused".
 _VOWEL_SOUND = re.compile(rf"(?!{_YOU}|one(?!r)|once\b)[aeiou]|hour|honest|hono|heir|8|11\b|18\b")
 # No short English word starts so, and the first letter is read by its name: "an mpeg file".
 _SPELLED_OUT = re.compile(r"(?:[lmnr][^aeiouyhn]|[lnr]n|f[^aeiouyjlr]|x[^aeiy]|[fhlmnrs][^aeiouy]+$)[a-z]{0,2}")
+_PREFIX = re.compile(r".*-|(?:auto|de|mis|multi|out|over|pre|re|sub|un|under|up)(?=...)")
+_ONE_SHORT_SYLLABLE = re.compile(r"[^aeiou]+[aeiou][bdgklmnprt]")  # Its last letter doubles: "grepped".
 
 
 @lru_cache(maxsize=10_000)
 def inflect(lemma: str, tag: str) -> str:
     if tag in ("NN", "NNP", "VB", "VBP") or not tag.startswith(("NN", "VB")):
         return lemma
-    return str(next(iter(dictionary().getInflection(lemma, "NNS" if tag == "NNPS" else tag)), lemma))
+    word, tag = lemma.lower(), "NNS" if tag == "NNPS" else tag
+    return cased_like(listed_form(word, tag) or _unlisted_form(word, tag), lemma)
+
+
+def _unlisted_form(word: str, tag: str) -> str:
+    if tag in ("NNS", "VBZ"):
+        return word[:-2] + "es" if tag == "NNS" and word.endswith("sis") else plural(word)
+    if (prefix := _PREFIX.match(word)) and (form := listed_form(word[prefix.end() :], tag)):
+        return prefix[0] + form  # "unmapped", "unset"
+    if _ONE_SHORT_SYLLABLE.fullmatch(word):
+        word += word[-1]
+    if tag == "VBG":
+        return re.sub(r"(?<=[^eoy])e$", "", word) + "ing"
+    return re.sub(r"(?<=[^aeiou])y$", "i", word).removesuffix("e") + "ed"
 
 
 @lru_cache(maxsize=10_000)
 def base_form(word: str, pos: str) -> str | None:
     """The lemma of a word that the dictionary has in that part of speech."""
-    lemmas = dictionary().getAllLemmas(word, pos).get(pos)
-    return str(lemmas[0]) if lemmas else None
+    lemmas = listed_lemmas(word.lower()).get(pos)
+    return cased_like(lemmas[0], word) if lemmas else None
 
 
 @lru_cache(maxsize=10_000)

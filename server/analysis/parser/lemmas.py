@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from ..english.dictionary import dictionary
+from ..english.dictionary import guessed_lemma, listed_lemmas
 
 _INFLECTED = {"NNS": "NOUN", "VBZ": "VERB", "VBD": "VERB", "VBN": "VERB", "VBG": "VERB"}
 _IRREGULAR = {"an": "a", "are": "be", "am": "be", "'re": "be", "'ve": "have", "n't": "not", "ca": "can", "wo": "will"}
@@ -19,9 +19,9 @@ def lemma(text: str, tag: str) -> str:
     pos = _INFLECTED.get("NNS" if tag == "NNPS" else tag)
     if pos is None or word in _UNCOUNTED or not word.replace("-", "").isalpha():
         return word
-    known = dictionary().getAllLemmas(word, pos).get(pos)
+    known = listed_lemmas(word).get(pos)
     if known:
-        return str(known[0])
+        return known[0]
     if pos == "NOUN" and not word.endswith(("ies", "ses", "xes", "hes")):
         return word.removesuffix("s") or word
-    return str(next(iter(dictionary().getLemma(word, pos)), "") or word)
+    return guessed_lemma(word, pos)
