@@ -9,6 +9,7 @@ from torch import Tensor, nn
 from concordant.analysis.parser.encoding import Encoded
 
 from .batches import Batch
+from .digests import record_digests
 from .network import POS_WIDTH, WIDTH, Network
 from .quantise import QuantisedEmbedding, quantise
 
@@ -78,3 +79,4 @@ def export(network: Network, labels: dict[str, list[str]], pieces: str, samples:
     _write(_Relations(network), {"modifiers": tagged, "modifiees": tagged}, ["scores"], folder / "relations.onnx")
     (folder / "pieces.json").write_text(pieces, "utf-8")
     (folder / "labels.json").write_text(json.dumps(labels) + "\n", "utf-8")
+    record_digests(folder)

@@ -7,7 +7,8 @@ from typing import TypeVar
 
 import msgspec
 
-from .cache import Cache, key
+from ...analysis.digests import digest_of
+from .cache import Cache
 
 Value = TypeVar("Value")
 
@@ -15,15 +16,7 @@ Value = TypeVar("Value")
 @cache
 def code_version() -> str:
     """Changes with any code or table that a result can depend on, in a checkout as well as between releases."""
-    package = Path(str(files("concordant")))
-    parts = []
-    for layer in ("analysis", "readers", "manual"):
-        for path in sorted((package / layer).rglob("*.*")):
-            if path.suffix == ".py":
-                parts.append(path.read_text("utf-8"))
-            elif "__pycache__" not in path.parts:
-                parts.append(f"{path.name} {path.stat().st_size}")
-    return key(*parts).hex()
+    return digest_of(Path(str(files("concordant"))), ("analysis", "readers", "manual"))
 
 
 def recall(cache: Cache, key: bytes, kind: type[Value]) -> Value | None:

@@ -7,6 +7,7 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+from ...analysis.digests import digest_of
 from ...analysis.glossary import Glossary
 from ...analysis.learning.decision import Link
 from ...analysis.text import Prose
@@ -90,8 +91,6 @@ def _target_trees(proses: list[Prose], code: str, language: Language, store: Cac
 
 @cache
 def _japanese_version() -> str:
-    folder = Path(inspect.getfile(Tree)).parent
-    code = [
-        (folder / name).read_text("utf-8") for name in ("languages/japanese.py", "tree.py", "languages/unspaced.py")
-    ]
-    return key(*code, *map(version, ("ginza", "ja-ginza", "sudachidict-core"))).hex()
+    sources = ("languages/japanese.py", "languages/unspaced.py", "tree.py")
+    code = digest_of(Path(inspect.getfile(Tree)).parent, sources)
+    return key(code, *map(version, ("ginza", "ja-ginza", "sudachidict-core"))).hex()
