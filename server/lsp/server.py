@@ -1,7 +1,19 @@
 """Builds the server."""
 
 from .core import Server
-from .features import code_actions, commands, decisions, hover, lifecycle, parse, references, settings, sync, usage
+from .features import (
+    action_forms,
+    code_actions,
+    commands,
+    decisions,
+    hover,
+    lifecycle,
+    parse,
+    references,
+    settings,
+    sync,
+    usage,
+)
 
 # Modules with `register(server)`.
 FEATURES = [
@@ -10,6 +22,7 @@ FEATURES = [
     sync,
     hover,
     code_actions,
+    action_forms,
     references,
     usage,
     parse,

@@ -23,6 +23,10 @@ CAPABLE = {
     "textDocument": {
         "hover": {"contentFormat": ["markdown", "plaintext"]},
         "publishDiagnostics": {"relatedInformation": True, "versionSupport": True},
+        "codeAction": {
+            "codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "refactor.rewrite"]}},
+            "isPreferredSupport": True,
+        },
     },
     "window": {"workDoneProgress": True},
 }

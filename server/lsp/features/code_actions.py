@@ -17,6 +17,7 @@ from ..state.live import LiveManual
 from ..state.unfinished import finished
 from ..state.work import stoppable
 from ..wire.conversion import diagnostic
+from .action_forms import as_declared
 from .decisions import settling
 
 MOST_FINDINGS = 20  # A menu for a selection with more would be no use.
@@ -57,7 +58,7 @@ PROVIDERS: list[Callable[[Target], Iterable[types.CodeAction]]] = [
 
 def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
-    async def code_action(params: types.CodeActionParams) -> list[types.CodeAction]:
+    async def code_action(params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
         document, only = server.document(params.text_document.uri), params.context.only
         if document is None or (only and not {types.CodeActionKind.QuickFix, types.CodeActionKind.Empty} & {*only}):
             return []
@@ -80,7 +81,7 @@ def register(server: Server) -> None:
             actions = await stoppable(lambda tick: _actions(server, home.live, document, file, span, tick))
         if actions and any(other.version != version for other, version in versions.items()):
             raise JsonRpcContentModified
-        return actions
+        return as_declared(server, actions)
 
 
 def _actions(

@@ -31,6 +31,7 @@ def negotiate(server: Server) -> None:
 async def _current(server: Server, uri: str, can_refresh: bool) -> list[types.Diagnostic]:
     """Waits for a report on the latest version, and for whole counts unless there is something to show already."""
     while document := server.document(uri):
+        server.publisher.hand_over(document)
         report = server.publisher.reports.get(document)
         if report and report.version == document.version and (report.whole or (can_refresh and report.diagnostics)):
             return list(report.diagnostics)

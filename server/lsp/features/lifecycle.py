@@ -15,7 +15,7 @@ from ...manual.disk.discovery import absolute
 from ..core import Server
 from ..wire.positions import Positions
 from ..wire.uris import file_name, file_uri
-from . import diagnostics, settings
+from . import diagnostics, settings, sync
 
 CLIENT_POLL_SECONDS = 3.0  # Only where the system cannot wait for another process.
 
@@ -39,6 +39,7 @@ def register(server: Server) -> None:
         server.spawn(server.publisher.run())
         server.spawn(server.manuals.start_configured())
         server.spawn(settings.fetch(server))
+        server.spawn(sync.ask_for_file_events(server))
 
     @server.feature(types.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
     def folders_changed(params: types.DidChangeWorkspaceFoldersParams) -> None:

@@ -1,9 +1,11 @@
 """Opening, editing, saving and closing. Nothing here waits: the publisher does the work."""
 
 import asyncio
+from contextlib import suppress
 from dataclasses import replace
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 
 from ...readers.lines import Lines
 from ..core import Server
@@ -76,6 +78,15 @@ def register(server: Server) -> None:
     @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
     def files_changed(params: types.DidChangeWatchedFilesParams) -> None:
         _touch(server, *(change.uri for change in params.changes))
+
+
+async def ask_for_file_events(server: Server) -> None:
+    """A client sends them only if asked. Settings can make a document of any name, so every name is asked for."""
+    if server.supports("workspace.did_change_watched_files.dynamic_registration"):
+        options = types.DidChangeWatchedFilesRegistrationOptions([types.FileSystemWatcher("**/*")])
+        registration = types.Registration("files", types.WORKSPACE_DID_CHANGE_WATCHED_FILES, options)
+        with suppress(JsonRpcException):
+            await server.client_register_capability_async(types.RegistrationParams([registration]))
 
 
 def _apply(server: Server, document: OpenDocument, change: types.TextDocumentContentChangeEvent) -> None:

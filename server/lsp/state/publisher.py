@@ -58,6 +58,10 @@ class Publisher:
         self._events = events
         self._wake = asyncio.Event()
         self._round = 0
+        # A client that pulls asks only about what it shows, and another extension can open a page without a tab.
+        # After a check of the whole manual, such a page's findings go on being pushed.
+        self._asked_about: set[OpenDocument] = set()
+        self._pushed_unasked: dict[OpenDocument, tuple[types.Diagnostic, ...]] = {}
 
     def wake(self, interrupt: bool = True) -> None:
         if interrupt:
@@ -68,7 +72,15 @@ class Publisher:
         """Abandons what is being judged. The caller wakes the publisher later."""
         self._round += 1
 
+    def hand_over(self, document: OpenDocument) -> None:
+        """The client pulls this document's diagnostics, so pushed ones would show twice."""
+        self._asked_about.add(document)
+        if self._pushed_unasked.pop(document, None):
+            self._push(document.uri, Report(None))
+
     def forget(self, document: OpenDocument) -> None:
+        self.hand_over(document)
+        self._asked_about.remove(document)
         if self.reports.pop(document, None) and not self.pulled:
             self._push(document.uri, Report(None))
         self._announce()
@@ -136,6 +148,16 @@ class Publisher:
             if document.home and document.home.path in self.unopened:
                 self._withdraw(document.home.path)
             await self._publish(document, tick)
+            self._push_unasked(document)
+
+    def _push_unasked(self, document: OpenDocument) -> None:
+        report = self.reports.get(document)
+        if not self.pulled or report is None or document in self._asked_about:
+            return
+        wanted = report.diagnostics if document.home and document.home.live.checked_whole else ()
+        if wanted != self._pushed_unasked.get(document, ()):
+            self._pushed_unasked[document] = wanted
+            self._push(document.uri, replace(report, diagnostics=wanted))
 
     async def _publish(self, document: OpenDocument, tick: Callable[[], None]) -> None:
         old, home, file, version = self.reports.get(document), document.home, document.file, document.version
@@ -222,7 +244,10 @@ class Publisher:
         return tick
 
     def _withdraw(self, path: Path) -> None:
-        if self.unopened.pop(path).diagnostics:
+        diagnostics, document = self.unopened.pop(path).diagnostics, self._server.document_at(path)
+        if self.pulled and document and document not in self._asked_about:
+            self._pushed_unasked[document] = diagnostics
+        elif diagnostics:
             self._push(self._server.uri_of(path), Report(None))
 
     def _announce(self) -> None:

@@ -19,10 +19,13 @@ SEVERITIES = {
 
 def diagnostic(server: Editor, manual: Manual, file: File, finding: LocatedFinding) -> types.Diagnostic:
     is_in_hover = server.hover_shows_diagnostics and server.document_at(file.path)
+    takes_related = any(
+        server.supports(f"text_document.{way}.related_information") for way in ("publish_diagnostics", "diagnostic")
+    )
     related = [
         types.DiagnosticRelatedInformation(server.location(source, evidence.span), evidence.sentence)
-        for evidence in finding.evidence
-        if not is_in_hover and (source := manual.file(evidence.path) or manual.saved(evidence.path))
+        for evidence in (finding.evidence if takes_related and not is_in_hover else ())
+        if (source := manual.file(evidence.path) or manual.saved(evidence.path))
     ]
     return types.Diagnostic(
         range=server.positions.range(file.lines, finding.span),

@@ -4,11 +4,39 @@ import inspect
 from typing import Any
 
 from lsprotocol import types
-from pygls.exceptions import JsonRpcInvalidParams
+from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams, JsonRpcInvalidRequest, JsonRpcServerNotInitialized
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
 
 class Protocol(LanguageServerProtocol):
+    _is_initialized = False
+
+    def structure_message(self, data: dict[str, Any]) -> Any:
+        """pygls leaves a request unanswered if its parameters are not the protocol's."""
+        try:
+            return super().structure_message(data)
+        except JsonRpcException as error:
+            if "id" in data and "method" in data:
+                self._send_response(data["id"], error=(self._refusal(data["method"]) or error).to_response_error())
+            raise
+
+    def handle_message(self, message: Any) -> None:
+        """pygls serves requests before `initialize`, and drops those after `shutdown` without an answer."""
+        method = getattr(message, "method", None)
+        refusal = self._refusal(method) if method and method != types.EXIT else None
+        if refusal is None:
+            self._is_initialized |= method == types.INITIALIZE
+            super().handle_message(message)  # type: ignore[no-untyped-call]
+        elif hasattr(message, "id"):
+            self._send_response(message.id, error=refusal.to_response_error())
+
+    def _refusal(self, method: str) -> JsonRpcException | None:
+        if self._shutdown:
+            return JsonRpcInvalidRequest("The server is shut down.")
+        if method == types.INITIALIZE:
+            return JsonRpcInvalidRequest("The server is initialized already.") if self._is_initialized else None
+        return None if self._is_initialized else JsonRpcServerNotInitialized("The server is not initialized yet.")
+
     def _register_builtin_features(self) -> None:
         super()._register_builtin_features()  # type: ignore[no-untyped-call]
         # pygls's documents also break lines at form feeds and U+2028, which the protocol does not, and its handlers

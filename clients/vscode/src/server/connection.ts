@@ -7,6 +7,7 @@ import {
   CloseAction,
   DidChangeConfigurationNotification,
   ErrorAction,
+  type InitializeParams,
   LanguageClient,
   MessageType,
   RevealOutputChannelOn,
@@ -20,8 +21,14 @@ import { withoutLinks } from "../text";
 
 const EXIT_MILLISECONDS = 2000; // The editor itself waits only a few seconds for an extension to end.
 
-/** The library would show several technical messages for one crash. They go to the log only. */
-class QuietClient extends LanguageClient {
+class Client extends LanguageClient {
+  /** Asks for pushed diagnostics. The library pulls only for tabs, and other extensions open pages without one. */
+  protected override fillInitializeParams(params: InitializeParams): void {
+    super.fillInitializeParams(params);
+    delete params.capabilities.textDocument?.diagnostic;
+  }
+
+  /** The library would show several technical messages for one crash. They go to the log only. */
   override error(message: string, data?: unknown): void {
     super.error(message, data instanceof Error ? data.message : data, false); // Its stack would bury the cause.
   }
@@ -50,7 +57,7 @@ export class Connection {
       });
     });
     const streams = () => Promise.resolve({ reader: child.stdout, writer: child.stdin });
-    this.client = new QuietClient("concordant", "Concordant", streams, {
+    this.client = new Client("concordant", "Concordant", streams, {
       documentSelector: SELECTOR,
       initializationOptions: { strict: settings.strict(), hoverShowsDiagnostics: true },
       middleware: { handleWorkDoneProgress: () => undefined }, // The status bar item shows it already.
