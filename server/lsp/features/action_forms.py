@@ -1,5 +1,7 @@
 """Code actions in the form that the client declared. One that knows no action literals gets commands."""
 
+from typing import Any
+
 from lsprotocol import types
 from lsprotocol.converters import get_converter
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
@@ -12,7 +14,7 @@ APPLY_EDIT = "concordant.applyEdit"
 
 def register(server: Server) -> None:
     @server.command(APPLY_EDIT)
-    async def apply_edit(written: object) -> None:
+    async def apply_edit(written: Any) -> None:
         try:
             edit = get_converter().structure(written, types.WorkspaceEdit)
         except Exception:
