@@ -23,7 +23,16 @@ async def test_word_that_is_not_flagged(editor, manual):
 async def test_finding_leads_with_its_reason(editor, manual):
     uri = editor.open(manual / "draft.md")
     found = await editor.shows(uri)
-    assert (await editor.hover(uri, "bar")).contents.value.replace("\\", "").startswith(f"**{found.message}**")
+    text = (await editor.hover(uri, "bar")).contents.value.replace("\\", "")
+    assert text.startswith(f"**Term written in two ways.** {found.message}")
+
+
+async def test_says_the_reason_once(editor, manual):
+    (manual / "keys.md").write_text("Back up the disk. Back up the key. The backup is small. Keep each backup.\n")
+    uri = editor.open(manual / "new.md", "Backup the log.\n")
+    found = await editor.shows(uri, "inconsistent-pos")
+    text = (await editor.hover(uri, "Backup")).contents.value.replace("\\", "")
+    assert found.message in text and text.count("is a verb here") == 1
 
 
 async def test_nothing_on_markup_names_and_function_words(editor, manual):
@@ -62,5 +71,7 @@ async def test_plain_text_and_no_wait_for_indexing(start, manual):
         assert contents.kind == types.MarkupKind.PlainText
         assert contents.value.startswith("toolbar is a noun here. The manual is still being read")
         await editor.until(lambda: editor.latest(uri))  # A banned word needs no counts.
-        assert (await editor.hover(uri, "Pick")).contents.value.startswith(editor.latest(uri)[0].message)
+        assert (await editor.hover(uri, "Pick")).contents.value.startswith(
+            f"Term written in two ways. {editor.latest(uri)[0].message}"
+        )
         assert editor.statuses[-1]["state"] == "indexing"

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from lsprotocol import types
 
 from ...analysis.english.wording import quoted, times
-from ...analysis.findings import Evidence
+from ...analysis.findings import RULES, Evidence
 from ...analysis.parser.parse import ROOT
 from ...analysis.store.usage import pos_name, relation_of
 from ...analysis.text import Span
@@ -33,8 +33,9 @@ ROWS = 8  # More than are shown, so that the pair of words here is likely to be 
 
 
 def reasons(hovered: Hovered) -> Iterator[Line]:
-    if not hovered.spot.server.hover_shows_diagnostics:
-        yield from ([Bold(finding.message)] for finding in hovered.findings)
+    for finding in hovered.findings:
+        title = Bold(f"{RULES[finding.rule].title}.")
+        yield [title] if hovered.spot.server.hover_shows_diagnostics else [title, f" {finding.message}"]
 
 
 def joins(hovered: Hovered) -> Iterator[Line]:
@@ -58,8 +59,9 @@ def joins(hovered: Hovered) -> Iterator[Line]:
 
 
 def part_of_speech(hovered: Hovered) -> Iterator[Line]:
+    """Unless a finding is about just that: its message has the part of speech and the counts."""
     token, usage = hovered.token, hovered.usage
-    if token and usage:
+    if token and usage and all(finding.rule != "inconsistent-pos" for finding in hovered.findings):
         counts = ", ".join(f"{pos_name(use.pos)} {times(use.count)}" for use in usage.parts_of_speech[:PARTNERS])
         if hovered.spot.manual.loaded:
             elsewhere = f"Elsewhere in the manual: {counts}." if counts else "The manual has it nowhere else."
