@@ -56,6 +56,11 @@ def as_text(terms: Sequence[Row], encoding: str | None = None) -> Iterator[Style
                 yield harmless(f"  {label}: {with_counts(forms)}", encoding), ""
         yield "\n", ""
     yield f"{counted(len(terms), 'term')}.\n", "bold"
+    if terms:
+        yield (
+            "A count is of different sentences with the term as a noun, in any spelling, and not in a longer term.\n",
+            "dim",
+        )
 
 
 def as_json(terms: Sequence[Row]) -> bytes:

@@ -14,6 +14,9 @@ from .plain import Styled, counted
 from .text import Layout
 
 _MARGIN = " " * 8
+# `concordant terms` counts in its own way, and says so too.
+_WORD_COUNT = "That is in this spelling, alone or in a longer term, in different sentences that hold together.\n"
+_TERM_COUNT = "That is in any spelling, alone or in a longer term. Copies of a sentence count once.\n"
 
 
 class Explanation:
@@ -34,6 +37,7 @@ class Explanation:
         usage = self._usage
         if usage.count:
             yield self._layout.plain(f'The manual uses "{usage.lemma}" {counted(usage.count, "time")}.') + "\n", "bold"
+            yield _WORD_COUNT, "dim"
             yield "\nAs a part of speech\n", "bold underline"
             for use in usage.parts_of_speech:
                 yield from self._row(use.count, pos_name(use.pos), "", use.evidence)
@@ -58,6 +62,7 @@ class Explanation:
             forms.setdefault(" ".join(map(evidence.prose.at, evidence.words)).lower(), []).append(evidence)
         times = counted(len(self._occurrences), "time")
         yield self._layout.plain(f'The manual uses "{self._word}" {times}.') + "\n", "bold"
+        yield _TERM_COUNT, "dim"
         yield "\nWritten as\n", "bold underline"
         for form, uses in sorted(forms.items(), key=lambda item: (-len(item[1]), item[0]))[: self._rows]:
             yield from self._row(len(uses), form, "", uses)
