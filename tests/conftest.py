@@ -1,3 +1,6 @@
+import os
+import shutil
+
 import pytest
 
 
@@ -7,3 +10,15 @@ def scratch_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("CONCORDANT_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
         yield
+
+
+@pytest.fixture(scope="session")
+def installed():
+    """Finds one of some programs. Without any, the test is skipped, but in CI it fails."""
+
+    def installed(*names):
+        if program := next(filter(None, map(shutil.which, names)), None):
+            return program
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+
+    return installed

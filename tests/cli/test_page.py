@@ -1,21 +1,17 @@
-"""The HTML report in a real browser. It is skipped where no Chromium, Chrome or Edge is installed."""
+"""The HTML report in a real browser: Chromium, Chrome or Edge."""
 
-import shutil
 from pathlib import Path
 
 import pytest
-
-sync_api = pytest.importorskip("playwright.sync_api")
+from playwright import sync_api
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "microsoft-edge")
 MARKUP = '<script>window.ran = 1</script><img src=x onerror="window.ran = 1">'
 
 
 @pytest.fixture(scope="module")
-def browser():
-    program = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if program is None:
-        pytest.skip("no browser is installed")
+def browser(installed):
+    program = installed(*BROWSERS)
     with sync_api.sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=program)
         yield browser

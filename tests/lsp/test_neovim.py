@@ -5,16 +5,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-import pytest
 
-
-@pytest.mark.skipif(not shutil.which("nvim"), reason="Neovim is not installed.")
-def test_finding_hover_and_fix_in_neovim(manual, tmp_path):
+def test_finding_hover_and_fix_in_neovim(installed, manual, tmp_path):
     (manual / "draft.md").write_text("# Draft\n\nTo add `😀`, open the tool bar.\n", "utf-8")
     script = shutil.copy(Path(__file__).with_name("neovim.lua"), tmp_path)
     homes = {f"XDG_{name}_HOME": str(tmp_path) for name in ("CACHE", "DATA", "STATE", "CONFIG")}
     run = subprocess.run(
-        ["nvim", "--headless", "--clean", "-n", "-S", script],
+        [installed("nvim"), "--headless", "--clean", "-n", "-S", script],
         cwd=manual,
         env={**os.environ, **homes, "PYTHON": sys.executable},
         stdin=subprocess.DEVNULL,
