@@ -17,8 +17,9 @@ def installed():
     """Finds one of some programs. Without any, the test is skipped, but in CI it fails."""
 
     def installed(*names):
-        if program := next(filter(None, map(shutil.which, names)), None):
-            return program
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+        program = next(filter(None, map(shutil.which, names)), None)
+        if program is None:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{names[0]} is not installed")
+        return program
 
     return installed

@@ -10,6 +10,7 @@ from ..manual.translation.extension import Translations
 from . import csv, json
 from .plain import Styled, counted, harmless
 
+_COUNTED = "Each count is of different sentences with that noun, in any spelling, and not in a longer term.\n"
 _PREFERRED = ("administrativeStatus", "preferredTerm-admn-sts")
 _VARIANT = ("termType", "variant")
 
@@ -57,10 +58,7 @@ def as_text(terms: Sequence[Row], encoding: str | None = None) -> Iterator[Style
         yield "\n", ""
     yield f"{counted(len(terms), 'term')}.\n", "bold"
     if terms:
-        yield (
-            "A count is of different sentences with the term as a noun, in any spelling, and not in a longer term.\n",
-            "dim",
-        )
+        yield _COUNTED, "dim"
 
 
 def as_json(terms: Sequence[Row]) -> bytes:
