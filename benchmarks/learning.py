@@ -23,7 +23,7 @@ from concordant.analysis.learning.proposing import MAY_OVERRULE, Proposer
 from concordant.analysis.parser import serial
 from concordant.analysis.parser.neural import NeuralParser, parser_version
 from concordant.analysis.parser.parse import UNFORCED, Forced, Parse
-from concordant.analysis.rules.attachment.attachments import SCOPE, questions
+from concordant.analysis.rules.attachment.attachments import questions
 from concordant.analysis.store.selection import select
 from concordant.analysis.store.terms import stacks
 from concordant.analysis.text import Kind, Prose, Span
@@ -85,8 +85,7 @@ class Trial:
 
 
 def open_points(parse: Parse) -> Iterator[tuple[Topic, int]]:
-    # Basic Universal Dependencies does not record the scope of a modifier, so gold trees cannot answer that.
-    yield from ((Topic.ATTACHMENT, question.modifier) for question in questions(parse) if question.shape != SCOPE)
+    yield from ((Topic.ATTACHMENT, question.modifier) for question in questions(parse))
     yield from ((Topic.COMPOUND, stack[-3]) for stack in stacks(parse.tokens) if len(stack) >= 3)
     for index, token in enumerate(parse.tokens):
         if {NOUN, VERB} <= dict(token.pos_candidates).keys():

@@ -24,14 +24,6 @@ def test_the_manuals_terms_count_as_one_unit(manual):
     assert manual.findings(STACK, strict=True) == []
 
 
-def test_a_stack_that_groups_two_ways_is_for_the_strict_level(manual):
-    for term in ("pump motor", "motor cover", "pump cover"):
-        manual.uses(f"The {term} is hot.", f"Clean the {term}.", f"Do not touch the {term}.")
-    assert manual.findings("Remove the pump motor cover.") == []
-    (finding,) = manual.findings("Remove the pump motor cover.", strict=True)
-    assert [reading.modifiee for reading in finding.readings] == [3, 4]
-
-
 def test_a_stack_that_the_parser_cuts_is_whole_under_its_determiner(built):
     cut = (
         "Check/VERB/-1/root the/DET/{}/det pump/NOUN/3/compound motor/NOUN/0/obj cover/NOUN/5/compound bolts/NOUN/0/obj"

@@ -1,12 +1,11 @@
-"""ambiguous-compound: a stack of nouns is too long, or the manual's terms group it in two ways."""
+"""ambiguous-compound: a stack of nouns is too long to show how its nouns relate."""
 
 from collections.abc import Iterator
 
-from ..english.wording import quoted, times
-from ..findings import Finding, Reading, Severity
+from ..english.wording import quoted
+from ..findings import Finding, Severity
 from ..sentence import Draft, ParsedSentence
-from ..store.evidence import NO_USES, Uses
-from ..store.terms import TERM_USES, stacks, term_uses, units
+from ..store.terms import stacks, term_uses, units
 from ..syntax.collocations import Collocation, lemma_of
 from ..syntax.rewrite import Rewrite
 from ..syntax.trees import children, is_label, is_quoted, span_of
@@ -15,7 +14,7 @@ from ..text import Edit, Kind, Span
 RULE = "ambiguous-compound"
 LONG_UNITS = 4  # Style guides allow three nouns in a row, and a known term reads as one.
 LONG_WORDS = 6  # Writers accept shorter stacks, which are a matter for the strict level.
-RIVAL_USES = 3
+PREPOSITION_USES = 3
 _PREPOSITIONS = ("of", "for", "in", "on", "from")
 
 
@@ -26,7 +25,9 @@ def _unstack(sentence: ParsedSentence, stack: range, parts: list[range]) -> tupl
     options = [(len(manual.identical(Collocation(before, word, head))), word) for word in _PREPOSITIONS]
     if not max(options)[0]:
         options = [
-            (count, word) for word in _PREPOSITIONS if (count := len(manual.as_modifiee(head, word))) >= RIVAL_USES
+            (count, word)
+            for word in _PREPOSITIONS
+            if (count := len(manual.as_modifiee(head, word))) >= PREPOSITION_USES
         ]
     is_plain = stack.start > 0 and sentence.words[stack.start - 1] == "the"
     if (
@@ -59,49 +60,12 @@ def _too_long(sentence: ParsedSentence, stack: range) -> Draft | None:
     return Draft(finding, _unstack(sentence, stack, parts))
 
 
-def _groups_two_ways(sentence: ParsedSentence, stack: range) -> Draft | None:
-    """The middle word makes a term with each neighbour, and the outer two go together as well."""
-    tokens, manual = sentence.tokens, sentence.manual
-    if term_uses(tokens, stack, manual):
-        return None
-    left, right = term_uses(tokens, stack[:2], manual), term_uses(tokens, stack[1:], manual)
-    outer = manual.phrase([tokens[stack[0]].lower, tokens[stack[2]].lemma]) if left and right else NO_USES
-    if min(len(left), len(right)) < RIVAL_USES or len(outer) < TERM_USES:
-        return None
-    first, middle, last = (tokens[index].text for index in stack)
-    ways: list[tuple[Reading, Uses, list[range]]] = [
-        (
-            Reading(f"the {last} of the {quoted(f'{first} {middle}')}", stack[0], stack[1], support=len(left)),
-            left,
-            [stack[:2], stack[2:]],
-        ),
-        (
-            Reading(f"the {quoted(f'{middle} {last}')} of the {first}", stack[0], stack[2], support=len(right)),
-            right,
-            [stack[:1], stack[1:]],
-        ),
-    ]
-    ways.sort(key=lambda way: -way[0].support)
-    message = (
-        f"Is this {ways[0][0].label}, or {ways[1][0].label}? The manual says {quoted(f'{first} {middle}')} "
-        f"{times(len(left))} and {quoted(f'{middle} {last}')} {times(len(right))}."
-    )
-    evidence = tuple(example for _, uses, _ in ways for example in uses.examples(2))
-    span, readings = span_of(tokens, stack[0], stack[-1]), tuple(way[0] for way in ways)
-    finding = Finding(RULE, Severity.HINT, message, span, evidence, readings=readings, pattern="grouping")
-    return Draft(finding, tuple(rewrite for *_, parts in ways for rewrite in _unstack(sentence, stack, parts)))
-
-
 def check(sentence: ParsedSentence) -> Iterator[Draft]:
     tokens, confirmed = sentence.tokens, dict(sentence.parse.forced.arcs)
     if sentence.kind in (Kind.HEADING, Kind.TERM) or not any(token.pos in ("VERB", "AUX") for token in tokens):
         return
     for stack in stacks(tokens):
-        if len(stack) < 3 or is_quoted(tokens, stack[0]) or any(is_label(tokens, i) or i in confirmed for i in stack):
+        if len(stack) < LONG_UNITS or is_quoted(tokens, stack[0]):
             continue
-        if len(stack) >= LONG_UNITS:
-            draft = _too_long(sentence, stack)
-        else:
-            draft = _groups_two_ways(sentence, stack) if sentence.strict else None
-        if draft:
+        if not any(is_label(tokens, i) or i in confirmed for i in stack) and (draft := _too_long(sentence, stack)):
             yield draft

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from ...parser.parse import ROOT, Parse
 from ...store.evidence import NO_USES, ManualView, Uses
 from ...store.store import Places, Postings, Record
-from ...syntax.collocations import CLAUSE, DIRECT, OBJECT, PASSIVE, STATE, SUBJECT, Collocation, lemma_of, markers
+from ...syntax.collocations import CLAUSE, OBJECT, PASSIVE, STATE, SUBJECT, Collocation, lemma_of, markers
 from ...syntax.trees import NOUNS, Tokens, children, extent, is_bracketed
 
-PREPOSITION, ING, PARTICIPLE, RELATIVE, SCOPE = "preposition", "ing", "participle", "relative", "scope"
+PREPOSITION, ING, PARTICIPLE, RELATIVE = "preposition", "ing", "participle", "relative"
+HABIT = 2  # One sentence may be a misparse.
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,21 +62,10 @@ def _question(tokens: Tokens, index: int, marker: str | None) -> Question | None
     return Question(shape, index, start, near, far, relation)
 
 
-def _scope_question(tokens: Tokens, index: int) -> Question | None:
-    """ "old drives and cartridges": whether the first noun's modifier reaches the second."""
-    if tokens[index].relation not in ("amod", "compound") or index + 3 >= len(tokens):
-        return None
-    near, conjunction, far = tokens[index + 1 : index + 4]
-    joined = conjunction.lower in ("and", "or") and far.relation == "conj" and far.modifiee == index + 1
-    if joined and tokens[index].modifiee == index + 1 and near.pos == far.pos == "NOUN" and near.tag == far.tag:
-        return Question(SCOPE, index, index, index + 1, index + 3, conjunction.lower)
-    return None
-
-
 def questions(parse: Parse) -> Iterator[Question]:
     tokens, marked = parse.tokens, markers(parse.tokens)
     for index in range(len(tokens)):
-        question = _question(tokens, index, marked.get(index)) or _scope_question(tokens, index)
+        question = _question(tokens, index, marked.get(index))
         if question and is_bracketed(tokens, question.start) == is_bracketed(tokens, question.far):
             yield question
 
@@ -99,8 +89,6 @@ def support(parse: Parse, question: Question, modifiee: int, manual: ManualView)
     if question.shape == PREPOSITION:
         uses = manual.identical(Collocation(word, question.relation, head))
         uses |= manual.identical(Collocation(word, question.relation, head), definite=False)
-    elif question.shape == SCOPE:
-        uses = manual.identical(Collocation(word, DIRECT, head))
     elif question.shape == ING:
         uses = _doing(parse, question, modifiee, manual)
     else:

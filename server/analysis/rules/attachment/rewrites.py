@@ -6,10 +6,10 @@ from ...english.inflection import cased_like, inflect
 from ...english.wording import quoted
 from ...parser.parse import ROOT, Parse
 from ...sentence import ParsedSentence
-from ...syntax.rewrite import Rewrite, insert, substitute
+from ...syntax.rewrite import Rewrite, substitute
 from ...syntax.trees import extent, is_plural
 from ...text import Edit, Span
-from .attachments import ING, PARTICIPLE, PREPOSITION, RELATIVE, Question
+from .attachments import ING, Question
 
 
 def _attaches(lemma: str, modifiee: str) -> Callable[[Parse], bool]:
@@ -31,17 +31,6 @@ def _to_front(sentence: ParsedSentence, question: Question) -> Rewrite | None:
     return Rewrite("Move the phrase to the front", edits, reads_as_intended=reads)
 
 
-def _for_scope(sentence: ParsedSentence, question: Question, modifiee: int) -> Rewrite | None:
-    tokens, start = sentence.tokens, question.start
-    if modifiee == question.far:
-        word = tokens[start].text if start else tokens[start].lower
-        return Rewrite(f"Repeat {quoted(word)}", insert(tokens, question.far, word))
-    if start == 0 or tokens[start - 1].pos in ("ADJ", "NOUN"):
-        return None
-    swapped = f"{tokens[question.far].text} {question.relation} {sentence.text(start, question.near)}"
-    return Rewrite(f"Write {quoted(swapped)}", substitute(sentence.prose, tokens, start, question.far, swapped))
-
-
 def rewrite_for(sentence: ParsedSentence, question: Question, modifiee: int) -> Rewrite | None:
     tokens, start = sentence.tokens, question.start
     word, target = tokens[question.modifier], tokens[modifiee]
@@ -53,15 +42,7 @@ def rewrite_for(sentence: ParsedSentence, question: Question, modifiee: int) -> 
 
     if question.shape == ING:
         return instead(f"that {inflect(word.lemma, 'VBP' if many else 'VBZ')}" if is_near else f"by {word.lower}")
-    if question.shape == PREPOSITION and not is_near:
+    if not is_near:
         return _to_front(sentence, question)
-    if question.shape == PREPOSITION:
-        has = {"with": ("have", "has"), "without": ("lack", "lacks")}[question.relation]
-        return instead(f"that {has[not many]}", has[0])
-    if question.shape == PARTICIPLE:
-        agreement_tells = is_plural(tokens[question.near]) != is_plural(tokens[question.far])
-        return instead(f"that {'are' if many else 'is'} {tokens[start].text}") if agreement_tells else None
-    if question.shape == RELATIVE:
-        end, again = tokens[start - 1].end, f"the {target.lower}"
-        return Rewrite(f"Repeat {quoted(again)}", (Edit(Span(end, end), f", namely {again}"),))
-    return _for_scope(sentence, question, modifiee)
+    has = {"with": ("have", "has"), "without": ("lack", "lacks")}[question.relation]
+    return instead(f"that {has[not many]}", has[0])

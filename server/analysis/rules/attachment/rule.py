@@ -7,19 +7,15 @@ from ...english.wording import quoted, times
 from ...findings import Finding, Reading, Severity
 from ...sentence import Draft, ParsedSentence
 from ...store.evidence import Uses
-from ...syntax.trees import Tokens, children, is_label, is_plural, span_of
+from ...syntax.trees import Tokens, children, is_plural, span_of
 from ...text import Kind
-from .attachments import ING, PARTICIPLE, PREPOSITION, RELATIVE, SCOPE, Question, questions, support
+from .attachments import HABIT, ING, PREPOSITION, Question, questions, support
 from .rewrites import rewrite_for
 
 INCONSISTENT, AMBIGUOUS = "inconsistent-attachment", "ambiguous-attachment"
-HABIT = 2  # One sentence may be a misparse.
 # With other prepositions ("delete the file in the folder"), both readings nearly always come to the same thing.
 _TWO_MEANINGS = ("with", "without")
-_SAYS_NOTHING = ("use", "define", "specify", "describe", "list", "show")  # These fit almost any noun.
 _MAKING = ("create", "make", "write", "build", "generate", "produce", "define", "code")
-_COLLECTIONS = ("list", "set", "number", "group", "kind", "type", "part")  # "the list of X" is as good as X.
-_QUANTIFIERS = ("other", "all", "many", "more", "several", "multiple", "same", "following", "additional", "different")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,61 +25,36 @@ class _Side:
     sure: Uses  # Those that could not be read the other way.
 
 
-def _is_any_one(tokens: Tokens, noun: int) -> bool:
-    return any(tokens[index].lemma == "a" for index in children(tokens, noun, "det"))
+def _picks_out(tokens: Tokens, noun: int) -> bool:
+    """After "a" a phrase cannot pick one thing out, and a bare plural mostly speaks of things in general."""
+    openers = children(tokens, noun, "det", "nmod:poss")
+    return bool(openers) and all(tokens[index].lemma != "a" for index in openers)
 
 
-def _is_open(sentence: ParsedSentence, question: Question) -> bool:
+def _is_open(tokens: Tokens, question: Question) -> bool:
     """Whether the two readings could differ in meaning, with nothing in the sentence to settle it."""
-    tokens = sentence.tokens
-    word, near, far = (tokens[index] for index in (question.modifier, question.near, question.far))
+    near, far = tokens[question.near], tokens[question.far]
     if not (near.is_content and far.is_content) or near.lemma == far.lemma:
         return False
-    # Only among things that exist can a phrase pick some out: "create a table using Avro" has one meaning.
-    if question.shape in (PREPOSITION, ING) and (far.lemma in _MAKING or _is_any_one(tokens, question.near)):
+    # Only among things that exist can a phrase pick some out: "create the table using Avro" has one meaning.
+    if far.lemma in _MAKING or not _picks_out(tokens, question.near):
         return False
     if question.shape == PREPOSITION:  # To use one thing with another is to use the two together.
         return question.relation in _TWO_MEANINGS and far.lemma != "use"
-    if question.shape == ING:  # "containing" never says how.
-        return word.lemma == "use" or bool(sentence.manual.phrase(["by", word.lower]))
-    if not sentence.strict:
-        return False
-    if question.shape == SCOPE:
-        is_property = word.pos == "ADJ" and word.lemma not in _QUANTIFIERS and not is_label(tokens, question.modifier)
-        return is_property and is_plural(near)
-    agreement_tells = question.shape == RELATIVE and is_plural(near) != is_plural(far)
-    is_marked = question.shape == PARTICIPLE or sentence.words[question.start] in ("that", "which")
-    is_one_thing = far.lemma in _COLLECTIONS
-    return is_marked and word.is_content and word.lemma not in _SAYS_NOTHING and not (agreement_tells or is_one_thing)
+    return question.shape == ING and question.relation == "use"  # Any other -ing word is read with the noun.
 
 
-def _weigh(sentence: ParsedSentence, question: Question, near: _Side, far: _Side) -> tuple[str, Severity] | None:
-    # A bare plural may pick things out, but more often speaks of them in general.
-    usual = Severity.INFORMATION if children(sentence.tokens, question.near, "det", "nmod:poss") else Severity.HINT
-    if question.shape == ING:  # A reader takes "using" as the means, and any other verb as describing the noun.
-        if near.sure and question.relation != "use":
-            return None
-        if near.sure:
-            severity = usual if len(near.sure) >= HABIT else Severity.HINT
-            return AMBIGUOUS if far.uses else INCONSISTENT, severity
-        # Where the manual's habit is "by using", the bare form stands out as if it meant the other thing.
-        with_by = far.sure.where(lambda record, places: record.words[places[1] - 1] == "by")
-        is_habit = len(with_by) >= HABIT and len(with_by) > len(far.uses) - len(with_by)
-        return (AMBIGUOUS, Severity.HINT) if is_habit else None
-    if question.shape == PREPOSITION:
-        is_split = len(near.sure) >= HABIT and far.sure and len(far.uses) >= HABIT
-        return (AMBIGUOUS, usual) if is_split else None
-    if question.shape == SCOPE:  # The manual has the narrow reading as a term, and never the wide one.
-        return (AMBIGUOUS, Severity.HINT) if len(near.sure) > HABIT and not far.uses else None
-    assert question.shape in (PARTICIPLE, RELATIVE)  # A reader takes these with the nearest noun.
-    return (INCONSISTENT, Severity.HINT) if len(far.sure) > HABIT and not near.uses else None
+def _rule(question: Question, near: _Side, far: _Side) -> str | None:
+    if len(near.sure) < HABIT:
+        return None
+    if question.shape == ING:  # A reader takes "using" as the means.
+        return AMBIGUOUS if far.uses else INCONSISTENT
+    return AMBIGUOUS if far.sure and len(far.uses) >= HABIT else None
 
 
 def _meaning(sentence: ParsedSentence, question: Question, modifiee: int) -> tuple[str, str]:
     """What the phrase does in one reading: a verb, and the rest."""
     near, far = sentence.tokens[question.near], sentence.tokens[question.far]
-    if question.shape == SCOPE:
-        return "describe", f"only the {near.text}" if modifiee == question.near else f"the {far.text} too"
     if sentence.tokens[modifiee].pos == "VERB":
         particles = [sentence.words[index] for index in children(sentence.tokens, question.far, "compound:prt")]
         return "say", " ".join(["how to", far.lemma, "them" if is_plural(near) else "it", *particles])
@@ -98,9 +69,7 @@ def _habit(side: _Side) -> str:
     return f"{quoted(wording)} ({times(len(side.uses))})"
 
 
-def _draft(
-    sentence: ParsedSentence, question: Question, near: _Side, far: _Side, rule: str, severity: Severity
-) -> Draft:
+def _draft(sentence: ParsedSentence, question: Question, near: _Side, far: _Side, rule: str) -> Draft:
     tokens = sentence.tokens
     last = max([question.modifier, *children(tokens, question.modifier, "obj")])
     first = question.start
@@ -118,10 +87,8 @@ def _draft(
         for side in sides
     )
     evidence = tuple(example for side in sides for example in (side.sure or side.uses).examples(2))
-    pattern = tokens[question.start].lower if question.shape in (PREPOSITION, ING) else question.shape
-    finding = Finding(
-        rule, severity, message, span_of(tokens, first, last), evidence, readings=readings, pattern=pattern
-    )
+    span, pattern = span_of(tokens, first, last), tokens[question.start].lower
+    finding = Finding(rule, Severity.INFORMATION, message, span, evidence, readings=readings, pattern=pattern)
     return Draft(finding, tuple(filter(None, (rewrite_for(sentence, question, side.modifiee) for side in sides))))
 
 
@@ -130,7 +97,7 @@ def check(sentence: ParsedSentence) -> Iterator[Draft]:
         return
     parse, confirmed = sentence.parse, dict(sentence.parse.forced.arcs)
     for question in questions(parse):
-        if question.modifier not in confirmed and _is_open(sentence, question):
+        if question.modifier not in confirmed and _is_open(parse.tokens, question):
             near, far = (_Side(i, *support(parse, question, i, sentence.manual)) for i in (question.near, question.far))
-            if verdict := _weigh(sentence, question, near, far):
-                yield _draft(sentence, question, near, far, *verdict)
+            if rule := _rule(question, near, far):
+                yield _draft(sentence, question, near, far, rule)
