@@ -81,6 +81,10 @@ class Discourse:
     def selected(self, prose: Prose) -> Parse:
         return select(self._store.records[prose].parse, self.manual(prose))
 
+    def parsed(self, prose: Prose, kind: Kind) -> ParsedSentence:
+        """The sentence as a rule is given it."""
+        return ParsedSentence(prose, kind, self.selected(prose), self.manual(prose), self._parser, self._glossary, True)
+
     def judge(self, prose: Prose, kind: Kind, strict: bool = False) -> Verdict:
         key = prose, kind, strict
         if (kept := self._verdicts.get(key)) and self._store.is_current(kept[0]):

@@ -39,7 +39,7 @@ RULES = {
     ),
     "ambiguous-compound": Rule(
         "Stack of nouns is hard to read",
-        "A stack of nouns is too long, or the manual's terms group it in more than one way.",
+        "A stack of nouns is too long to show how its nouns relate.",
     ),
     "inconsistent-term": Rule(
         "Term written in two ways",
@@ -49,6 +49,29 @@ RULES = {
         "Term translated in two ways",
         "A term is translated differently from the rest of the translation memory.",
     ),
+    "missing-cue": Rule(
+        "Small word would show the structure",
+        'A word that shows how the sentence is built is left out: "that", "by", "that is", or a subject.',
+    ),
+    "long-sentence": Rule(
+        "Sentence is too long",
+        "A sentence is too long to translate well.",
+    ),
+    "inconsistent-wording": Rule(
+        "Same thing said in other words",
+        "The manual or its translation memory says the same thing in slightly different words.",
+    ),
+}
+
+# The kinds of missing-cue, by the pattern that their findings and decisions have.
+CUES = {
+    "that-clause": '"that" before a clause',
+    "that-relative": '"that" after a noun',
+    "by-using": '"by" before "using"',
+    "that-verb": '"that" in place of an -ing word',
+    "that-is": '"that is" before a participle',
+    "opening-subject": '"you" in an opening phrase',
+    "allows-you": '"you" after "allows"',
 }
 
 

@@ -1,7 +1,7 @@
 """Runs the rules on one sentence, keeps one finding a fault, and offers only rewrites that survive a re-parse."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -12,6 +12,7 @@ from .rules.attachment import coordination
 from .rules.attachment import rule as attachment
 from .rules.broken_parse import rule as broken_parse
 from .rules.broken_parse.suspects import SUSPECT, completion_at
+from .rules.cues import rule as missing_cue
 from .rules.term import house_terms
 from .rules.term import rule as term
 from .sentence import Draft, ParsedSentence
@@ -56,6 +57,7 @@ def _drafts(sentence: ParsedSentence) -> tuple[list[Draft], list[broken_parse.Di
         keep(compound.check(sentence))
         keep(attachment.check(sentence))
         keep(coordination.check(sentence))
+        keep(missing_cue.check(sentence))
     return kept, diagnoses
 
 
@@ -88,6 +90,17 @@ def _holds(sentence: ParsedSentence, rewrite: Rewrite, others: set[tuple[str, st
     return True
 
 
+def with_fixes(sentence: ParsedSentence, draft: Draft, others: Iterable[Finding]) -> Finding:
+    """The finding, with the rewrites that hold. `others` are the sentence's other findings."""
+    known = {_identity(sentence, other) for other in others}
+    fixes = tuple(
+        Fix(rewrite.title, rewrite.edits, edited(sentence.prose, rewrite.edits).text, rewrite.safe)
+        for rewrite in draft.rewrites
+        if _holds(sentence, rewrite, known)
+    )
+    return replace(draft.finding, fixes=fixes)
+
+
 def _restructured(sentence: ParsedSentence) -> tuple[ParsedSentence, list[int]]:
     """Where a noun misread as a verb splits the sentence and the manual mends it, rules see the mended parse."""
     cuts = [site.main.index for site in sites(sentence.parse, SUSPECT) if site.main.kind in GAP_KINDS]
@@ -110,13 +123,9 @@ def judge(written: ParsedSentence) -> Verdict:
     drafts, diagnoses = _drafts(sentence)
     findings = []
     for draft in drafts:
-        others = {_identity(sentence, other.finding) for other in drafts if other is not draft}
-        fixes = tuple(
-            Fix(rewrite.title, rewrite.edits, edited(sentence.prose, rewrite.edits).text, rewrite.safe)
-            for rewrite in draft.rewrites
-            if _holds(sentence, rewrite, others)
-        )
-        findings.append(replace(draft.finding, fixes=fixes))
+        finding = with_fixes(sentence, draft, (other.finding for other in drafts if other is not draft))
+        if finding.fixes or not draft.needs_rewrite:
+            findings.append(finding)
     findings.sort(key=lambda finding: finding.span)
     if not diagnoses and not mended:
         return Verdict("multiple" if is_multiple(sentence.parse) else "complete", sentence.parse, tuple(findings))

@@ -43,3 +43,4 @@ class Draft:
 
     finding: Finding
     rewrites: tuple[Rewrite, ...] = ()
+    needs_rewrite: bool = False  # If none survives, the reading behind the finding was wrong.

@@ -21,6 +21,7 @@ from .extensions import Extension
 from .files import File
 from .index import Index
 from .judging import Judge
+from .restructuring import Restructurings
 from .results import LocatedEvidence, Problem, Result
 from .runtime import memo
 from .runtime.cache import Cache, key
@@ -337,7 +338,8 @@ class Manual:
             if self._extensions is None:
                 decisions = Decisions(self)
                 # In the order that their hooks run. Decisions come last, so that any finding can be dismissed.
-                self._extensions = [Translations(self, decisions), decisions]
+                translations = Translations(self, decisions)
+                self._extensions = [Restructurings(self, translations.translated), translations, decisions]
                 self._reload(everything=True)
                 self._apply_glossary()
             return self._extensions

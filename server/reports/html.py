@@ -4,7 +4,7 @@ import base64
 import hashlib
 import os
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
@@ -16,9 +16,11 @@ from markupsafe import Markup
 
 from .. import __version__
 from ..analysis.findings import RULES, Severity
+from ..analysis.rules.wording import RULE as WORDING_RULE
 from ..manual.disk.discovery import REPORT_MARK
 from ..manual.disk.writing import write_atomically
 from ..manual.manual import Manual
+from ..manual.restructuring import Restructurings
 from ..manual.results import LocatedFinding, Place, Result
 from ..manual.translation.extension import Translations
 from . import csv, priorities, terms
@@ -82,8 +84,8 @@ def render(
         change_of={id(finding): number for number, change in enumerate(changes) for finding in change.findings},
         by_rule=_bars(findings, lambda finding: finding.rule),
         by_file=_bars(findings, lambda finding: name(finding.path)),
-        twins=priorities.twins(findings, firsts),
-        first_place=lambda text: where(firsts[text][0].place(firsts[text][1].span)),
+        twins=priorities.twins(_near_duplicates(manuals)),
+        first_place=lambda text: where(firsts[text][0].place(firsts[text][1].span)) if text in firsts else "",
         translations=_other_translation_findings(findings, manuals) if TRANSLATION_RULE in rules else [],
         terms=term_rows,
         languages=terms.languages(term_rows),
@@ -119,6 +121,12 @@ def _other_translation_findings(
         for finding in manual.extension(Translations).findings()
         if finding.path in paths
     ]
+
+
+def _near_duplicates(manuals: Mapping[Manual, Collection[Path]]) -> Iterator[tuple[str, list[str]]]:
+    for manual, paths in manuals.items():
+        if manual.config.severity(WORDING_RULE, Severity.HINT):
+            yield from manual.extension(Restructurings).near_duplicates({*paths}).items()
 
 
 def _data(media_type: str, content: bytes) -> Markup:

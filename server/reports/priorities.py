@@ -1,13 +1,10 @@
-"""What to fix first, and what unifying the variants would save in translation."""
+"""What to fix first, and what unifying the wordings would save in translation."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..analysis.findings import Severity
-from ..analysis.text import Edit, Span
-from ..manual.disk.writing import apply_edits
 from ..manual.results import LocatedFinding
-from .plain import difference
 
 CONTEXT = 4  # Words on each side: enough to know a sentence by, on one line.
 
@@ -26,16 +23,14 @@ class Change:
 
 @dataclass(frozen=True, slots=True)
 class Twins:
-    """Sentences that become one when their flagged variants are unified."""
+    """Sentences that say the same, and the wording that they could share."""
 
     unified: str
-    sentences: tuple[str, ...]
+    others: tuple[str, ...]
 
     @property
     def saved_words(self) -> int:
-        """One of them has to be translated in any case: the unified one if the manual has it, or else the longest."""
-        words = [len(sentence.split()) for sentence in self.sentences]
-        return sum(words) - (len(self.unified.split()) if self.unified in self.sentences else max(words))
+        return sum(len(sentence.split()) for sentence in self.others)
 
 
 def gravity(finding: LocatedFinding) -> int:
@@ -56,31 +51,10 @@ def changes(findings: Iterable[LocatedFinding]) -> list[Change]:
     return sorted(found, key=lambda change: (-len(change.findings), gravity(change.findings[0]), change.title))
 
 
-def twins(findings: Iterable[LocatedFinding], sentences: Iterable[str]) -> list[Twins]:
-    """The greatest saving first. Exact copies are no twins, as a translation memory already reuses them."""
-    edits: dict[str, set[Edit]] = {}
-    for finding in findings:
-        if finding.variant and finding.fixes:
-            new = finding.fixes[0].sentence
-            start, old_end, new_end = difference(finding.sentence, new)
-            edits.setdefault(finding.sentence, set()).add(Edit(Span(start, old_end), new[start:new_end]))
-    groups: dict[str, list[str]] = {}
-    for sentence in dict.fromkeys(sentences):
-        groups.setdefault(_unified(sentence, edits.get(sentence, ())), []).append(sentence)
-    found = (
-        Twins(unified, tuple(sorted(group, key=lambda sentence: sentence != unified)))
-        for unified, group in groups.items()
-        if len(group) > 1
-    )
+def twins(groups: Iterable[tuple[str, Iterable[str]]]) -> list[Twins]:
+    """The greatest saving first."""
+    found = (Twins(unified, tuple(others)) for unified, others in groups)
     return sorted(found, key=lambda group: (-group.saved_words, group.unified))
-
-
-def _unified(sentence: str, edits: Iterable[Edit]) -> str:
-    apart: list[Edit] = []
-    for edit in sorted(edits, key=lambda edit: (edit.span, edit.text)):
-        if not apart or edit.span.start >= apart[-1].span.end:
-            apart.append(edit)
-    return apply_edits(sentence, apart)
 
 
 def _title(finding: LocatedFinding) -> str:

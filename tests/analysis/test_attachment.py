@@ -49,27 +49,6 @@ def test_and_beside_or_unless_the_manual_has_the_pair(manual):
     assert manual.findings(text, strict=True) == []
 
 
-def test_the_scope_of_an_adjective_is_for_the_strict_level(manual):
-    manual.uses("Old filters leak.", "Old filters are grey.", "Recycle old filters.")
-    assert manual.findings("Remove old filters and hoses.") == []
-    assert manual.fixes("Remove old filters and hoses.", strict=True) == [
-        "Remove hoses and old filters.",
-        "Remove old filters and old hoses.",
-    ]
-
-
-def test_a_participle_or_relative_clause_that_the_manual_gives_to_the_far_noun(manual):
-    manual.uses("The cables are labelled at the factory.", "Each cable is labelled twice.")
-    manual.uses("The cables must be labelled again.", "All cables are labelled in red.")
-    assert manual.fixes("Unplug the cables of the switch labelled with a star.", strict=True) == [
-        "Unplug the cables of the switch that are labelled with a star."
-    ]
-    assert manual.fixes("Unplug the cable of the switch that is labelled with a star.", strict=True) == [
-        "Unplug the cable of the switch, namely the cable that is labelled with a star.",
-        "Unplug the cable of the switch, namely the switch that is labelled with a star.",
-    ]
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -82,7 +61,7 @@ def test_a_participle_or_relative_clause_that_the_manual_gives_to_the_far_noun(m
 def test_a_phrase_with_one_meaning_is_quiet_whatever_the_manual_has(manual, text):
     manual.uses(*BY_MEANS, *BY_PROPERTY, "Pumps that use the old adapter are slow.", "Pumps that use an adapter hum.")
     manual.uses("Pumps that run the old program are slow.", "Pumps that run a program hum.", "Test it by running it.")
-    assert manual.findings(text, strict=True) == []
+    assert [rule for rule in manual.rules(text, strict=True) if rule.endswith("attachment")] == []
 
 
 def test_using_one_thing_with_another_is_quiet(manual):
@@ -90,7 +69,9 @@ def test_using_one_thing_with_another_is_quiet(manual):
     assert manual.findings("Use the cabinet with the brass key.", strict=True) == []
 
 
-def test_after_a_bare_plural_it_is_a_hint(manual):
+def test_after_a_bare_plural_the_strict_level_offers_the_manuals_reading(manual):
     manual.uses("Pumps that use the old adapter are slow.", "Pumps that use the new adapter are quiet.")
     assert manual.rules("Replace pumps using the old adapter.") == []
-    assert manual.rules("Replace pumps using the old adapter.", strict=True) == ["inconsistent-attachment"]
+    assert manual.fixes("Replace pumps using the old adapter.", strict=True) == [
+        "Replace pumps that use the old adapter."
+    ]

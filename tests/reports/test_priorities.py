@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from concordant.reports.priorities import Twins, changes, twins
+from concordant.reports.priorities import changes, twins
 
 
 def test_changes_are_ranked_by_the_findings_they_remove(found):
@@ -16,15 +16,9 @@ def test_changes_are_ranked_by_the_findings_they_remove(found):
     ]
 
 
-def test_twins_differ_only_by_flagged_variants(found):
-    both, one, neither = "E-mail the tool bar.", "E-mail the toolbar.", "Email the toolbar."
-    findings = [found(both), found(both, "E-mail", "Email"), found(one, "E-mail", "Email"), found("Hide the tool bar.")]
-    (group,) = twins(findings, [both, one, one, neither, neither, "Hide the tool bar.", "Hide a toolbar."])
-    assert group == Twins(neither, (neither, both, one))
-    assert group.saved_words == 7
-
-
-def test_one_twin_is_translated_even_if_none_is_right(found):
-    findings = [found("Open the tool bar."), found("Open the tool-bar.", "tool-bar")]
-    (group,) = twins(findings, [finding.sentence for finding in findings])
-    assert (group.unified, group.saved_words) == ("Open the toolbar.", 3)
+def test_twins_are_ranked_by_the_words_that_they_save():
+    groups = {"Open the lid.": ["Please open the lid."], "Shut the lid.": ["Please shut the lid.", "Shut lid now."]}
+    assert [(group.unified, group.saved_words) for group in twins(groups.items())] == [
+        ("Shut the lid.", 7),
+        ("Open the lid.", 4),
+    ]

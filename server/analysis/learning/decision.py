@@ -50,6 +50,22 @@ class Dismissal:
 
 
 @dataclass(frozen=True, slots=True)
+class Waiver:
+    """No finding of this kind is wanted, anywhere in the manual."""
+
+    rule: str
+    pattern: str
+
+    @property
+    def subject(self) -> Hashable:
+        return Waiver, self.rule, self.pattern
+
+    @property
+    def answer(self) -> Hashable:
+        return None
+
+
+@dataclass(frozen=True, slots=True)
 class Preference:
     """The term's other spellings are variants of this one."""
 
@@ -82,4 +98,4 @@ class Link:
         return self.right
 
 
-Decision = Confirmation | Dismissal | Preference | Link
+Decision = Confirmation | Dismissal | Waiver | Preference | Link

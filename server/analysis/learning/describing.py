@@ -1,8 +1,9 @@
 """Decisions and learned rules in a writer's words."""
 
 from ..english.wording import pos_name, quoted
+from ..findings import CUES
 from .cases import FAR, NEAR, NEITHER, NOUN, VERB
-from .decision import Confirmation, Decision, Dismissal, Link, Preference, Topic
+from .decision import Confirmation, Decision, Dismissal, Link, Preference, Topic, Waiver
 from .decision_list import Rule
 from .signature import Signature
 
@@ -22,7 +23,6 @@ _SHAPES = {
     "ing": "it starts with an -ing form",
     "participle": "it starts with a participle",
     "relative": "it is a relative clause",
-    "scope": 'it stands before "and" or "or"',
 }
 _KINDS_OF_FINDING = {
     "completed-parse": "A sentence that does not hold together",
@@ -31,6 +31,7 @@ _KINDS_OF_FINDING = {
     "inconsistent-pos": "An unusual part of speech",
     "inconsistent-relation": "An unusual preposition",
     "inconsistent-term": "An unusual spelling",
+    "missing-cue": "A cue that is left out",
 }
 
 
@@ -42,6 +43,8 @@ def describe(decision: Decision) -> str:
             return f"{_phrase(signature)} goes with {quoted(text[head.start : head.end])}"
         case Dismissal(_, signature):
             return f"{_phrase(signature)} is fine as written"
+        case Waiver(rule, pattern):
+            return f"{CUES.get(pattern, f'{rule} ({pattern})')} is not asked for"
         case Preference(spelling):
             return f"{quoted(spelling)} is the preferred spelling"
         case Link(_, right, source, target):

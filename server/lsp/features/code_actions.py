@@ -1,6 +1,6 @@
-"""Quick fixes. Each is made from the latest text, and never from the diagnostics that the client sends back."""
+"""Code actions. Each is made from the latest text, and never from the diagnostics that the client sends back."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
@@ -10,6 +10,7 @@ from ...manual.actions.everywhere import fixes_everywhere
 from ...manual.files import File
 from ...readers import ignore_edit
 from ...reports.plain import counted
+from ..answering.restructuring import ADD_CUES, REWRITE, refactorings, source_actions
 from ..answering.target import Target
 from ..core import Server
 from ..state.document import OpenDocument
@@ -21,6 +22,8 @@ from .action_forms import as_declared
 from .decisions import settling
 
 MOST_FINDINGS = 20  # A menu for a selection with more would be no use.
+MOST_SENTENCES = 3  # Refactorings are for the sentence at the cursor, and each takes a parse.
+KINDS = [types.CodeActionKind.QuickFix, REWRITE, ADD_CUES]
 
 
 def rewrites(target: Target) -> Iterator[types.CodeAction]:
@@ -57,17 +60,19 @@ PROVIDERS: list[Callable[[Target], Iterable[types.CodeAction]]] = [
 
 
 def register(server: Server) -> None:
-    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([types.CodeActionKind.QuickFix]))
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions(KINDS))
     async def code_action(params: types.CodeActionParams) -> list[types.CodeAction | types.Command]:
         document, only = server.document(params.text_document.uri), params.context.only
-        if document is None or (only and not {types.CodeActionKind.QuickFix, types.CodeActionKind.Empty} & {*only}):
+        kinds = _kinds(only)
+        if document is None or not kinds:
             return []
         # Editors ask at each move of the cursor, which must not undo the debounce.
         if document.debounce and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic:
             return []
-        if document.home and (report := server.publisher.reports.get(document)) and report.recalled:
+        is_on_show = (report := server.publisher.reports.get(document)) and report.recalled
+        if document.home and (is_on_show or types.CodeActionKind.QuickFix not in kinds):
             version = document.version
-            await document.home.live.indexed.wait()  # Its findings are on show, and their fixes need the counts.
+            await document.home.live.indexed.wait()  # What is on show, or was asked for by name, needs the counts.
             if document.version != version:
                 raise JsonRpcContentModified
         versions = {other: other.version for other in server.documents.values()}
@@ -78,13 +83,49 @@ def register(server: Server) -> None:
         actions: list[types.CodeAction] = []
         if file and home:
             span = server.positions.span(file.lines, params.range)
-            actions = await stoppable(lambda tick: _actions(server, home.live, document, file, span, tick))
+            actions = await stoppable(lambda tick: _actions(server, home.live, document, file, span, kinds, tick))
         if actions and any(other.version != version for other, version in versions.items()):
             raise JsonRpcContentModified
-        return as_declared(server, actions)
+        return as_declared(server, [action for action in actions if _is_among(action.kind, only or [""])])
+
+
+def _is_among(kind: str | None, wanted: Sequence[str]) -> bool:
+    return any(not _name(each) or f"{_name(kind)}.".startswith(f"{_name(each)}.") for each in wanted)
+
+
+def _name(kind: str | None) -> str:
+    return kind.value if isinstance(kind, types.CodeActionKind) else kind or ""
+
+
+def _kinds(only: Sequence[str] | None) -> list[str]:
+    """Source actions read the whole file, so they are made only when they are asked for."""
+    if not only:
+        return [types.CodeActionKind.QuickFix, REWRITE]
+    return [kind for kind in KINDS if _is_among(kind, only) or any(_is_among(each, [kind]) for each in only)]
 
 
 def _actions(
+    server: Server,
+    live: LiveManual,
+    document: OpenDocument,
+    file: File,
+    span: Span,
+    kinds: list[str],
+    tick: Callable[[], None],
+) -> list[types.CodeAction]:
+    manual = live.manual
+    actions = _quick_fixes(server, live, document, file, span, tick) if types.CodeActionKind.QuickFix in kinds else []
+    if REWRITE in kinds and manual.settled:
+        for sentence in [each for each in file.sentences if _touches(each.span, span)][:MOST_SENTENCES]:
+            tick()
+            offered = [action.edit for action in actions]
+            actions += [each for each in refactorings(server, manual, file, sentence) if each.edit not in offered]
+    if ADD_CUES in kinds and manual.settled:
+        actions += source_actions(server, manual, file, tick)
+    return actions
+
+
+def _quick_fixes(
     server: Server, live: LiveManual, document: OpenDocument, file: File, span: Span, tick: Callable[[], None]
 ) -> list[types.CodeAction]:
     manual = live.manual

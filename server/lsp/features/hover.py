@@ -14,6 +14,7 @@ from ...manual.results import LocatedFinding
 from ..answering.asking import at_spot
 from ..answering.examples import examples, shortened
 from ..answering.hovered import Hovered
+from ..answering.restructuring import structure
 from ..answering.spot import Spot
 from ..answering.translation import translations
 from ..answering.wording import as_modifiee, as_modifier
@@ -36,6 +37,11 @@ def reasons(hovered: Hovered) -> Iterator[Line]:
     for finding in hovered.findings:
         title = Bold(f"{RULES[finding.rule].title}.")
         yield [title] if hovered.spot.server.hover_shows_diagnostics else [title, f" {finding.message}"]
+
+
+def reading(hovered: Hovered) -> Iterator[Line]:
+    if hovered.structure:
+        yield [hovered.structure[0]]
 
 
 def joins(hovered: Hovered) -> Iterator[Line]:
@@ -106,6 +112,7 @@ def evidence(hovered: Hovered) -> Iterator[Line]:
 SECTIONS: list[Callable[[Hovered], Iterable[Line]]] = [
     reasons,
     settled,
+    reading,
     joins,
     part_of_speech,
     partners,
@@ -134,7 +141,8 @@ def _hover(spot: Spot) -> types.Hover | None:
         with manual.lock:
             usage = manual.discourse.usage(token.lemma, excluding=sentence.prose, rows=ROWS, examples=EXAMPLES)
     findings = [finding for finding in _findings(spot) if finding.span.start <= spot.offset <= finding.span.end]
-    hovered = Hovered(spot, findings, token, usage)
+    is_said = any(finding.rule == "missing-cue" or finding.readings for finding in findings)
+    hovered = Hovered(spot, findings, token, usage, None if is_said else structure(spot))
     if not (lines := [line for section in SECTIONS for line in section(hovered)]):
         return None
     formats = spot.server.supports("text_document.hover.content_format") or ()
@@ -163,6 +171,8 @@ def _evidence(hovered: Hovered) -> Iterator[Evidence]:
         file = spot.manual.file(cited.path)
         if file and (sentence := file.sentence_at(cited.span.start)) and sentence.prose.text == cited.sentence:
             yield Evidence(sentence.prose, cited.words)
+    if hovered.structure:
+        yield from hovered.structure[1]
     if token and usage:
         modifiee = spot.parse.tokens[token.modifiee].lemma if token.modifiee != ROOT else None
         yield from (one for link in usage.modifiees if link.word == modifiee for one in link.evidence[:2])

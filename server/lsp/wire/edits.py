@@ -24,3 +24,23 @@ def workspace_edit(server: Editor, edits: Mapping[File, Sequence[Edit]]) -> type
     if any(server.supports(f"workspace.workspace_edit.{name}") for name in ("document_changes", "resource_operations")):
         return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(*change) for change in changes])
     return types.WorkspaceEdit(changes={identifier.uri: texts for identifier, texts in changes})
+
+
+def previewed(server: Editor, edit: types.WorkspaceEdit, label: str) -> types.WorkspaceEdit:
+    """The editor shows the changes and asks before it applies them, if it can."""
+    if not edit.document_changes or not server.supports("workspace.workspace_edit.change_annotation_support"):
+        return edit
+    changes = [
+        types.TextDocumentEdit(
+            change.text_document,
+            [
+                types.AnnotatedTextEdit(annotation_id=label, range=each.range, new_text=each.new_text)
+                for each in change.edits
+                if isinstance(each, types.TextEdit)
+            ],
+        )
+        for change in edit.document_changes
+        if isinstance(change, types.TextDocumentEdit)
+    ]
+    annotation = types.ChangeAnnotation(label, needs_confirmation=True)
+    return types.WorkspaceEdit(document_changes=changes, change_annotations={label: annotation})

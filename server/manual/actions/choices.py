@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from ...analysis.english.wording import quoted
+from ...analysis.findings import CUES
 from ...analysis.learning.confirming import confirmation
-from ...analysis.learning.decision import Decision, Preference
+from ...analysis.learning.decision import Decision, Preference, Waiver
 from ...analysis.learning.dismissing import dismissal
 from ...analysis.learning.preferring import spelling_key
 from ..decisions.extension import Decisions
@@ -18,7 +19,7 @@ class Choice(NamedTuple):
 
 
 def choices(manual: Manual, finding: LocatedFinding) -> list[Choice]:
-    """The readings, likeliest first, then the spellings, and last the dismissal."""
+    """The readings, likeliest first, then the spellings or the kind of cue, and last the dismissal."""
     found = []
     if finding.readings:
         parse = manual.parser.parse(finding.prose)
@@ -32,4 +33,6 @@ def choices(manual: Manual, finding: LocatedFinding) -> list[Choice]:
             found.append(Choice(f"Prefer this spelling: {quoted(used)}", Preference(used)))
             if finding.pattern != "glossary":  # Or it is preferred already.
                 found.append(Choice(f"Prefer the other spelling: {quoted(usual)}", Preference(usual)))
+    if finding.rule == "missing-cue":
+        found.append(Choice(f"Never ask for {CUES[finding.pattern]}", Waiver(finding.rule, finding.pattern)))
     return [*found, Choice("This is fine as written", dismissal(finding.prose, finding.rule, finding.words))]

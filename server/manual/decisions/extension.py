@@ -9,7 +9,7 @@ from ...analysis.english.wording import quoted
 from ...analysis.findings import Finding
 from ...analysis.glossary import Glossary
 from ...analysis.learning.confirming import forced_by
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Preference
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Preference, Waiver
 from ...analysis.learning.preferring import entry_for, spelling_key
 from ...analysis.learning.signature import key_of
 from ...analysis.parser.parse import UNFORCED, Parse
@@ -37,6 +37,7 @@ class Decisions(Extension):
         self._by_key: dict[str, list[Confirmation | Dismissal]] = {}
         self._sentences: dict[str, set[Prose]] = {}  # For each of those keys, the sentences ever seen with it.
         self._preferred: dict[str, str] = {}  # By spelling key.
+        self._waived: set[tuple[str, str]] = set()  # Rule and pattern.
         self._in_glossary: Glossary = ()
         self._outcomes: Outcomes | None = None
         self._generation = -1
@@ -93,6 +94,7 @@ class Decisions(Extension):
         with self.manual.index.lock:
             before, self._by_key, self.contents = self._by_key, by_key, contents
             self._preferred = {spelling_key(spelling): spelling for spelling in spellings}
+            self._waived = {(each.rule, each.pattern) for each in contents.decisions if isinstance(each, Waiver)}
             self._find(by_key.keys() - before.keys())
             changed = [key for key in {*before, *by_key} if _confirmed(before.get(key)) != _confirmed(by_key.get(key))]
             proses = [prose for key in changed for prose in self._sentences.get(key, ())]
@@ -123,7 +125,8 @@ class Decisions(Extension):
         if not verdict.findings or not self.contents.decisions:
             return verdict
         shown = (outcome.shown for outcome in self.outcomes_in(sentence, verdict))
-        return replace(verdict, findings=tuple(self._reworded(finding) for finding in shown if finding))
+        wanted = (finding for finding in shown if finding and (finding.rule, finding.pattern) not in self._waived)
+        return replace(verdict, findings=tuple(map(self._reworded, wanted)))
 
     def _reworded(self, finding: Finding) -> Finding:
         """A preferred spelling acts as a glossary entry, but the writer would look for it there in vain."""

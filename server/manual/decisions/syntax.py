@@ -4,7 +4,8 @@ import re
 import unicodedata
 from hashlib import sha256
 
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Link, Preference, Topic
+from ...analysis.findings import CUES
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Link, Preference, Topic, Waiver
 from ...analysis.learning.signature import Signature, escape
 
 _POS_WORDS = {
@@ -32,6 +33,7 @@ _FORMS = {
     "compound": "compound | Read the [error] {log} file.",
     "fine": "fine | inconsistent-term | Click the [tool bar].",
     "link": "link | de | right | Open the [door]. | Öffnen Sie die [Tür].",
+    "off": "off | missing-cue | by-using",
     "part-of-speech": "part-of-speech | verb | [Label] each tape.",
     "prefer": "prefer | toolbar",
 }
@@ -46,6 +48,8 @@ def write_line(decision: Decision) -> str:
             fields = (topic, _POS_WORDS[pos], signature) if pos else (topic, signature)
         case Dismissal(rule, signature):
             fields = "fine", rule, signature
+        case Waiver(rule, pattern):
+            fields = "off", rule, pattern
         case Preference(spelling):
             fields = "prefer", escape(spelling)
         case Link(language, right, source, target):
@@ -69,6 +73,10 @@ def read_line(line: str) -> Decision:
         # The rule is not looked up: a teammate's newer release may have more of them.
         case "fine", [rule, sentence] if re.fullmatch(r"[a-z]+(-[a-z]+)+", rule.lower()):
             return Dismissal(rule.lower(), _signature(sentence))
+        case "off", [rule, pattern] if rule.lower() == "missing-cue":
+            if pattern.lower() not in CUES:
+                raise ValueError(f"the kind of cue must be one of {', '.join(CUES)}")
+            return Waiver(rule.lower(), pattern.lower())
         case "prefer", [spelling] if any(map(str.isalnum, spelling)):
             return Preference(_plain(spelling))
         case "link", [language, verdict, source, target] if language and verdict.lower() in ("right", "wrong"):

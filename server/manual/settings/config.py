@@ -16,7 +16,7 @@ from .patterns import MAX_PATTERN
 CONFIG_NAMES = ("concordant.toml", "pyproject.toml")  # The first wins within a folder.
 VERSION = 1
 MAX_BYTES = 2 << 20  # Room for thousands of terms; more belong in a glossary file.
-KEYS = ("version", "include", "exclude", "formats", "rules", "strict", "glossary", "terms", "memories")
+KEYS = ("version", "include", "exclude", "formats", "rules", "strict", "max-words", "glossary", "terms", "memories")
 TERM_KEYS = ("preferred", "banned", "synonyms", "translations")
 MEMORY_KEYS = ("path", "language")
 FORMATS = ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")
@@ -60,6 +60,7 @@ class Config:
     formats: tuple[tuple[str, str], ...] = ()  # Pattern, format. The last match wins.
     rules: tuple[tuple[str, Severity | None], ...] = ()  # None: off.
     strict: bool = False
+    max_words: int | None = None  # None leaves it to the rule.
     glossary: tuple[Path, ...] = ()
     terms: tuple[Entry, ...] = ()
     memories: tuple[Memory, ...] = ()
@@ -147,6 +148,9 @@ def _config(settings: Mapping[str, object], source: Path) -> Config:
     strict = settings.get("strict", False)
     if not isinstance(strict, bool):
         raise ValueError('"strict" must be true or false, without quotes')
+    max_words = settings.get("max-words")
+    if max_words is not None and (type(max_words) is not int or max_words < 1):
+        raise ValueError('"max-words" must be a whole number above 0, such as 25, without quotes')
     formats = _table(settings.get("formats", {}), "formats")
     rules = _table(settings.get("rules", {}), "rules", RULES)
     levels = {rule: _choice(level, f"rules.{rule}", LEVELS) for rule, level in rules.items()}
@@ -161,6 +165,7 @@ def _config(settings: Mapping[str, object], source: Path) -> Config:
         ),
         rules=tuple((rule, None if level == "off" else Severity(level)) for rule, level in levels.items()),
         strict=strict,
+        max_words=max_words,
         glossary=tuple(
             Path(os.path.normpath(source.parent / _slashes(name)))
             for name in _strings(settings.get("glossary", []), "glossary")

@@ -1,5 +1,6 @@
 """Translation memories in a manual. A manual that names none imports nothing beyond this module."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -65,6 +66,10 @@ class Translations(Extension):
         if strict and dict(self.manual.config.rules).get(RULE, True):
             findings += self._memory.inconsistencies(file, sentence)
         return verdict if findings == verdict.findings else replace(verdict, findings=findings)
+
+    def translated(self) -> Collection[str]:
+        """The English sentences that have a translation. It is the same object until a memory changes."""
+        return (self._memory and self._memory.matches().languages) or ()
 
     def vocabularies(self, *, wait: bool = True) -> dict[str, "Vocabulary"]:
         """By language. Without `wait`, a server gives what its background work has found so far."""

@@ -1,0 +1,51 @@
+"""Questions about the clauses of one parse, for the rules that restructure a sentence."""
+
+from ..english.wording import quoted
+from ..parser.parse import ROOT
+from .trees import Tokens, children, extent
+
+SURE = 0.75  # A rewrite fixes one reading for good, so the parser must favour it three to one.
+LIKELY = 0.5  # Enough where the rewrite leaves the choice among the rivals open.
+_SUBJECTS = ("nsubj", "nsubj:pass", "nsubj:outer", "csubj", "csubj:pass", "expl")
+
+
+def certainty(tokens: Tokens, index: int, modifiee: int | None = None) -> float:
+    """How sure the parser is that the word has this modifiee: by default, the one that it has in the tree."""
+    token = tokens[index]
+    modifiee = token.modifiee if modifiee is None else modifiee
+    if not token.arc_candidates:
+        return float(modifiee == token.modifiee)
+    return sum(arc.probability for arc in token.arc_candidates if arc.modifiee == modifiee)
+
+
+def root_of(tokens: Tokens) -> int:
+    return next(index for index, token in enumerate(tokens) if token.modifiee == ROOT)
+
+
+def subject_of(tokens: Tokens, head: int) -> int | None:
+    return next(iter(children(tokens, head, *_SUBJECTS)), None)
+
+
+def is_statement(tokens: Tokens, head: int) -> bool:
+    """Whether the word heads a clause with a subject and a tense."""
+    verbs = [head, *children(tokens, head, "aux", "aux:pass", "cop")]
+    return subject_of(tokens, head) is not None and any(tokens[i].tag in ("VBZ", "VBP", "VBD", "MD") for i in verbs)
+
+
+def is_command(tokens: Tokens, head: int) -> bool:
+    is_marked = children(tokens, head, "mark") or any(tokens[i].lemma != "do" for i in children(tokens, head, "aux"))
+    return tokens[head].tag == "VB" and subject_of(tokens, head) is None and not is_marked
+
+
+def excerpt(tokens: Tokens, first: int, last: int, most: int = 6) -> str:
+    """The words in quotation marks, cut short if they are many."""
+    end = first + most - 1 if last - first > most else last
+    text = tokens[first].text
+    for index in range(first + 1, end + 1):
+        text += " " * (tokens[index].start > tokens[index - 1].end) + tokens[index].text
+    return quoted(text + " …" * (end < last))
+
+
+def phrase(tokens: Tokens, head: int) -> str:
+    words = extent(tokens, head)
+    return excerpt(tokens, words[0], words[-1])

@@ -1,0 +1,68 @@
+import pytest
+
+from concordant.analysis.restructuring import is_long, splits, too_long
+from concordant.analysis.text import Prose, Span
+
+FIRST = "The controller reads the sensor of each zone"
+
+
+@pytest.fixture
+def parsed(manual):
+    def parse(text):
+        (sentence,) = manual.uses(text)
+        return manual.discourse.parsed(sentence.prose, sentence.kind)
+
+    return parse
+
+
+@pytest.mark.parametrize(
+    ("text", "rewritten"),
+    [
+        (", and the dashboard shows the values in a chart.", ". The dashboard shows the values in a chart."),
+        (", but the dashboard shows only the last value.", ". However, the dashboard shows only the last value."),
+        (", so the dashboard always has a recent value.", ". Therefore, the dashboard always has a recent value."),
+        ("; the dashboard shows the values in a chart.", ". The dashboard shows the values in a chart."),
+        (", which means that the chart is always current.", ". This means that the chart is always current."),
+    ],
+)
+def test_a_clean_split(parsed, text, rewritten):
+    (finding,) = splits(parsed(FIRST + text), ())
+    assert [fix.sentence for fix in finding.fixes] == [FIRST + rewritten]
+
+
+def test_which_becomes_its_noun(parsed):
+    (finding,) = splits(parsed("Each zone of the greenhouse has a sensor, which is connected to the controller."), ())
+    assert finding.fixes[0].sentence.endswith("has a sensor. This sensor is connected to the controller.")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Use this mode only if the soil of the zone is sandy, and you check the sensor every day.",
+        "If the soil is dry, the controller opens the valve, and the dashboard shows a drop of water.",
+        "Make sure that the valve of the zone is open, and the hose of the zone is dry.",
+        "The controller reads the sensor of each zone, and writes the values to the log file.",
+        "The controller reads the sensor of each zone; for example, the one beside the north door.",
+        "The lid of the controller is made of glass, so you can see the state of the filter.",
+        "The controller opens the valve (the pump starts at once, and the light turns green) at noon.",
+    ],
+)
+def test_no_split_that_changes_the_meaning_or_leaves_a_fragment(parsed, text):
+    assert splits(parsed(text), ()) == []
+
+
+def test_a_name_is_one_word():
+    text = "Run make clean all now."
+    assert is_long(Prose(text), 3) and not is_long(Prose(text, (Span(4, 18),)), 3)
+
+
+def test_without_a_split_only_a_set_limit_or_a_great_length_counts(parsed):
+    places = " and of the sensor beside the door"
+    long, longer = (parsed(f"{FIRST}{places * count}.") for count in (4, 6))
+    assert is_long(long.prose, None) and too_long(long, None, ()) == []
+    assert len(too_long(long, 25, ())) == len(too_long(longer, None, ())) == 1
+
+
+def test_a_list_of_values_may_be_long(parsed):
+    values = ", ".join(f"mode{number}" for number in range(50))
+    assert too_long(parsed(f"The valid values are {values}."), 25, ()) == []

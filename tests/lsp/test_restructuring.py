@@ -1,0 +1,89 @@
+import pytest
+from lsprotocol import types
+
+pytestmark = pytest.mark.asyncio(loop_scope="session")
+
+PAGE = """\
+Make sure the *lid* is closed.
+
+Ensure the vent is open. The timer is set using the dial.
+
+<!-- concordant ignore-next missing-cue -->
+Make sure the hose is dry.
+
+The pump fills the `main` tank at night, and the valve opens at the first light of day.
+
+Please close the door before you leave.
+"""
+CUED = "Make sure that the fan is off.\n\n" + "Close the door before you leave.\n\n" * 2
+
+
+async def opened(editor, manual):
+    (manual / "cued.md").write_text(CUED)
+    (manual / "page.md").write_text(PAGE)
+    uri = editor.open(manual / "page.md")
+    await editor.until(lambda: editor.latest(uri) is not None)
+    return uri
+
+
+async def actions(editor, uri, words, *only):
+    document, position = editor.at(uri, words)
+    context = types.CodeActionContext([], only=list(only) or None)
+    params = types.CodeActionParams(document, types.Range(position, position), context)
+    return list(await editor.text_document_code_action_async(params))
+
+
+def result(editor, action):
+    [change] = action.edit.document_changes
+    return editor.applied(PAGE, change.edits)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("sure the *lid*", "sure that the *lid*"),
+        ("night, and the", "night. The"),
+        ("Please close", "Close"),
+    ],
+)
+async def test_a_sentence_with_no_underline_has_refactorings(editor, manual, old, new):
+    uri = await opened(editor, manual)
+    assert editor.latest(uri) == []
+    [action] = await actions(editor, uri, old)
+    assert action.kind == types.CodeActionKind.RefactorRewrite
+    assert result(editor, action) == PAGE.replace(old, new)
+    assert await actions(editor, uri, old, "refactor") == [action]
+    assert await actions(editor, uri, old, "quickfix") == await actions(editor, uri, old, "refactor.extract") == []
+
+
+async def test_at_the_strict_level_a_rewrite_is_listed_once(editor, manual):
+    (manual / "concordant.toml").write_text("strict = true\n")
+    uri = await opened(editor, manual)
+    listed = await editor.actions(uri, await editor.shows(uri, "missing-cue"))
+    assert [action.kind for action in listed if action.title == 'Write "sure that"'] == [types.CodeActionKind.QuickFix]
+    assert 'Never ask for "that" before a clause' in [action.title for action in listed]
+    await editor.command("concordant.switchOffCue", uri, "off | missing-cue | that-clause")
+    await editor.until(lambda: not any('"that"' in one.message for one in editor.latest(uri)))
+    assert [action.kind for action in await actions(editor, uri, "Make", "source")] == ["source.addCues.by-using"]
+
+
+async def test_a_source_action_adds_all_of_one_kind_after_a_preview(start, manual):
+    capabilities = {"documentChanges": True, "changeAnnotationSupport": {"groupsOnLabel": True}}
+    literals = {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["source"]}}}}
+    async with start(manual, {"workspace": {"workspaceEdit": capabilities}, "textDocument": literals}) as editor:
+        uri = await opened(editor, manual)
+        that, by = await actions(editor, uri, "Make", "source")
+        assert await actions(editor, uri, "Make", "source.addCues.by-using") == [by]
+    assert that.title == 'Add "that" before a clause in this file (2 places)'
+    assert result(editor, that) == PAGE.replace("sure the", "sure that the", 2)
+    [(name, annotation)] = that.edit.change_annotations.items()
+    assert annotation.needs_confirmation
+    assert {edit.annotation_id for edit in that.edit.document_changes[0].edits} == {name}
+
+
+async def test_hover_says_what_the_phrase_modifies_with_the_evidence(editor, manual):
+    uri = await opened(editor, manual)
+    shown = (await editor.hover(uri, "closed")).contents.value
+    assert "is a clause that completes" in shown and "the fan is off" in shown
+    assert "says how to set" in (await editor.hover(uri, "using")).contents.value
+    assert "says how to" not in (await editor.hover(uri, "timer")).contents.value
