@@ -3,8 +3,10 @@
 from collections import OrderedDict
 from collections.abc import Iterable
 
+from .english.dialects import Dialect, spelling_of
 from .english.inflection import base_form, inflect
 from .english.lexicon import is_known
+from .english.wordlist import common_words, commonness
 from .findings import Evidence
 from .glossary import Glossary
 from .judgement import Verdict, judge
@@ -36,17 +38,18 @@ def _house_synonyms(glossary: Glossary) -> Synonyms:
 def load_tables() -> None:
     """For a caller that cannot have its first verdict wait for them."""
     is_known("")
+    common_words(), commonness("of the"), spelling_of("")
     inflect(base_form("goes", "VERB") or "", "VBZ")
 
 
 class Discourse:
     """Results depend only on the set of sentences, never on their order or history. Not thread-safe."""
 
-    def __init__(self, parser: Parser, glossary: Glossary = ()) -> None:
+    def __init__(self, parser: Parser, glossary: Glossary = (), dialect: Dialect | None = None) -> None:
         self._parser = parser
         self._store = Store()
         self._verdicts: OrderedDict[tuple[Prose, Kind, bool], tuple[Watch, Verdict]] = OrderedDict()
-        self.set_glossary(glossary)
+        self.set_glossary(glossary, dialect)
 
     def __contains__(self, prose: Prose) -> bool:
         return prose in self._store.records
@@ -70,8 +73,9 @@ class Discourse:
         self._store.remove(prose, copies)
         self._store.add(prose, parse, copies)
 
-    def set_glossary(self, glossary: Glossary) -> None:
-        self._glossary, self._synonyms = glossary, _house_synonyms(glossary)
+    def set_glossary(self, glossary: Glossary, dialect: Dialect | None = None) -> None:
+        """What the team has settled about words."""
+        self._glossary, self._synonyms, self._dialect = glossary, _house_synonyms(glossary), dialect
         self._verdicts.clear()
 
     def manual(self, excluding: Prose | None = None) -> ManualView:
@@ -81,9 +85,12 @@ class Discourse:
     def selected(self, prose: Prose) -> Parse:
         return select(self._store.records[prose].parse, self.manual(prose))
 
+    def _sentence(self, prose: Prose, kind: Kind, parse: Parse, manual: ManualView, strict: bool) -> ParsedSentence:
+        return ParsedSentence(prose, kind, parse, manual, self._parser, self._glossary, strict, dialect=self._dialect)
+
     def parsed(self, prose: Prose, kind: Kind) -> ParsedSentence:
         """The sentence as a rule is given it."""
-        return ParsedSentence(prose, kind, self.selected(prose), self.manual(prose), self._parser, self._glossary, True)
+        return self._sentence(prose, kind, self.selected(prose), self.manual(prose), True)
 
     def judge(self, prose: Prose, kind: Kind, strict: bool = False) -> Verdict:
         key = prose, kind, strict
@@ -92,7 +99,7 @@ class Discourse:
             return kept[1]
         manual = self.manual(prose)
         parse = select(self._store.records[prose].parse, manual)
-        verdict = judge(ParsedSentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
+        verdict = judge(self._sentence(prose, kind, parse, manual, strict))
         self._verdicts[key] = self._store.watch(manual.read), verdict
         if len(self._verdicts) > KEPT_VERDICTS:
             self._verdicts.popitem(last=False)
@@ -102,14 +109,12 @@ class Discourse:
         """Judges a sentence that is not in the manual yet, so that the parser has what the real verdict will need."""
         manual = self.manual(prose)
         parse = select(self._parser.parse(prose), manual)
-        judge(ParsedSentence(prose, kind, parse, manual, self._parser, self._glossary, strict))
+        judge(self._sentence(prose, kind, parse, manual, strict))
 
     def repaired(self, prose: Prose, kind: Kind) -> list[Prose]:
         """What `judge` will probably have parsed, for a caller that can get it done sooner in bulk."""
         parse = self._store.records[prose].parse
-        return list(
-            repaired(ParsedSentence(prose, kind, parse, self.manual(prose), self._parser, self._glossary, False))
-        )
+        return list(repaired(self._sentence(prose, kind, parse, self.manual(prose), False)))
 
     def usage(self, word: str, *, excluding: Prose | None = None, rows: int = 20, examples: int = 5) -> Usage:
         return usage_of(word, self.manual(excluding), rows, examples)

@@ -45,6 +45,10 @@ RULES = {
         "Term written in two ways",
         "A term is spelled differently from the rest of the manual.",
     ),
+    "misspelling": Rule(
+        "Word seems to be misspelled",
+        "A word is a slip for another, and is none of the manual's own words.",
+    ),
     "inconsistent-translation": Rule(
         "Term translated in two ways",
         "A term is translated differently from the rest of the translation memory.",

@@ -13,6 +13,8 @@ from .rules.attachment import rule as attachment
 from .rules.broken_parse import rule as broken_parse
 from .rules.broken_parse.suspects import SUSPECT, completion_at
 from .rules.cues import rule as missing_cue
+from .rules.misspelling import rule as misspelling
+from .rules.safety import is_safe
 from .rules.term import house_terms
 from .rules.term import rule as term
 from .sentence import Draft, ParsedSentence
@@ -50,6 +52,7 @@ def _drafts(sentence: ParsedSentence) -> tuple[list[Draft], list[broken_parse.Di
     keep(house_terms.check(sentence))
     keep(part_of_speech.check(sentence))
     keep(term.check(sentence))
+    keep(misspelling.check(sentence))
     diagnoses = [each for each in broken_parse.diagnose(sentence) if is_free(each.span)]
     keep(each.draft for each in diagnoses if each.draft)
     if not any(each.is_fault for each in diagnoses):  # The tree of a broken sentence proves nothing.
@@ -94,7 +97,7 @@ def with_fixes(sentence: ParsedSentence, draft: Draft, others: Iterable[Finding]
     """The finding, with the rewrites that hold. `others` are the sentence's other findings."""
     known = {_identity(sentence, other) for other in others}
     fixes = tuple(
-        Fix(rewrite.title, rewrite.edits, edited(sentence.prose, rewrite.edits).text, rewrite.safe)
+        Fix(rewrite.title, rewrite.edits, edited(sentence.prose, rewrite.edits).text, is_safe(sentence, rewrite))
         for rewrite in draft.rewrites
         if _holds(sentence, rewrite, known)
     )

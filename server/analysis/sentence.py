@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from .english.dialects import Dialect
 from .findings import Finding
 from .glossary import Glossary
 from .parser.parse import Forced, Parse, Parser, Token
@@ -21,6 +22,7 @@ class ParsedSentence:
     parser: Parser
     glossary: Glossary
     strict: bool
+    dialect: Dialect | None = None  # If the settings name one.
 
     @cached_property
     def tokens(self) -> tuple[Token, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..analysis.english.dialects import Dialect
 from ..analysis.findings import Evidence
 from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import Parse
@@ -37,6 +38,7 @@ class Index:
 
     def __init__(self, parser: CachingParser, choose: Callable[[Prose, Parse], Parse], lock: FairLock) -> None:
         self.glossary: Glossary = ()
+        self._dialect: Dialect | None = None
         self._discourse: Discourse | None = None
         self.files: dict[Path, File] = {}
         self.refused: dict[Prose, str] = {}  # Sentences that are not in the discourse, and why.
@@ -53,15 +55,15 @@ class Index:
 
             with self.lock:
                 if self._discourse is None:
-                    self._discourse = Discourse(self.parser, self.glossary)
+                    self._discourse = Discourse(self.parser, self.glossary, self._dialect)
         return self._discourse
 
-    def set_glossary(self, glossary: Glossary) -> None:
+    def set_glossary(self, glossary: Glossary, dialect: Dialect | None) -> None:
         with self.lock:
-            if glossary != self.glossary:
-                self.glossary = glossary
+            if (glossary, dialect) != (self.glossary, self._dialect):
+                self.glossary, self._dialect = glossary, dialect
                 if self._discourse is not None:
-                    self._discourse.set_glossary(glossary)
+                    self._discourse.set_glossary(glossary, dialect)
 
     def __contains__(self, prose: Prose) -> bool:
         return prose in self._homes
@@ -95,7 +97,7 @@ class Index:
         before, after = old.copies if old else {}, file.copies if file else {}
         # Parse first, so that a parser that cannot run at all leaves the index as it was.
         added = {prose: parses.get(prose) or self._parse(prose) for prose in after if prose not in before}
-        had, has = marks_of(old and old.document), marks_of(file and file.document)
+        had, has = (marks_of(each.document if each else None) for each in (old, file))
         if had != has:
             with self.lock:
                 self.discourse.mark(has - had, had - has)

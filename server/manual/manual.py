@@ -370,7 +370,7 @@ class Manual:
             glossary = self._configured_glossary
             for extension in self.extensions:
                 glossary = extension.glossary(glossary)
-            self.index.set_glossary(glossary)
+            self.index.set_glossary(glossary, self.config.dialect)
 
     def _choose(self, prose: Prose, parse: Parse) -> Parse:
         for extension in self.extensions:

@@ -3,7 +3,8 @@
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from rich.cells import cell_len
@@ -18,6 +19,7 @@ MAX_SOURCE_LINES = 3
 MAX_EVIDENCE = 2  # Enough to believe the message. The other formats have all of it.
 
 _COLOURS = {Severity.WARNING: "bold yellow", Severity.INFORMATION: "bold blue", Severity.HINT: "bold cyan"}
+_SPELLING_RULES = ("inconsistent-term", "misspelling")
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
@@ -26,11 +28,21 @@ def render(
 ) -> Iterator[Styled]:
     """`known` is how many findings a baseline has kept out of the result."""
     layout = Layout(width, encoding)
-    for file in result.files:
-        lines = _LINE_END.split(sources.get(file.path, ""))
-        for finding in file.findings:
-            yield from layout.finding(finding, lines)
+    split = lru_cache(1)(lambda path: _LINE_END.split(sources.get(path, "")))
+    for first, *others in _entries(result.findings):
+        yield from layout.finding(first, split(first.path), others)
     yield from _summary(result, known)
+
+
+def _entries(findings: Iterable[LocatedFinding]) -> Iterable[list[LocatedFinding]]:
+    """A variant is one change wherever it occurs, so its places go with the first of them."""
+    entries: dict[object, list[LocatedFinding]] = {}
+    for number, finding in enumerate(findings):
+        is_spelling = finding.variant is not None and finding.rule in _SPELLING_RULES
+        entries.setdefault((finding.rule, finding.severity, finding.variant) if is_spelling else number, []).append(
+            finding
+        )
+    return entries.values()
 
 
 class Layout:
@@ -44,7 +56,7 @@ class Layout:
     def place(self, place: Place) -> str:
         return self.plain(f"{relative(place.path)}:{place.start.line}:{place.start.column}")
 
-    def finding(self, finding: LocatedFinding, lines: list[str]) -> Iterator[Styled]:
+    def finding(self, finding: LocatedFinding, lines: list[str], others: Sequence[Place] = ()) -> Iterator[Styled]:
         colour = _COLOURS[finding.severity]
         margin = " " * (len(str(finding.end.line)) + 2)
         yield f"{self.place(finding)}: ", "bold"
@@ -60,6 +72,9 @@ class Layout:
             yield f"{margin}= {'safe fix' if fix.safe else 'fix'}: ", "green"
             yield f"{self.plain(fix.title)}\n", ""
             yield from self.quote(fix.sentence, [(start, end)], f"{margin}  ", "bold green")
+        if others:
+            yield f"{margin}= also in {counted(len(others), 'other place')}:\n", "bold"
+            yield from ((f"{margin}  > {self.place(other)}\n", "") for other in others)
         yield "\n", ""
 
     def quote(self, sentence: str, spans: Iterable[tuple[int, int]], margin: str, style: str) -> Iterator[Styled]:

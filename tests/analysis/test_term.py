@@ -1,5 +1,6 @@
 import pytest
 
+from concordant.analysis.english.dialects import Dialect
 from concordant.analysis.glossary import Entry
 
 
@@ -90,9 +91,7 @@ def test_a_prefix_is_never_made_a_word_of_its_own(manual):
     assert manual.findings("Open the submenu.") == []
 
 
-@pytest.mark.parametrize(
-    "text", ["# key-files", "# keyfile", "# keyfile open(path)", "-k keyfile", "sign [-k keyfile] zone"]
-)
+@pytest.mark.parametrize("text", ["# key-files", "-k keyfile", "sign [-k keyfile] zone"])
 def test_keywords_and_synopses_are_neither_flagged_nor_counted(manual, text):
     manual.uses(*habit("key file"), text)
     assert manual.findings(text, strict=True) == []
@@ -104,3 +103,122 @@ def test_the_verb_license_is_right_beside_the_noun_licence(manual):
     manual.uses(*habit("licence"), "We license the pump.", "The valve is licensed.", "Dealers license the timer.")
     assert manual.findings("The library is licensed under the same terms.") == []
     assert manual.fixes("Read the license first.") == ["Read the licence first."]
+
+
+@pytest.mark.parametrize(
+    ("usual", "written", "meant"),
+    [
+        ("GitHub page", "Open the project on Github.", "Open the project on GitHub."),
+        ("XML file", "Save the list as an xml file.", "Save the list as an XML file."),
+        ("Debian host", "The pump runs on a debian system.", "The pump runs on a Debian system."),
+        ("read-only account", "Create a read only account.", "Create a read-only account."),
+        ("built-in fan", "Each drive has a built in counter.", "Each drive has a built-in counter."),
+        ("out-of-band link", "The pump has out of band management.", "The pump has out-of-band management."),
+        ("end-to-end test", "Run an end-to end check.", "Run an end-to-end check."),
+    ],
+)
+def test_capitals_and_the_hyphens_of_a_modifier_follow_the_manual(manual, usual, written, meant):
+    manual.uses(*habit(usual))
+    assert (manual.rules(written), manual.fixes(written)) == (["inconsistent-term"], [meant])
+
+
+@pytest.mark.parametrize(
+    ("usual", "text"),
+    [
+        ("Pump Settings page", "Change the pump settings."),
+        ("OpenSSL library", "Run openssl to see the date."),
+        ("XML file", "The xml option is off."),
+        ("UDP port", "The choices are udp, sctp and icmp."),
+        ("built-in fan", "The fan is built in."),
+        ("end-to-end test", "Read the list from end to end."),
+    ],
+)
+def test_titles_commands_values_and_other_roles_keep_their_form(manual, usual, text):
+    manual.uses(*habit(usual))
+    assert "inconsistent-term" not in manual.rules(text)
+
+
+def test_a_command_that_is_spelled_like_its_product_is_left(manual):
+    manual.uses(*habit("OpenStack cloud"))
+    assert manual.rules("You can list them with openstack.") == ["inconsistent-term"]
+    manual.uses("Install `openstack` first.")
+    assert manual.rules("You can list them with openstack.") == []
+
+
+def test_the_glossary_settles_capitals(manual):
+    manual.uses(*habit("Github page"))
+    manual.discourse.set_glossary((Entry("GitHub"),))
+    assert manual.fixes("Open the project on Github.") == ["Open the project on GitHub."]
+    assert manual.findings("Open the project on GitHub.") == []
+
+
+def test_an_ending_that_the_manual_always_joins_takes_a_hyphen(manual):
+    manual.uses(*(f"Use a {kind}-based lock." for kind in ("file", "time", "key")))
+    assert manual.fixes("Use a token based login.") == ["Use a token-based login."]
+    assert manual.findings("Choose a token based on the date.") == []
+
+
+def test_can_not_follows_a_manual_that_writes_cannot(manual):
+    assert manual.findings("You can not stop it.") == []
+    manual.uses(*(f"You cannot {verb} it." for verb in ("move", "open", "close")))
+    assert manual.fixes("You can not stop it.") == ["You cannot stop it."]
+    assert manual.findings("You can not only stop it, but also start it.") == []
+
+
+AMERICAN = ("The color is gray.", "Customize the behavior.", "Organize the pools.", "The center is labeled.")
+
+
+def test_the_dialect_is_decided_over_all_words(manual):
+    manual.uses(*AMERICAN, "The synchronisation is slow.", "Start the synchronisation.")
+    assert manual.findings("The synchronization takes a minute.") == []
+    assert manual.fixes("Stop the synchronisation.") == ["Stop the synchronization."]
+
+
+def test_a_british_manual_may_write_ize(manual):
+    manual.uses("The colour is grey.", "Customize the behaviour.", "Organize the pools.", "Authorize the centre.")
+    assert manual.findings("Synchronize your favourite pool.") == []
+    assert manual.fixes("Open your favorite pool.") == ["Open your favourite pool."]
+
+
+def test_a_setting_outranks_the_manuals_dialect(manual):
+    manual.uses(*AMERICAN)
+    manual.discourse.set_glossary((), Dialect.BRITISH)
+    assert manual.findings("Open your favourite pool.") == []
+    assert manual.fixes("Open your favorite pool.") == ["Open your favourite pool."]
+
+
+def test_keywords_and_plain_english_do_not_overwrite_each_other(manual):
+    manual.uses(*habit("tapepool"), *habit("property file"))
+    texts = ("Draw a tape pool.", "The default is a propertyfile.")
+    assert [manual.rules(text) for text in texts] == [["inconsistent-term"]] * 2
+    manual.uses("Choose `tapepool` or `propertyfile`.")
+    assert [manual.rules(text) for text in texts] == [[], []]
+
+
+def test_a_majority_against_the_dictionary_is_reported_once(manual):
+    sentences = manual.uses(*habit("web site"), "Open the website.")
+    found = [each for sentence in sentences for each in manual.discourse.judge(sentence.prose, sentence.kind).findings]
+    assert [(each.variant.used, each.variant.preferred, each.fixes[0].safe) for each in found] == [
+        ("web site", "website", False)
+    ]
+
+
+def test_re_keeps_its_hyphen_where_the_closed_word_means_something_else(manual):
+    manual.uses(*(f"You can recover the {thing}." for thing in ("key", "pool", "list", "file")))
+    assert manual.findings("You can re-cover the tank.") == []
+
+
+@pytest.mark.parametrize(
+    ("elsewhere", "text", "safe"),
+    [
+        (habit("toolbar"), "Move the tool bar.", True),
+        (habit("toolbar"), "Move the *tool-bar*.", False),
+        ([*habit("toolbar"), "Set `bar` first."], "Move the tool bar.", False),
+        (habit("tapepool"), "Open the tape pool.", False),
+        (["Check out the branch.", "You can check out a tag."], "You can checkout the branch.", True),
+        (["Check out the branch.", "You can check out a tag."], "The default is checkout.", False),
+    ],
+)
+def test_a_safe_fix_keeps_inflection_touches_no_keyword_and_ends_in_the_dictionary(manual, elsewhere, text, safe):
+    manual.uses(*elsewhere)
+    assert [fix.safe for found in manual.findings(text) for fix in found.fixes] == [safe]

@@ -179,3 +179,14 @@ def test_whatever_is_bracketed_by_hand_the_sentence_is_still_checked(team, seed)
     team.decisions.record(*map(read_line, lines))
     assert team.manual.check(strict=True).problems == []
     assert team.decisions.outcomes.rules() == []
+
+
+def test_one_answer_makes_a_word_the_manuals_own(team, run):
+    texts = ["Each paramter is read at night.", "Paramters are kept.", "The update is availabe now."]
+    team.write(*texts)
+    assert team.flagged() == texts
+    decision = team.answer(texts[0], "own words")
+    assert (write_line(decision), read_line("word | Paramter").subject) == ("word | paramter", decision.subject)
+    assert team.flagged() == texts[2:]
+    run("review", "draft.md", keys="w")
+    assert run("check", "--format", "json", "draft.md").sentences == []

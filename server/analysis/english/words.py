@@ -16,3 +16,12 @@ DEFINITE = ("the", *DEMONSTRATIVES, "all", "both")
 
 def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
+
+
+FUNCTION_WORDS = word_set(
+    """a an the this that these those all any some each every both either neither no not and or but nor so if then else
+    when while until unless where which who what how why than as because of to in on at by for from with without into
+    onto up down out off over under about after before between through via per is are was were be been being am do does
+    did has have had can could may might must shall should will would it its they them their you your we our i there
+    many few"""
+)

@@ -81,6 +81,21 @@ class Preference:
 
 
 @dataclass(frozen=True, slots=True)
+class OwnWord:
+    """The word is one of the manual's own, and no misspelling, whatever its capitals."""
+
+    word: str
+
+    @property
+    def subject(self) -> Hashable:
+        return OwnWord, self.word.lower()
+
+    @property
+    def answer(self) -> Hashable:
+        return None
+
+
+@dataclass(frozen=True, slots=True)
 class Link:
     """The bracketed phrases of a sentence and of its translation do, or do not, correspond."""
 
@@ -98,4 +113,4 @@ class Link:
         return self.right
 
 
-Decision = Confirmation | Dismissal | Waiver | Preference | Link
+Decision = Confirmation | Dismissal | Waiver | Preference | OwnWord | Link

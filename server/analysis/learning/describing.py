@@ -3,7 +3,7 @@
 from ..english.wording import pos_name, quoted
 from ..findings import CUES
 from .cases import FAR, NEAR, NEITHER, NOUN, VERB
-from .decision import Confirmation, Decision, Dismissal, Link, Preference, Topic, Waiver
+from .decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
 from .decision_list import Rule
 from .signature import Signature
 
@@ -31,6 +31,7 @@ _KINDS_OF_FINDING = {
     "inconsistent-pos": "An unusual part of speech",
     "inconsistent-relation": "An unusual preposition",
     "inconsistent-term": "An unusual spelling",
+    "misspelling": "A word that seems misspelled",
     "missing-cue": "A cue that is left out",
 }
 
@@ -47,6 +48,8 @@ def describe(decision: Decision) -> str:
             return f"{CUES.get(pattern, f'{rule} ({pattern})')} is not asked for"
         case Preference(spelling):
             return f"{quoted(spelling)} is the preferred spelling"
+        case OwnWord(word):
+            return f"{quoted(word)} is one of the manual's own words"
         case Link(_, right, source, target):
             return f"{_phrase(source)} is {'' if right else 'not '}translated as {_phrase(target)}"
     raise ValueError(f"incomplete decision: {decision}")

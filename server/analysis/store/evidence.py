@@ -7,6 +7,7 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import TypeVarTuple
 
+from ..english.dialects import Dialect
 from ..english.lexicon import synonyms
 from ..findings import Evidence
 from ..syntax.collocations import Collocation, Lemma
@@ -18,6 +19,7 @@ from .store import (
     Postings,
     Record,
     Store,
+    dialect_key,
     form_key,
     lemma_key,
     marker_key,
@@ -84,6 +86,9 @@ class ManualView:
 
     def lemma(self, lemma: Lemma) -> Uses:
         return self._uses(lemma_key(lemma))
+
+    def dialect(self, dialect: Dialect, is_ize: bool) -> Uses:
+        return self._uses(dialect_key(dialect, is_ize))
 
     def after(self, marker: str, lemma: Lemma) -> Uses:
         """Phrases with this preposition and head, whatever they modify."""

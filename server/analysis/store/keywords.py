@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from enum import StrEnum
 from functools import lru_cache
 
-from ..english.words import word_set
+from ..english.words import FUNCTION_WORDS
 from ..syntax.trees import Tokens, touches
 from ..text import Kind, Prose, Span
 from .evidence import ManualView
@@ -16,12 +16,6 @@ _IDENTIFIER = re.compile(r"[A-Za-z_][\w-]*")
 _PART = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 _WHOLE_NAME = re.compile(rf"""["'<\[.:$-]*+({_WORD})(?:\(\d?[a-z]?\)|=.*|["'>\]:]*)""")
 _ENTRY = re.compile(rf"{_WORD}(?:(?:, | ?[|/] ?){_WORD})*+(?=:?$| ?[(=\[<]|: | [-–—] )")
-_FUNCTION_WORDS = word_set(
-    """a an the this that these those all any some each every both either neither no not and or but nor so if then else
-    when while until unless where which who what how why than as because of to in on at by for from with without into
-    onto up down out off over under about after before between through via per is are was were be been being am do does
-    did has have had can could may might must shall should will would it its they them their you your we our i there"""
-)
 
 
 class Setting(StrEnum):
@@ -84,7 +78,7 @@ def is_keyword(manual: ManualView, word: str) -> bool:
     """Whether the manual uses the word, with just these capitals, as a keyword somewhere."""
     if is_set(manual, word, Setting.CODE, Setting.ENTRY):
         return True
-    return word.lower() not in _FUNCTION_WORDS and is_set(manual, word, Setting.LISTING)
+    return word.lower() not in FUNCTION_WORDS and is_set(manual, word, Setting.LISTING)
 
 
 def is_emphasised(manual: ManualView, word: str) -> bool:
@@ -97,7 +91,7 @@ def may_be_keyword(manual: ManualView, tokens: Tokens, index: int) -> bool:
     token = tokens[index]
     if token.is_name or is_emphasised(manual, token.text):
         return True
-    if token.lower in _FUNCTION_WORDS:
+    if token.lower in FUNCTION_WORDS:
         # A manual that has `in` or `on` in code still writes them as English, except where only a name can stand.
         ends_phrase = index + 1 == len(tokens) or tokens[index + 1].text in ".,;:)"
         if not ends_phrase and not (index and tokens[index - 1].lower in ("the", "a", "an")):

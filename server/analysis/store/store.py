@@ -9,6 +9,7 @@ from sys import getsizeof, intern
 
 import networkx
 
+from ..english.dialects import Dialect, spelling_of
 from ..parser.parse import MAX_TOKENS, Parse
 from ..syntax.breaks import is_broken
 from ..syntax.collocations import Collocation, Lemma, collocations, lemma_of, markers
@@ -79,12 +80,19 @@ def modifier_key(modifier: Lemma, relation: str, modifiee_pos: str) -> Hashable:
     return "modifier", *modifier, relation, modifiee_pos
 
 
+def dialect_key(dialect: Dialect, is_ize: bool) -> Hashable:
+    return "dialect", dialect, is_ize
+
+
 def _facts(record: Record) -> tuple[dict[Hashable, Places], dict[tuple[Collocation, bool], Places]]:
     """What a sentence adds. Wording counts from every sentence, and relations only from those without a break."""
     tokens, words = record.parse.tokens, record.words
     keys: dict[Hashable, Places] = dict(zip(pairwise(words), _PAIRS, strict=False))
     keys |= {word: places for word, places in zip(words, _SINGLES, strict=False) if word[0].isalpha()}
     keys |= {marker_key(lemma_of(tokens[index]), marker): _places(index) for index, marker in markers(tokens).items()}
+    for word, places in zip(words, _SINGLES, strict=False):
+        if (spelling := spelling_of(word)) and spelling.is_telling:
+            keys[dialect_key(spelling.dialect, spelling.is_ize)] = places
     edges: dict[tuple[Collocation, bool], Places] = {}
     if is_broken(record.parse):
         return keys, edges

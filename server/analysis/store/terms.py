@@ -5,8 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..english.dialects import other_dialect
 from ..english.inflection import plural
-from ..english.spelling import other_dialect, splits, squashed
+from ..english.spelling import splits, squashed
 from ..findings import Evidence
 from ..parser.parse import Parse
 from ..syntax.collocations import Lemma

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...analysis.english.wording import quoted
 from ...analysis.findings import RULES
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Waiver
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Waiver
 from ...analysis.learning.describing import describe
 from ...analysis.text import Edit
 from ...manual.actions.choices import choices
@@ -73,6 +73,8 @@ class Session:
             option = title, partial(self._save, finding, decision)
             if isinstance(decision, Confirmation):
                 numbered.append(option)
+            elif isinstance(decision, OwnWord):
+                lettered["w"] = option
             elif isinstance(decision, Waiver):
                 lettered["n"] = option
             else:

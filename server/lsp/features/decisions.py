@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Preference, Waiver
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
 from ...analysis.learning.describing import describe, describe_rule, describe_support
 from ...analysis.text import Span
 from ...manual.actions.choices import choices
@@ -25,6 +25,7 @@ COMMANDS: dict[type, str] = {
     Confirmation: "concordant.confirmReading",
     Dismissal: "concordant.dismissFinding",
     Preference: "concordant.preferSpelling",
+    OwnWord: "concordant.acceptWord",
     Waiver: "concordant.switchOffCue",
 }
 NOTES = 2  # Of a sentence's own decisions; a hover has room for about ten lines in all.

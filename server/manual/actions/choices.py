@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ...analysis.english.wording import quoted
 from ...analysis.findings import CUES
 from ...analysis.learning.confirming import confirmation
-from ...analysis.learning.decision import Decision, Preference, Waiver
+from ...analysis.learning.decision import Decision, OwnWord, Preference, Waiver
 from ...analysis.learning.dismissing import dismissal
 from ...analysis.learning.preferring import spelling_key
 from ..decisions.extension import Decisions
@@ -33,6 +33,9 @@ def choices(manual: Manual, finding: LocatedFinding) -> list[Choice]:
             found.append(Choice(f"Prefer this spelling: {quoted(used)}", Preference(used)))
             if finding.pattern != "glossary":  # Or it is preferred already.
                 found.append(Choice(f"Prefer the other spelling: {quoted(usual)}", Preference(usual)))
+    if finding.rule == "misspelling" and finding.pattern == "slip" and finding.variant:
+        word = finding.variant.used
+        found.append(Choice(f"Make {quoted(word)} one of the manual's own words", OwnWord(word)))
     if finding.rule == "missing-cue":
         found.append(Choice(f"Never ask for {CUES[finding.pattern]}", Waiver(finding.rule, finding.pattern)))
     return [*found, Choice("This is fine as written", dismissal(finding.prose, finding.rule, finding.words))]

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from ...analysis.english.wording import quoted
 from ...analysis.findings import Finding
-from ...analysis.glossary import Glossary
+from ...analysis.glossary import Entry, Glossary
 from ...analysis.learning.confirming import forced_by
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Preference, Waiver
-from ...analysis.learning.preferring import entry_for, spelling_key
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
+from ...analysis.learning.preferring import spelling_key
 from ...analysis.learning.signature import key_of
 from ...analysis.parser.parse import UNFORCED, Parse
 from ...analysis.text import Kind, Prose
@@ -38,6 +38,7 @@ class Decisions(Extension):
         self._sentences: dict[str, set[Prose]] = {}  # For each of those keys, the sentences ever seen with it.
         self._preferred: dict[str, str] = {}  # By spelling key.
         self._waived: set[tuple[str, str]] = set()  # Rule and pattern.
+        self._own_words: set[str] = set()  # In lower case.
         self._in_glossary: Glossary = ()
         self._outcomes: Outcomes | None = None
         self._generation = -1
@@ -95,6 +96,7 @@ class Decisions(Extension):
             before, self._by_key, self.contents = self._by_key, by_key, contents
             self._preferred = {spelling_key(spelling): spelling for spelling in spellings}
             self._waived = {(each.rule, each.pattern) for each in contents.decisions if isinstance(each, Waiver)}
+            self._own_words = {each.word.lower() for each in contents.decisions if isinstance(each, OwnWord)}
             self._find(by_key.keys() - before.keys())
             changed = [key for key in {*before, *by_key} if _confirmed(before.get(key)) != _confirmed(by_key.get(key))]
             proses = [prose for key in changed for prose in self._sentences.get(key, ())]
@@ -112,7 +114,7 @@ class Decisions(Extension):
     def glossary(self, glossary: Glossary) -> Glossary:
         self._in_glossary = glossary
         spellings = [spelling for spelling in self._preferred.values() if not self.glossary_settles(spelling)]
-        return (*glossary, *map(entry_for, spellings)) if spellings else glossary
+        return (*glossary, *map(Entry, spellings)) if spellings else glossary
 
     def choose(self, prose: Prose, parse: Parse) -> Parse:
         if not (here := self.about(prose)):
@@ -125,8 +127,14 @@ class Decisions(Extension):
         if not verdict.findings or not self.contents.decisions:
             return verdict
         shown = (outcome.shown for outcome in self.outcomes_in(sentence, verdict))
-        wanted = (finding for finding in shown if finding and (finding.rule, finding.pattern) not in self._waived)
+        wanted = (finding for finding in shown if finding and not self._is_unwanted(finding))
         return replace(verdict, findings=tuple(map(self._reworded, wanted)))
+
+    def _is_unwanted(self, finding: Finding) -> bool:
+        if finding.rule == "misspelling" and finding.variant:
+            word = finding.variant.used
+            return not self._own_words.isdisjoint((word, word.removesuffix("s"), word + "s"))
+        return (finding.rule, finding.pattern) in self._waived
 
     def _reworded(self, finding: Finding) -> Finding:
         """A preferred spelling acts as a glossary entry, but the writer would look for it there in vain."""

@@ -5,7 +5,7 @@ import unicodedata
 from hashlib import sha256
 
 from ...analysis.findings import CUES
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Link, Preference, Topic, Waiver
+from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
 from ...analysis.learning.signature import Signature, escape
 
 _POS_WORDS = {
@@ -36,6 +36,7 @@ _FORMS = {
     "off": "off | missing-cue | by-using",
     "part-of-speech": "part-of-speech | verb | [Label] each tape.",
     "prefer": "prefer | toolbar",
+    "word": "word | tapectl",
 }
 _FIELD = re.compile(r"((?:\\.?|[^\\|])*)\|")
 _ID_LENGTH = 7  # As git has it: short to type, and all but unique among thousands.
@@ -52,6 +53,8 @@ def write_line(decision: Decision) -> str:
             fields = "off", rule, pattern
         case Preference(spelling):
             fields = "prefer", escape(spelling)
+        case OwnWord(word):
+            fields = "word", escape(word)
         case Link(language, right, source, target):
             fields = "link", escape(language), "right" if right else "wrong", source, target
     return " | ".join(map(str, fields))
@@ -79,6 +82,8 @@ def read_line(line: str) -> Decision:
             return Waiver(rule.lower(), pattern.lower())
         case "prefer", [spelling] if any(map(str.isalnum, spelling)):
             return Preference(_plain(spelling))
+        case "word", [word] if any(map(str.isalpha, word)) and " " not in _plain(word):
+            return OwnWord(_plain(word))
         case "link", [language, verdict, source, target] if language and verdict.lower() in ("right", "wrong"):
             pair = _signature(source, parts=True), _signature(target, parts=True)
             return Link(_plain(language), verdict.lower() == "right", *pair)

@@ -8,6 +8,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from ...analysis.english.dialects import Dialect
 from ...analysis.findings import RULES, Severity
 from ...analysis.glossary import Entry
 from .inputs import InputError, read_text
@@ -16,7 +17,19 @@ from .patterns import MAX_PATTERN
 CONFIG_NAMES = ("concordant.toml", "pyproject.toml")  # The first wins within a folder.
 VERSION = 1
 MAX_BYTES = 2 << 20  # Room for thousands of terms; more belong in a glossary file.
-KEYS = ("version", "include", "exclude", "formats", "rules", "strict", "max-words", "glossary", "terms", "memories")
+KEYS = (
+    "version",
+    "include",
+    "exclude",
+    "formats",
+    "rules",
+    "strict",
+    "max-words",
+    "dialect",
+    "glossary",
+    "terms",
+    "memories",
+)
 TERM_KEYS = ("preferred", "banned", "synonyms", "translations")
 MEMORY_KEYS = ("path", "language")
 FORMATS = ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")
@@ -35,6 +48,8 @@ _HABITS = {
     "adoc": "asciidoc",
     "restructuredtext": "rst",
     "term": "preferred",
+    **dict.fromkeys(("us", "en-us", "en_us"), "american"),
+    **dict.fromkeys(("uk", "gb", "en-gb", "en_gb"), "british"),
 }
 _OUR_TABLE = re.compile(r"""^[ \t\[]*["']?tool["']? *\. *["']?concordant\b""", re.MULTILINE)
 # tomllib takes quadratic time and memory in the parts of one key. Ours have at most five.
@@ -61,6 +76,7 @@ class Config:
     rules: tuple[tuple[str, Severity | None], ...] = ()  # None: off.
     strict: bool = False
     max_words: int | None = None  # None leaves it to the rule.
+    dialect: Dialect | None = None  # None leaves it to the manual's words.
     glossary: tuple[Path, ...] = ()
     terms: tuple[Entry, ...] = ()
     memories: tuple[Memory, ...] = ()
@@ -166,6 +182,7 @@ def _config(settings: Mapping[str, object], source: Path) -> Config:
         rules=tuple((rule, None if level == "off" else Severity(level)) for rule, level in levels.items()),
         strict=strict,
         max_words=max_words,
+        dialect=Dialect(_choice(settings["dialect"], "dialect", [*Dialect])) if "dialect" in settings else None,
         glossary=tuple(
             Path(os.path.normpath(source.parent / _slashes(name)))
             for name in _strings(settings.get("glossary", []), "glossary")

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
-from ...english.inflection import indefinite_article
-from ...english.lexicon import is_known
 from ...english.wording import quoted, times
 from ...findings import Finding, Severity
-from ...parser.parse import Break
 from ...sentence import Draft, ParsedSentence
 from ...syntax.breaks import BROKEN, GAP_KINDS, REACH, Site, sites
-from ...syntax.rewrite import Rewrite, substitute
-from ...syntax.trees import is_joined, is_label, is_quoted, span_of
+from ...syntax.rewrite import Rewrite
+from ...syntax.trees import span_of
 from ...text import Kind, Span
+from .. import plain_faults
 from .clauses import clashes_with_neighbour, hides_verb, lacks_verb, starts_second_sentence
 from .constructions import is_good_english
-from .repairs import Repair, repairs
-from .suspects import SUSPECT, Option, as_written, is_exempt, options, support_for
+from .repairs import Repair
+from .suspects import SUSPECT, Option, as_written, is_exempt, options
 from .weighing import weigh
 
 COMPLETED, INCOMPLETE = "completed-parse", "incomplete-parse"
@@ -33,7 +30,6 @@ CLOSE_RIVAL = 0.3  # A second fix is offered only if its odds are this share of 
 EXPLAINED = 0.999  # A break this strong is worth a hint even where the manual has the same words.
 _STRICT_ONLY = ("article", "splice")
 _OPEN_A_SENTENCE = ("however", "therefore", "otherwise", "thus", "hence")
-_MAY_REPEAT = ("that", "had", "is", "in", "on", "do", "very", "so", "no")
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,55 +152,10 @@ def _diagnose(sentence: ParsedSentence, site: Site) -> Diagnosis | None:
     return Diagnosis(best.index, finding.span, bool(support.count), draft)
 
 
-def _plain_fault(
-    sentence: ParsedSentence, repair: Repair, first: int, message: str, pattern: str, safe: bool
-) -> Diagnosis:
-    support = support_for(sentence, repair)
-    span = span_of(sentence.tokens, first, first + 1)
-    rule = COMPLETED if support.count else INCOMPLETE
-    finding = Finding(rule, Severity.WARNING, message, span, support.evidence, pattern=pattern)
-    draft = Draft(finding, (Rewrite(repair.title, repair.edits, safe),))
-    return Diagnosis(first + 1, span, bool(support.count), draft)
-
-
-def _doubled_word(sentence: ParsedSentence, first: int) -> Diagnosis | None:
-    """The break head cannot tell which copy is the extra one, and need not be asked."""
-    tokens, word = sentence.tokens, sentence.words[first]
-    is_doubtful = word in _MAY_REPEAT or tokens[first].is_content or tokens[first + 1].is_content
-    if is_doubtful and not any(abs(site.main.index - first - 1) <= 1 for site in sites(sentence.parse, 0.6)):
-        return None
-    repair = repairs(sentence.prose, tokens, Site((Break(first + 1, "extra", 1.0),)))[0]
-    return _plain_fault(sentence, repair, first, f"{quoted(word)} is written twice.", "doubled", not is_doubtful)
-
-
-def _wrong_article(sentence: ParsedSentence, first: int) -> Diagnosis | None:
-    tokens, word = sentence.tokens, sentence.words[first + 1]
-    right = indefinite_article(word)
-    if tokens[first].pos != "DET" or right == sentence.words[first] or not is_known(tokens[first + 1].lemma):
-        return None
-    if len(word) < 4 or word[0] == "h":  # Letters are read by name, and usage varies on "h".
-        return None
-    edits = substitute(sentence.prose, tokens, first, first, right)
-    repair = Repair("form", first, right, 1.0, f"Write {quoted(right)}", edits)
-    return _plain_fault(sentence, repair, first, f"{quoted(word)} takes {quoted(right)}.", "a-an", True)
-
-
 def _plain_faults(sentence: ParsedSentence) -> Iterator[Diagnosis]:
-    """Faults that two neighbouring words show by themselves."""
-    tokens, words = sentence.tokens, sentence.words
-    for first, (word, following) in enumerate(pairwise(words)):
-        if (word != following and word not in ("a", "an")) or not (
-            following.isalpha() and tokens[first + 1].text.islower()
-        ):
-            continue
-        if is_joined(tokens, first) or is_label(tokens, first) or is_quoted(tokens, first):
-            continue
-        if word != following:
-            diagnosis = _wrong_article(sentence, first)
-        else:
-            diagnosis = None if is_joined(tokens, first + 1) else _doubled_word(sentence, first)
-        if diagnosis:
-            yield diagnosis
+    for draft in plain_faults.check(sentence):
+        span = draft.finding.span
+        yield Diagnosis((sentence.parse.token_at(span.start) or 0) + 1, span, bool(draft.finding.evidence), draft)
 
 
 def diagnose(sentence: ParsedSentence) -> list[Diagnosis]:

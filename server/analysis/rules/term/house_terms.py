@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from ...english.dialects import other_dialect
 from ...english.inflection import inflect, plural
-from ...english.spelling import PARTICLES, other_dialect, squashed
+from ...english.spelling import PARTICLES, squashed
 from ...english.wording import quoted
 from ...findings import Finding, Severity, Variant
 from ...glossary import Glossary
@@ -22,6 +23,8 @@ class _Index:
     allowed: dict[str, set[str]] = field(default_factory=dict)  # Spellings in lower case, by squashed form.
     preferred: dict[str, str] = field(default_factory=dict)  # For each variant and banned term, by squashed form.
     banned: set[str] = field(default_factory=set)  # As written, in lower case.
+    words: set[str] = field(default_factory=set)  # Of every term, in lower case.
+    capitals: dict[str, str] = field(default_factory=dict)  # Preferred terms such as "GitHub", by their lower case.
     fronts: set[str] = field(default_factory=set)  # Every beginning of a squashed form, to end a search early.
 
 
@@ -38,10 +41,21 @@ def _index(glossary: Glossary) -> _Index:
         *front, last = re.split(r"[ -]", entry.preferred.lower())
         respelled = ["".join(front) + other for other in (other_dialect(last) or ("",))[:1] if other]
         index.preferred |= {squashed(term): entry.preferred for term in (entry.preferred, *respelled, *entry.banned)}
+        index.words.update(re.split(r"[ -]", " ".join((entry.preferred, *entry.synonyms, *entry.banned)).lower()))
+        if not entry.preferred[1:].islower() and entry.preferred != entry.preferred.lower():
+            index.capitals[entry.preferred.lower()] = entry.preferred
         index.banned |= {term.lower() for term in entry.banned}
     index.fronts = {key[:end] for key in index.preferred for end in range(1, len(key))}
     _latest[:] = [(glossary, index), *_latest[:7]]
     return index
+
+
+def has_word(glossary: Glossary, word: str) -> bool:
+    return word in _index(glossary).words
+
+
+def capitals_of(glossary: Glossary, word: str) -> str | None:
+    return _index(glossary).capitals.get(word)
 
 
 def is_settled(sentence: ParsedSentence, variant: Variant) -> bool:

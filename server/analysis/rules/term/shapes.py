@@ -3,7 +3,7 @@
 from ...english.spelling import PARTICLES, PREFIXES
 from ...findings import Variant
 from ...parser.parse import Token
-from ...syntax.trees import NOUNS, Tokens, touches
+from ...syntax.trees import NOUNS, Tokens, is_label, touches
 
 MODIFYING = ("compound", "amod")
 OPTION_TOKENS = 6  # After more, an option is being explained.
@@ -53,10 +53,40 @@ def is_syntax(tokens: Tokens, first: int, last: int) -> bool:
 def regroups(variant: Variant) -> bool:
     """Whether a hyphen comes or goes between words: "a single column definition" need not be a single-column one."""
     used, preferred = (form.lower().replace("-", " ").split() for form in (variant.used, variant.preferred))
-    return used == preferred and used[0] not in PREFIXES
+    return used == preferred and len(used) > 1 and used[0] not in PREFIXES
 
 
 def modifies_noun(tokens: Tokens, first: int, last: int) -> bool:
     return any(
         tokens[index].relation in MODIFYING and tokens[index].modifiee > last for index in range(first, last + 1)
     ) and (tokens[last].relation in MODIFYING or tokens[last].lower in PARTICLES)
+
+
+def is_proper(tokens: Tokens, first: int, last: int) -> bool:
+    """A product, a label or a function's argument is spelled as its owner spells it."""
+    if any(character.isupper() for index in range(first, last + 1) for character in tokens[index].text[1:]):
+        return True
+    if is_in_call(tokens, first) or is_syntax(tokens, first, last):
+        return True
+    return any(is_label(tokens, index) for index in range(first, last + 1)) and not is_title(tokens)
+
+
+def is_title(tokens: Tokens) -> bool:
+    if tokens[-1].text == "." and any(token.is_content and token.text.islower() for token in tokens):
+        return False  # A sentence full of names.
+    return sum(token.text[0].isupper() for token in tokens) > 0.6 * sum(token.text[0].isalpha() for token in tokens)
+
+
+def is_in_call(tokens: Tokens, index: int) -> bool:
+    """Between the brackets of "convert(STRING timezone)", which nobody marked up as code."""
+    for before in range(index - 1, -1, -1):
+        text = tokens[before].text  # A name can end inside the brackets.
+        if ")" in text or "(" in text:
+            return text.rfind("(") > text.rfind(")") and (text[0] != "(" or touches(tokens, before - 1))
+    return False
+
+
+def stands_in_prose(tokens: Tokens, index: int) -> bool:
+    """By itself or in a hyphenation, and with no capitals that make it a name."""
+    is_part = any(0 <= left < len(tokens) - 2 and is_hyphenated(tokens, left) for left in (index - 2, index))
+    return (is_part or stands_alone(tokens, index, index)) and tokens[index].text[1:].islower()

@@ -1,0 +1,55 @@
+"""The regular ways to make a new word from known ones."""
+
+from collections.abc import Callable, Iterator
+
+from .wordlist import commonness
+
+_PREFIXES = """anti auto co de hyper inter intra macro meta micro mini mis mono multi non over poly post pre pseudo re
+    semi sub super un under"""
+_SUFFIXES = "s es ed ing er or able ability ness less ly ize ise ization isation ify ful ish like wise ation"
+_INFLECTIONS = ("ed", "ing", "s", "ly")
+COMMON_PART = 9  # Nearly any string can be cut into rarer words.
+
+
+def stems(word: str) -> Iterator[tuple[str, str]]:
+    """What the word may be made from, with its suffix."""
+    for suffix in _SUFFIXES.split():
+        stem = word.removesuffix(suffix)
+        if stem == word or len(stem) < 3 or (suffix == "es" and not stem.endswith(("s", "x", "z", "h", "o", "i"))):
+            continue
+        if suffix == "s" and stem.endswith(("s", "x", "sh", "ch", "ed")):
+            continue
+        if not (stem.endswith("e") and suffix[0] in "ei"):
+            yield stem, suffix
+        if suffix[0] in "aeiouy" and stem[-1] not in "aeio":
+            yield stem + "e", suffix
+            if stem[-1] == stem[-2]:
+                yield stem[:-1], suffix
+        if stem[-1] == "i":
+            yield stem[:-1] + "y", suffix
+
+
+def is_derived(word: str, is_word: Callable[[str], bool], steps: int = 2) -> bool:
+    """ "templated", "precompile", "unsharded"."""
+    bases = [stem for stem, _ in stems(word)]
+    bases += [
+        word[len(prefix) :] for prefix in _PREFIXES.split() if word.startswith(prefix) and word[len(prefix) + 2 :]
+    ]
+    return any(is_word(base) or (steps > 1 and is_derived(base, is_word, steps - 1)) for base in bases)
+
+
+def is_misjoined(word: str, right: str) -> bool:
+    """Whether the dictionary joins the same ending to the same stem in another way: "transfered", "dont"."""
+    if word == right.replace("'", ""):
+        return True
+    for ending in _INFLECTIONS:
+        if word.endswith(ending) and right.endswith(ending):
+            short, long = sorted((word.removesuffix(ending), right.removesuffix(ending)), key=len)
+            if short and long in (short + short[-1], short + "e", short + "al", short[:-1] + "ie", short[:-1] + "i"):
+                return True
+    return False
+
+
+def is_compound(word: str) -> bool:
+    """ "filemode", "hostlist"."""
+    return any(min(commonness(word[:cut]), commonness(word[cut:])) >= COMMON_PART for cut in range(3, len(word) - 2))

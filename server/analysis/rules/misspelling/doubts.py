@@ -1,0 +1,68 @@
+"""The signs that a string is a name or a coinage, and so meant as it is written."""
+
+import math
+from collections.abc import Callable
+
+from ...english.coinage import is_compound, is_derived, is_misjoined, stems
+from ...english.wordlist import in_dictionary, is_listed, listed
+from ...sentence import ParsedSentence
+from ...store.keywords import Setting, is_emphasised, is_set
+from ...syntax.trees import is_joined
+from ..term.shapes import is_title
+from .guesses import Guess
+
+# Each is on the scale of a guess's score: the logarithm of how much likelier the sign is in jargon than in a slip.
+EACH_USE, OUTNUMBERS = 2.0, 2.0  # Times the logarithm of its uses; and if the guess has no more of them.
+RARE_WORD, DERIVED, INFLECTED, COMPOUND = 4.0, 6.0, 8.0, 4.0
+PREFIXED, DAEMON, SUFFIXED = 10.0, 9.0, 3.0  # "xcolor", "firewalld", "printk"
+EACH_LETTER_UNDER_FIVE = 2.0
+JOINED, STRESSED, ENCLOSED, IN_FRAGMENT, EACH_STRANGER = 3.0, 4.0, 6.0, 2.0, 1.0
+CAPITAL_AT_START, CAPITAL_IN_TITLE, CAPITAL = 2.5, 4.0, 9.0
+OWN_USES = 3  # With these, a string is a word that others can be made from.
+
+
+def _coined(word: str, meant: str, is_word: Callable[[str], bool]) -> float:
+    if " " in meant or is_misjoined(word, meant):
+        return 0.0
+    family = {meant, *(stem for stem, _ in stems(meant))}
+    is_inflected = any(stem in family and is_word(stem) for stem, end in stems(word) if end in ("s", "ed", "ing", "er"))
+    is_prefixed = word[0] != word[1] and meant in word and any(is_word(word[cut:]) for cut in (1, 2))
+    is_suffixed = word[:-1] == meant or (word.endswith("id") and is_word(word[:-2]))
+    return (
+        RARE_WORD * bool(listed(word))
+        + DERIVED * is_derived(word, is_word)
+        + INFLECTED * is_inflected
+        + COMPOUND * is_compound(word)
+        + PREFIXED * is_prefixed
+        + SUFFIXED * is_suffixed
+    )
+
+
+def _placed(sentence: ParsedSentence, index: int, word: str) -> float:
+    tokens, manual, text = sentence.tokens, sentence.manual, sentence.tokens[index].text
+    before, _, after = (" ", *sentence.words, " ")[index : index + 3]
+    strangers = {other for other in sentence.words if other.isalpha() and other != word and not is_listed(other)}
+    capital = CAPITAL_AT_START if before in ' :"(–—' else CAPITAL_IN_TITLE if is_title(tokens) else CAPITAL
+    return (
+        JOINED * (is_joined(tokens, index) or "-" in text)
+        + STRESSED * (is_emphasised(manual, word) or is_set(manual, word, Setting.EMPHASIS))
+        + ENCLOSED * (before in "\"'`<[(" and after in "\"'>])")
+        + IN_FRAGMENT * (not tokens[0].text[0].isupper() and tokens[-1].text not in ".:")
+        + EACH_STRANGER * sum(len(manual.form(other)) < OWN_USES for other in strangers)
+        + capital * text[0].isupper()
+    )
+
+
+def doubt(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> float:
+    manual = sentence.manual
+
+    def is_word(other: str) -> bool:
+        if in_dictionary(other) or (len(other) > 3 and is_listed(other)):
+            return True
+        return len(manual.form(other)) >= OWN_USES or (len(other) > 2 and is_set(manual, other, Setting.CODE))
+
+    uses = len(manual.form(word))
+    counted = EACH_USE * math.log(1 + uses) + OUTNUMBERS * (uses >= len(guess.uses))
+    short = EACH_LETTER_UNDER_FIVE * max(5 - len(word), 0)
+    is_daemon = word.endswith("d") and is_word(word[:-1]) and sentence.tokens[index].pos != "VERB"
+    return counted + short + DAEMON * is_daemon + _coined(word, guess.words, is_word) + _placed(sentence, index, word)

@@ -1,0 +1,96 @@
+"""Whether a string that no word list has is a slip, or one of the manual's own words."""
+
+import re
+from collections.abc import Iterator
+
+from ...english.coinage import stems
+from ...english.dialects import spelling_of
+from ...english.wording import quoted, times
+from ...english.wordlist import in_dictionary, is_listed
+from ...findings import Finding, Severity, Variant
+from ...sentence import Draft, ParsedSentence
+from ...store.keywords import Setting, is_set
+from ...syntax.rewrite import Rewrite, substitute
+from ...syntax.trees import Tokens, is_joined, touches
+from ..term.house_terms import has_word
+from ..term.shapes import is_in_call, is_syntax
+from . import apart
+from .doubts import doubt
+from .guesses import Guess, guesses
+
+RULE = "misspelling"
+ENOUGH = 12.0  # Under this, real manuals have more jargon than slips.
+EACH_LETTER, MOST_LETTERS = 1.2, 11  # The longer a string, the less likely it is close to a word by chance.
+CLOSE_RIVAL = 2.0  # A second fix is offered only within this score of the first.
+_PLAIN = re.compile(r"([A-Z]?[a-z]{2,30})|[A-Za-z][a-z]*-([A-Z]?[a-z]{5,30})")  # "non-existant" is one token.
+
+
+def _is_own(sentence: ParsedSentence, word: str) -> bool:
+    """The manual sets it in code somewhere, or the glossary has it. Either may be inflected here."""
+    bases = (stem for stem, ending in stems(word) if ending in ("s", "ed", "ing") and not in_dictionary(stem))
+    return any(
+        is_set(sentence.manual, each, Setting.PART) or has_word(sentence.glossary, each) for each in (word, *bases)
+    )
+
+
+def _is_running_text(tokens: Tokens, index: int) -> bool:
+    if is_syntax(tokens, index, index) or is_in_call(tokens, index):
+        return False
+    if not is_joined(tokens, index):
+        return True
+    opens = not touches(tokens, index - 1) or tokens[index - 1].text in '("'
+    opens = opens or (tokens[index - 1].text in "-/" and touches(tokens, index - 2))
+    return opens and (not touches(tokens, index) or tokens[index + 1].text in (*"-/.,;:)", "'s"))
+
+
+def suspects(sentence: ParsedSentence) -> Iterator[tuple[int, str]]:
+    for index, token in enumerate(sentence.tokens):
+        if token.is_name or is_listed(sentence.words[index]) or not (plain := _PLAIN.fullmatch(token.text)):
+            continue
+        word = (plain[1] or plain[2]).lower()
+        if len(word) < 3 or is_listed(word) or spelling_of(word) or _is_own(sentence, word):
+            continue
+        if _is_running_text(sentence.tokens, index):
+            yield index, word
+
+
+def certainty(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> float:
+    return guess.score + EACH_LETTER * min(len(word), MOST_LETTERS) - doubt(sentence, index, word, guess)
+
+
+def _spelled(guess: Guess) -> str:
+    """With the capitals that one of the manual's own names has."""
+    if in_dictionary(guess.words) or " " in guess.words:
+        return guess.words
+    texts = [record.parse.tokens[places[0]].text for record, places in guess.uses]
+    return max(sorted(set(texts)), key=texts.count)
+
+
+def _rewrite(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> Rewrite:
+    prefix = sentence.words[index].removesuffix(word)
+    edits = substitute(sentence.prose, sentence.tokens, index, index, prefix + _spelled(guess))
+    return Rewrite(f"Write {quoted(edits[-1].text)}", edits)
+
+
+def _draft(sentence: ParsedSentence, index: int, word: str, found: list[Guess]) -> Draft:
+    best, token = found[0], sentence.tokens[index]
+    rewrites = tuple(
+        _rewrite(sentence, index, word, each) for each in found[:2] if each.score >= best.score - CLOSE_RIVAL
+    )
+    message = f"{quoted(token.text)} seems to be a slip for {quoted(rewrites[0].edits[-1].text)}."
+    if best.uses:
+        message += f" The manual has {quoted(_spelled(best))} {times(len(best.uses))}."
+    variant = Variant(word, _spelled(best))
+    finding = Finding(
+        RULE, Severity.WARNING, message, token.span, best.uses.examples(), variant=variant, pattern="slip"
+    )
+    return Draft(finding, rewrites)
+
+
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
+    unknown = dict(suspects(sentence))
+    yield from apart.check(sentence, unknown)
+    for index, word in unknown.items():
+        found = guesses(sentence, index, word)
+        if found and certainty(sentence, index, word, found[0]) >= ENOUGH:
+            yield _draft(sentence, index, word, found)

@@ -1,0 +1,135 @@
+"""Capitals in names and abbreviations: "Github" for "GitHub", and "xml" for "XML"."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ...english.coinage import is_compound, is_derived
+from ...english.wording import quoted
+from ...english.wordlist import in_dictionary
+from ...english.words import word_set
+from ...findings import Severity, Variant
+from ...sentence import Draft, ParsedSentence
+from ...store.evidence import ManualView, Uses, shared
+from ...store.keywords import Setting, is_emphasised, is_keyword, is_set
+from ...syntax.trees import Tokens, children, is_quoted
+from .drafting import Departure, draft
+from .house_terms import capitals_of
+from .shapes import MODIFYING, is_in_call, is_syntax, is_title, stands_alone
+
+HABIT, CLEAR = 3, 4.0  # The uses that the manual's capitals need, and their ratio to those of these capitals.
+STRONG_HABIT = 10
+LONGEST_ABBREVIATION = 5  # A longer word in capitals is a constant, or is shouted.
+_ABBREVIATIONS = word_set("id ids ok ram mime dos bios ftp ssh www")  # Dictionaries have these in small letters too.
+_TAKE_COMMANDS = word_set("run runs running using type called named")
+# What a keyword before the noun gives a name to.
+_NAMED = word_set(
+    """command program tool utility script binary executable package module driver plugin library directory folder
+    option parameter argument attribute element property field column table keyword value variable flag tag section
+    function method class type user group"""
+)
+
+
+def _shows_capitals(tokens: Tokens, index: int) -> bool:
+    """Whether the word would have these capitals anywhere."""
+    text = tokens[index].text
+    if text.istitle():
+        return index > 0 and tokens[index - 1].text[0].isalpha() and not is_title(tokens)
+    return not text.islower() and any(token.text.islower() for token in tokens)
+
+
+def _written(uses: Uses) -> str:
+    return next((record.parse.tokens[places[0]].text for record, places in uses), "")
+
+
+@shared
+def _as_written(manual: ManualView, text: str) -> Uses:
+    return manual.form(text.lower()).where(
+        lambda record, places: (
+            record.parse.tokens[places[0]].text == text and stands_alone(record.parse.tokens, places[0], places[0])
+        )
+    )
+
+
+@shared
+def _usual(manual: ManualView, word: str) -> Uses:
+    """The uses of the word's commonest capitals."""
+    uses = manual.form(word).where(lambda record, places: _shows_capitals(record.parse.tokens, places[0]))
+    counts = Counter(record.parse.tokens[places[0]].text for record, places in uses)
+    usual = min(counts, key=lambda text: (-counts[text], text), default="")
+    return uses.where(lambda record, places: record.parse.tokens[places[0]].text == usual)
+
+
+def _is_mentioned(sentence: ParsedSentence, index: int) -> bool:
+    """Whether a word in small letters stands where commands and values do."""
+    tokens, words, manual = sentence.tokens, sentence.words, sentence.manual
+    before, _, after = ("", *words, "")[index : index + 3]
+    if (
+        not index
+        or before in _TAKE_COMMANDS
+        or before + after in ("''", "[]", "()")
+        or after.removesuffix("s") in _NAMED
+    ):
+        return True
+    listed_with = [index + step for step, joint in ((-2, before), (2, after)) if joint in (",", "or", "and")]
+    others = [tokens[other] for other in listed_with if 0 <= other < len(tokens)]
+    if any(other.is_name or (other.text.islower() and not in_dictionary(other.text)) for other in others):
+        return True
+    if not is_set(manual, words[index], Setting.CODE, Setting.ENTRY):
+        return False
+    # It is a keyword too, so only "a url" or "the port id" is surely the plain noun.
+    return tokens[index].relation in MODIFYING or not children(tokens, index, "det", "nmod:poss")
+
+
+def _is_variant(sentence: ParsedSentence, index: int, right: str, uses: int) -> bool:
+    text, word = sentence.tokens[index].text, sentence.words[index]
+    if len(word) == 2 and (uses < STRONG_HABIT or not right.isupper()):
+        return False
+    if "-" in word and text[1:] == right[1:]:
+        return False
+    if right.istitle() and (is_derived(word, in_dictionary) or is_compound(word)):  # Labels give any word a capital.
+        return uses >= STRONG_HABIT and not text.islower()
+    if right.isupper() and (len(word) > LONGEST_ABBREVIATION or (not text.islower() and uses < STRONG_HABIT)):
+        return False
+    if text.islower():
+        is_command = not right.removesuffix("s").isupper() and is_set(
+            sentence.manual, text, Setting.CODE, Setting.ENTRY
+        )
+        return not is_command and not _is_mentioned(sentence, index)
+    if right.istitle() and uses < STRONG_HABIT:  # Whoever took the trouble to write "MinIO" may be right.
+        return False
+    return not (is_keyword(sentence.manual, text) if text.isupper() else is_set(sentence.manual, text, Setting.CODE))
+
+
+def _is_running_text(sentence: ParsedSentence, index: int) -> bool:
+    tokens = sentence.tokens
+    if tokens[index].text.isupper() and not any(token.text.islower() for token in tokens):
+        return False
+    if is_quoted(tokens, index) or is_emphasised(sentence.manual, sentence.words[index]):
+        return False
+    return stands_alone(tokens, index, index) and not is_syntax(tokens, index, index) and not is_in_call(tokens, index)
+
+
+def _departure(sentence: ParsedSentence, index: int) -> Draft | None:
+    manual, word, text = sentence.manual, sentence.words[index], sentence.tokens[index].text
+    if in_dictionary(word) and word not in _ABBREVIATIONS:
+        return None
+    settled = capitals_of(sentence.glossary, word)
+    usual = _as_written(manual, settled) if settled else _usual(manual, word)
+    right = settled or _written(usual)
+    if right == text or (not settled and len(usual) < HABIT) or not _is_running_text(sentence, index):
+        return None
+    found = Departure(index, index, right, Variant(text, right), _as_written(manual, text), usual)
+    if not _is_variant(sentence, index, right, STRONG_HABIT if settled else len(usual)):
+        return None
+    if settled:
+        return draft(
+            sentence, found, Severity.WARNING, f"The glossary has {quoted(right)}, not {quoted(text)}.", "glossary"
+        )
+    needed = CLEAR * (len(found.here) + 1) if found.here or text.islower() else HABIT
+    return draft(sentence, found, pattern="capitals") if len(usual) >= needed else None
+
+
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
+    for index, word in enumerate(sentence.words):
+        if len(word) > 1 and word[0].isalpha() and (found := _departure(sentence, index)):
+            yield found

@@ -1,0 +1,53 @@
+"""A finding about a variant, in the words that all parts of the rule share."""
+
+from dataclasses import dataclass
+
+from ...english.spelling import PARTICLES
+from ...english.wording import quoted, times
+from ...findings import Finding, Severity, Variant
+from ...sentence import Draft, ParsedSentence
+from ...store.evidence import Uses
+from ...syntax.rewrite import Rewrite, substitute
+from ...syntax.trees import span_of
+from .shapes import regroups
+
+RULE = "inconsistent-term"
+
+
+@dataclass(frozen=True, slots=True)
+class Departure:
+    first: int
+    last: int
+    words: str  # What the manual would write here, inflection included.
+    variant: Variant
+    here: Uses  # The other uses of this spelling.
+    usual: Uses
+
+
+def draft(
+    sentence: ParsedSentence,
+    found: Departure,
+    severity: Severity = Severity.INFORMATION,
+    message: str = "",
+    pattern: str = "spelling",
+) -> Draft:
+    """A finding with a message of its own does not rest on the majority alone."""
+    used, preferred = quoted(found.variant.used), quoted(found.variant.preferred)
+    own, usual, majority = times(len(found.here) + 1), times(len(found.usual)), 0 if message else len(found.usual)
+    if severity == Severity.HINT:
+        message = message or f"The manual has both {used} ({own}) and {preferred} ({usual}). Choose one."
+    message = (
+        message or f"The manual spells this {preferred} ({usual}), and {used} {own if found.here else 'only here'}."
+    )
+    span = span_of(sentence.tokens, found.first, found.last)
+    edits = substitute(sentence.prose, sentence.tokens, found.first, found.last, found.words)
+    # "the shut down servers" may be a verb after all, and "xml" a keyword.
+    is_open_to_doubt = found.variant.used.partition(" ")[2] in PARTICLES or (
+        found.variant.used == found.variant.preferred.lower()
+    )
+    safe = severity != Severity.HINT and pattern != "split" and not regroups(found.variant) and not is_open_to_doubt
+    evidence = found.usual.examples()
+    finding = Finding(
+        RULE, severity, message, span, evidence, variant=found.variant, pattern=pattern, majority=majority
+    )
+    return Draft(finding, (Rewrite(f"Write {quoted(edits[-1].text)}", edits, safe),))

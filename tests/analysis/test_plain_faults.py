@@ -1,0 +1,44 @@
+import pytest
+
+from concordant.analysis.english.sounds import article_for
+
+
+@pytest.mark.parametrize(
+    ("article", "words"),
+    [
+        ("an", "hour API HTTP XML SMTP LDAP iSCSI IPv6 8-bit 11 80 add_user OSError UPDATE unused"),
+        ("a", "user URL UUID CPU SELECT host hostname BPF 1 110000 get_user UserError European"),
+        (None, "SQL LUN FAQ SAS str msg historic $HOME --all 1100 udev"),
+    ],
+)
+def test_the_article_follows_the_way_a_word_is_said(article, words):
+    assert {word: article_for(word) for word in words.split()} == dict.fromkeys(words.split(), article)
+
+
+@pytest.mark.parametrize(
+    ("written", "meant", "safe"),
+    [
+        ("The pump shows a error.", "The pump shows an error.", True),
+        ("An user can stop the pump.", "A user can stop the pump.", True),
+        ("Send a HTTP request to the pump.", "Send an HTTP request to the pump.", False),
+        ("The call returns an `PumpError` object.", "The call returns a PumpError object.", False),
+        ("Open the the valve.", "Open the valve.", True),
+    ],
+)
+def test_a_plain_fault_is_mended(manual, written, meant, safe):
+    (finding,) = manual.findings(written)
+    assert [(fix.sentence, fix.safe) for fix in finding.fixes] == [(meant, safe)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Write a SQL query.", "Write an SQL query.", 'Use an "undo" brush.', "Compare a and b.", "Set a `$env` key."],
+)
+def test_what_can_be_said_either_way_is_left(manual, text):
+    assert [finding for finding in manual.findings(text) if finding.pattern == "a-an"] == []
+
+
+def test_a_team_may_say_an_abbreviation_its_own_way(manual):
+    assert manual.fixes("Mount a FS on the host.") == ["Mount an FS on the host."]
+    manual.uses(*(f"{verb} a FS first." for verb in ("Create", "Check", "Remove")))
+    assert manual.findings("Mount a FS on the host.") == []
