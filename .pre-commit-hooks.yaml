@@ -4,7 +4,7 @@
   description: Find sentences that depart from the manual's own usage.
   entry: concordant check
   language: python
-  files: &documents (?i)\.(md|markdown|mdown|mkd|mdx|rst|rest|adoc|asciidoc|xml|dita|ditamap|dbk|docbook|html?|xhtml|txt)$
+  files: &documents (?i)\.(md|markdown|mdown|mkd|qmd|rmd|rmarkdown|mdx|rst|rest|adoc|asciidoc|xml|dita|ditamap|dbk|docbook|html?|xhtml|flsnp|txt)$
   exclude: &clutter (?i)(^|/)(\.|node_modules/|[^/]*requirements[^/]*\.txt$|CMakeLists\.txt$)
   require_serial: true
 

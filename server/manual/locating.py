@@ -46,4 +46,4 @@ def _fixes(file: File, sentence: Sentence, finding: Finding) -> Iterator[Located
         if edits := sentence.source_edits(fix.edits, file.text):
             places = ((file.place(edit.span), edit.text) for edit in edits)
             located = tuple(LocatedEdit(at.path, at.start, at.end, at.span, text) for at, text in places)
-            yield LocatedFix(fix.title, fix.sentence, located, fix.safe)
+            yield LocatedFix(fix.title, fix.sentence, located, fix.safe and sentence.is_certain)

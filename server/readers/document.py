@@ -23,6 +23,7 @@ class Sentence:
     anchor: int = -1  # Where its block starts, for the reader that places a switch before it.
     silenced: tuple[str, ...] = ()  # The rules that switches turn off here.
     emphasis: tuple[Span, ...] = ()  # The parts of its text that are in italics or bold.
+    is_certain: bool = True  # False in a container that is not known, or if something was dropped from it.
 
     def source_span(self, span: Span) -> Span:
         """The source of a part of the sentence's text."""

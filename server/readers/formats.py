@@ -3,12 +3,13 @@
 import hashlib
 from functools import cache
 from importlib import import_module
+from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Protocol, cast
 
 from ..analysis.text import Edit
-from .document import Document, Sentence
+from .document import Document, Sentence, Syntax
 from .language import ANY_LANGUAGE
 from .limits import MAX_FILE_BYTES, ReadError, too_deep, too_large
 
@@ -25,14 +26,14 @@ _MODULES = {
 }
 FORMATS = tuple(_MODULES)
 EXTENSIONS = {
-    **dict.fromkeys((".md", ".markdown", ".mdown", ".mkd"), "markdown"),
+    **dict.fromkeys((".md", ".markdown", ".mdown", ".mkd", ".qmd", ".rmd", ".rmarkdown"), "markdown"),
     ".mdx": "mdx",
     **dict.fromkeys((".rst", ".rest"), "rst"),
     **dict.fromkeys((".adoc", ".asciidoc"), "asciidoc"),
     ".xml": "xml",
     **dict.fromkeys((".dita", ".ditamap"), "dita"),
     **dict.fromkeys((".dbk", ".docbook"), "docbook"),
-    **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
+    **dict.fromkeys((".html", ".htm", ".xhtml", ".flsnp"), "html"),
     ".txt": "text",
 }
 _LIBRARIES = ("markdown_it",)
@@ -64,15 +65,18 @@ def read(source: str, format: str, *, any_language: bool = False) -> Document:
 
 def ignore_edit(source: str, format: str, sentence: Sentence, rule: str) -> Edit | None:
     """The edit that puts a switch before the sentence, or None where the markup allows no comment."""
+    if sentence.syntax is Syntax.VALUE:
+        return None
     return _reader(format).ignore_edit(source, sentence, f"concordant ignore-next {rule}")
 
 
 @cache
 def reader_version() -> str:
-    """Changes whenever a file could be read differently: with the readers' code, or a parser's release."""
+    """Changes whenever a file could be read differently: with the readers' code, the dictionary or a parser."""
     digest = hashlib.sha256()
     for path in sorted(Path(__file__).parent.rglob("*.py")):
         digest.update(path.read_bytes())
+    digest.update((files("concordant.analysis.english") / "forms.tsv.gz").read_bytes())
     for library in _LIBRARIES:
         digest.update(_installed_stamp(library))
     return digest.hexdigest()[:16]

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Callable
-from html import unescape
 from html.parser import HTMLParser
 
 from ..analysis.text import Edit, Kind
 from .document import Document, Sentence, Syntax
 from .prose.builder import VARIABLE, Builder
 from .scanning.elements import KNOWN, Elements
+from .scanning.entities import add_entity
+from .scanning.front_matter import read_front_matter
 from .scanning.lookahead import Lookahead
+from .scanning.templates import is_branch
 from .switches import inline_comment
 
 _OPENER = re.compile(r"<(?:!--|!\[CDATA\[|[!?%]|/?([A-Za-z][\w:.-]{0,80})|/)")
@@ -17,7 +19,10 @@ _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<%": "%>"}
 _RAW_ENDS = {name: re.compile(rf"</{name}\s*>", re.IGNORECASE) for name in ("script", "style", "textarea", "xmp")}
 _HALF_TYPED = re.compile(r"[ \t]*+(?:[<\r\n]|$|[\w-]++\s*+[=<])")
 _REST_OF_TAG = re.compile(r"[^<>\r\n]*>?")
-_IN_TEXT = re.compile(r"&#?\w{1,32};?|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}|\{#[^{}]{0,300}#\}|\0+")
+_IN_TEXT = re.compile(
+    r"&#?\w{1,32};?|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}|\{#[^{}]{0,300}#\}|\[%=[\w. -]{1,100}%\]|\0+"
+)
+_REST_OF_BRANCH = re.compile(r"(?:[^{]|\{\{)*+")
 _FRONT_MATTER = re.compile(r"---[ \t]*[\r\n].{0,5000}?[\r\n]---", re.DOTALL)
 
 
@@ -41,6 +46,7 @@ def _repaired(source: str, builder: Builder) -> str:
     lookahead, size = Lookahead(len(source)), len(source)
     front_matter = _FRONT_MATTER.match(source)
     done = index = front_matter.end() if front_matter else 0
+    read_front_matter(builder, 0, done)
     pieces = [_blanked(source[:done])]
     while match := _OPENER.search(source, index):
         start, name = match.start(), (match[1] or "").lower()
@@ -121,24 +127,18 @@ class _Parser(HTMLParser):
     def _text(self, start: int, end: int) -> None:
         if self._elements.is_hidden:
             return
-        builder = self._builder
-        for match in _IN_TEXT.finditer(self._html, start, end):
+        builder, position = self._builder, start
+        while match := _IN_TEXT.search(self._html, position, end):
             builder.text(start, match.start())
-            start = match.end()
+            start = position = match.end()
             if match[0][0] == "&":
                 start = add_entity(builder, match[0], *match.span())
-            elif match[0].startswith("{{") or builder.source.startswith(("<?=", "<?php echo", "<%="), match.start()):
+            elif builder.source.startswith(("{{", "[%=", "<?=", "<?php echo", "<%="), match.start()):
                 builder.name(VARIABLE, *match.span())
+            elif is_branch(match[0]) and builder.is_between_sentences:
+                builder.line_break(*match.span())
+            else:
+                builder.dropped(match.start())
+                if is_branch(match[0]) and (rest := _REST_OF_BRANCH.match(self._html, start, end)):
+                    start = position = rest.end()  # The sentence is read with its first alternative.
         builder.text(start, end)
-
-
-def add_entity(builder: Builder, written: str, start: int, end: int) -> int:
-    """Add what may be a character reference, and say where the plain text goes on."""
-    text = unescape(written)
-    if written.endswith(";") and text.endswith(";") and len(text) > 1:
-        builder.name(written[1:-1], start, end)  # Not defined here: a product's name, most likely.
-    elif len(text) > 2 or text == written:
-        return start
-    else:
-        builder.literal(text, start, end)
-    return end

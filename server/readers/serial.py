@@ -7,13 +7,13 @@ from base64 import b64decode, b64encode
 from ..analysis.text import Kind, Prose, Span
 from .document import Document, Sentence, Syntax
 
-_VERSION = 3
+_VERSION = 4
 
 
 def dumps(document: Document) -> bytes:
     rows = [
         (*s.prose, s.kind, s.span, b64encode(s.runs).decode(), s.syntax, s.room, s.fixed, s.anchor, s.silenced)
-        + (s.emphasis,)
+        + (s.emphasis, s.is_certain)
         for s in document.sentences
     ]
     value = [_VERSION, document.format, document.foreign, document.problems, document.listed, rows]
@@ -38,8 +38,9 @@ def loads(data: bytes) -> Document:
                 anchor,
                 tuple(silenced),
                 tuple(Span(*span) for span in emphasis),
+                is_certain,
             )
-            for text, names, kind, span, runs, syntax, room, fixed, anchor, silenced, emphasis in rows
+            for text, names, kind, span, runs, syntax, room, fixed, anchor, silenced, emphasis, is_certain in rows
         )
         return Document(sentences, foreign, tuple((offset, message) for offset, message in problems), format, listed)
     except (zlib.error, TypeError) as error:

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 
 from ..analysis.findings import RULES
 from ..analysis.text import Edit, Span
-from .document import Sentence
+from .document import Sentence, Syntax
 from .lines import line_start
 
 _SWITCH = re.compile(r"\s*concordant(?::\s*|\s+)(off|on|ignore-next)(?![\w-])(.*)", re.DOTALL | re.IGNORECASE)
@@ -38,6 +38,15 @@ class Switches:
 
     def apply(self, passages: list[list[Sentence]]) -> tuple[Sentence, ...]:
         """The sentences in order, each with its silenced rules, without those where every rule is off."""
+        kept = self._applied(passages)
+        running = [passage for passage in passages if passage[0].syntax is not Syntax.VALUE]
+        if not self._switches or len(running) == len(passages):
+            return kept
+        # An image's description must not use up the switch that is meant for the text beside it.
+        values = (sentence for sentence in kept if sentence.syntax is Syntax.VALUE)
+        return tuple(sorted((*values, *self._applied(running)), key=lambda sentence: sentence.span))
+
+    def _applied(self, passages: list[list[Sentence]]) -> tuple[Sentence, ...]:
         ordered = sorted(
             ((sentence, passage) for passage in passages for sentence in passage), key=lambda pair: pair[0].span
         )

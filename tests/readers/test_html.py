@@ -51,7 +51,7 @@ def test_not_prose(html, skipped):
     [
         ("Use 10&nbsp;A &amp; R&D &#8220;fuses&#x201d; if a<b or c < d.", ['Use 10 A & R&D "fuses" if a<b or c < d.']),
         ("Start &product; or {{ name }} now.", ["Start ‹product› or ‹[variable]› now."]),
-        ("Click <b>Save</b>, <code>a. B</code> or <img alt='Run it'>.", ["Click ‹Save›, ‹a. B› or ‹[image]›."]),
+        ("Click <b>Save</b>, <code>a. B</code> or <img title='Run it'>.", ["Click ‹Save›, ‹a. B› or ‹[image]›."]),
         ('Open <span class="guilabel">all pumps</span> now.', ["Open ‹all pumps› now."]),
         ('It is on.<sup><a href="#n">1</a></sup> It runs.', ["It is on.", "It runs."]),
         ('<h2><span class="badge">New</span>Pumps<a class="headerlink">Link</a></h2>', ["‹New› Pumps"]),

@@ -75,6 +75,11 @@ def test_repeated_openers_end_in_a_result_or_a_refusal():
         "a.",
         "A > ",
         "**A** ",
+        "^[a ",
+        "{--",
+        "{{< a >}}{{< code >}}",
+        "--- --\na\n\n",
+        ":::{csv-table}\n",
     ]
     results = capped(*((format, piece, 30_000 // len(piece)) for format in ("markdown", "html") for piece in pieces))
     assert all(result[0] == END or "unclosed" in result[0] or "nested" in result[0] for result in results)

@@ -24,7 +24,7 @@ OPEN, CLOSE = "Open the valve.", "Close the valve."
         '--8<-- "pump notes.md"',
         "--8<--\npump\nvalve\n--8<--",
         "[TOC]",
-        '{{< figure src="a.png"\n  title="Run the pump." >}}',
+        '{{< figure src="a.png"\n  link="Run the pump." >}}',
         "{{< highlight go >}}\nRun the pump.\n\nRun it again.\n{{< /highlight >}}",
         "{% comment %}\nRun the pump.\n{% endcomment %}",
         '{% include note.html text="Run the pump." %}',
@@ -38,7 +38,7 @@ OPEN, CLOSE = "Open the valve.", "Close the valve."
         "import Pump from './pump'\nexport const text = {\n\n  a: 'Run the pump.'\n}",
         "{/* Run the pump.\n\nRun it again. */}",
         '<p translate="no">Run the pump.</p>',
-        "![Run the pump](pump.png){ width=50% }",
+        "![Run the pump](run-the-pump.png){ width=50% }",
     ],
 )
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
@@ -49,8 +49,8 @@ def test_not_prose(markdown, skipped, line_end):
 @pytest.mark.parametrize(
     "wrapper",
     [
-        "---\ntitle: Run the pump.\n---\n@",
-        '+++\ntitle = "Run the pump."\n+++\n@',
+        "---\nauthor: Run the pump.\n---\n@",
+        '+++\nauthor = "Run the pump."\n+++\n@',
         "> [!NOTE]\n> @",
         "- [x] @",
         "[^1]: @",

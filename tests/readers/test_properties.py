@@ -33,9 +33,26 @@ PIECES = [
     *("<p>", "</p>", "<b>", "</b>", "<br>", "<li>", "<td>", "<pre>", "<code>", "</code>", "<img>", "<svg>", "<sup>"),
     *("<A>", "</A>", "<A b={", "/>", "<!--", "-->", "{/*", "*/}", "{{", "}}", "{{<", ">}}", "{% if a %}", "{% else %}"),
     *("{% endif %}", "$$", "import {", "<!-- concordant ignore-next -->", "--8<--", "<script>", "<![", "<?"),
+    *(
+        "^[a b",
+        "[@a]",
+        "{--",
+        "--}",
+        "{++",
+        "++}",
+        "{~~",
+        "~>",
+        "![a b](c)",
+        '<img alt="a b',
+        "\n+---+--+\n",
+        "\n--- --\n",
+    ),
+    *("{{< a >}}", "{{< /a >}}", ":::{csv-table}\n", "\n:alt: a ", "```{r}\n#| fig-cap: ", "[!TIP] ", "保存", "<x:y/>"),
+    *("<MadCap:footnote>", "</MadCap:footnote>", '<b MadCap:conditions="a">', '<b MadCap:conditions="b">'),
 ]
 FORMATS = st.sampled_from(["markdown", "mdx", "html", "text"])
-SOURCES = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
+BODIES = st.lists(st.sampled_from(PIECES), max_size=40).map("".join)
+SOURCES = st.tuples(st.sampled_from(["", "", "", "---\ntitle: "]), BODIES).map("".join)
 QUICK = settings(max_examples=400, derandomize=True, deadline=None, database=None)
 
 

@@ -4,7 +4,8 @@ import { languages, type TextDocument } from "vscode";
 
 const LANGUAGES = ["markdown", "mdx", "restructuredtext", "asciidoc", "html", "xml", "dita", "plaintext"];
 // Other extensions claim some of these files under languages of their own.
-const FILES = "**/*.{md,markdown,mdown,mkd,mdx,rst,rest,adoc,asciidoc,html,htm,xhtml,xml,dita,ditamap,dbk,docbook,txt}";
+const FILES =
+  "**/*.{md,markdown,mdown,mkd,qmd,Rmd,rmd,Rmarkdown,mdx,rst,rest,adoc,asciidoc,html,htm,xhtml,flsnp,xml,dita,ditamap,dbk,docbook,txt}";
 
 export const SELECTOR = [
   ...LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ scheme, language }))),
@@ -17,5 +18,5 @@ export function isChecked(document: TextDocument): boolean {
 
 /** Every file of an unknown type is "plain text", as is a new empty tab, and neither is a reason to start. */
 export function isReasonToStart(document: TextDocument): boolean {
-  return isChecked(document) && (document.languageId !== "plaintext" || /\.txt$/i.test(document.uri.path));
+  return isChecked(document) && (document.languageId !== "plaintext" || /\.(txt|qmd|rmd|rmarkdown|flsnp)$/i.test(document.uri.path));
 }

@@ -21,6 +21,7 @@ from .work import in_thread
 # Editors' names for the formats, for a document whose name does not tell.
 LANGUAGES = {
     **{name: name for name in ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")},
+    **dict.fromkeys(("quarto", "rmd"), "markdown"),
     "restructuredtext": "rst",
     "docbk": "docbook",
     "plaintext": "text",

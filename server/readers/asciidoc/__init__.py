@@ -4,13 +4,16 @@ from ...analysis.text import Edit, Kind, Span
 from ..document import Document, Sentence, Syntax
 from ..lines import line_end_of
 from ..prose.builder import Builder
+from ..scanning.front_matter import read_front_matter
 from .blocks import Blocks
 from .preprocessor import lines_of
 
 
 def read(source: str, format: str) -> Document:
-    builder = Builder(source, Syntax.ASCIIDOC)
-    Blocks(builder, lines_of(source), Kind.PARAGRAPH, 0).read()
+    builder, lines = Builder(source, Syntax.ASCIIDOC), lines_of(source)
+    if source.startswith("---"):
+        read_front_matter(builder, 0, lines[0].start if lines else len(source))
+    Blocks(builder, lines, Kind.PARAGRAPH, 0).read()
     return builder.finish(format)
 
 

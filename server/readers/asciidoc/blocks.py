@@ -7,8 +7,10 @@ from collections import defaultdict
 from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import Builder
+from ..scanning.front_matter import KINDS
+from ..scanning.values import read_value
 from .attributes import parse_attributes
-from .inline import read_inline
+from .inline import read_image_description, read_inline
 from .preprocessor import Line
 from .tables import Cell, cells_of
 
@@ -22,6 +24,7 @@ _PROSE_STYLES = frozenset({"normal", "note", "tip", "important", "warning", "cau
 _COMMENT = re.compile(r"//(?!/)")
 _ATTRIBUTE_LIST = re.compile(r"\[(|[\w.#%{,\"'].*|\[[^\[\]]*+\])\]")
 _ATTRIBUTE_ENTRY = re.compile(r":!?(\w[\w-]*+)!?:(?:\s.*)?")
+_ATTRIBUTE_KINDS = {"description": KINDS["description"], "doctitle": Kind.HEADING, "navtitle": Kind.HEADING}
 _MACRO = re.compile(r"\w[\w-]*+::(?!\s)[^\[]*+\[.*\]")
 _RULE = re.compile(r"'{3,}|<{3,}|([-*_])( ?)\1\2\1")
 _HEADING = re.compile(r"(={1,6}|#{1,6})\s++(?=\S)")
@@ -76,8 +79,13 @@ class Blocks:
         elif match := _ATTRIBUTE_ENTRY.fullmatch(text):
             if match[1] in ("hardbreaks", "hardbreaks-option"):
                 self.has_hard_breaks = "!" not in text
+            value = [line.cut(match.end(1) + 1)]
             while self._text(self.index - 1).endswith((" \\", " +")):
+                value[-1] = value[-1].cut(0, len(value[-1].text) - 1)
+                value += [each.cut(0) for each in self.lines[self.index : self.index + 1]]
                 self.index += 1
+            if "!" not in text[: match.end(1) + 1] and (kind := _ATTRIBUTE_KINDS.get(match[1])):
+                read_value(self.builder, [piece.span() for piece in value if piece.text], kind)
         elif _TITLE.match(text):
             read_inline(self.builder, [line.cut(1)], Kind.CAPTION)
         else:
@@ -100,7 +108,8 @@ class Blocks:
         elif style in _VERBATIM_STYLES and not _HEADING.match(text):
             self._skip_paragraph()
         elif _MACRO.fullmatch(text) or _RULE.fullmatch(text):
-            return
+            if text.startswith("image::"):
+                read_image_description(self.builder, *line.span())
         elif match := _HEADING.match(text):
             self._heading(line, match)
         elif self._is_underlined(text):
@@ -187,6 +196,9 @@ class Blocks:
             self.index += 1
         if len(lines) > 1 and lines[-1].text.startswith("-- ") and (is_quote or lines[-2].text.endswith('"')):
             lines.pop()  # A quotation's source.
+        for line in lines[1:]:
+            if line.is_alternative:
+                self.builder.dropped(line.start)
         for edition in _editions(lines):
             read_inline(self.builder, edition, kind, has_hard_breaks or self.has_hard_breaks)
 

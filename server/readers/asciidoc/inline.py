@@ -8,6 +8,7 @@ from ...analysis.text import Kind
 from ..prose.builder import Builder
 from ..prose.placeholders import FORMULA, LINK, variable
 from ..scanning.flow import Flow
+from ..scanning.values import lines_in, read_description
 from .characters import ATTRIBUTES, SIGNS
 from .preprocessor import Line
 
@@ -46,6 +47,7 @@ _BRACKET = re.compile(r"\\\]|[\[\]]")
 _NAMED_ATTRIBUTE = re.compile(r"(?:^|(?<=\[)|,\s*+)[\w-]++=")
 _TAG = re.compile(r"<[^<>]*+>")
 _CODE_MARKS = re.compile(r"^(\+{1,3}|\*{1,2}|_)(.+)\1$|^pass:\w*\[(.*)\]$", re.DOTALL)
+_DESCRIPTION = re.compile(r"""(?:[^\]]*?\balt=)?+\s*+(?:"([^"]*)"|'([^']*)'|([^,=\]]*+)(?!=))""")
 _LINKS = ("link", "xref", "mailto")
 _FORMULAS = ("stem", "latexmath", "asciimath")
 
@@ -54,6 +56,14 @@ def read_inline(builder: Builder, lines: list[Line], kind: Kind, has_hard_breaks
     if lines:
         builder.begin(kind, lines[0].anchor)
         _Inline(builder, [line.span() for line in lines], has_hard_breaks).read()
+
+
+def read_image_description(builder: Builder, start: int, end: int) -> None:
+    """It is the macro's first attribute, or the one named "alt"."""
+    opener = builder.source.index("[", start, end)
+    if match := _DESCRIPTION.match(builder.source, opener + 1, end):
+        pieces = lines_in(builder.source, *match.span(match.lastindex or 0))
+        read_description(builder, pieces, builder.source[start:opener].rpartition(":")[2])
 
 
 class _Inline(Flow):
@@ -201,6 +211,8 @@ class _Inline(Flow):
         target, content, end = self.text[first:opener], self.text[opener + 1 : closer], closer + 1
         if name in _LINKS:
             return self._link(start, opener + 1, closer, end, LINK if name == "xref" else target)
+        if name == "image" and "\n" not in content:  # Other cells or comments may lie between two lines.
+            read_image_description(self.builder, *self.span(start, end))
         if name in ("image", "icon"):
             return self.image(start, end)
         if name in ("anchor", "indexterm"):
@@ -220,6 +232,7 @@ class _Inline(Flow):
 
     def _footnote(self, start: int, first: int, last: int) -> int:
         self.flush(start)
+        self.builder.dropped(self.span(start, start).start)
         self.builder.suspend()
         self.read(first, last)
         self.builder.resume()

@@ -8,7 +8,8 @@ from markdown_it import MarkdownIt
 from markdown_it.parser_block import RuleFuncBlockType
 
 from ..limits import MAX_DEPTH
-from . import extensions, fences, paragraphs
+from ..scanning.front_matter import read_front_matter
+from . import extensions, fences, paragraphs, ruled
 from .page import Page
 from .state import State
 
@@ -18,7 +19,9 @@ _ENDS_TEXT = ["paragraph", "reference", "blockquote"]
 
 def parse_blocks(page: Page) -> None:
     state = State(page, _parser())
-    state.md.block.tokenize(state, fences.front_matter_lines(page.text), state.lineMax)
+    first = min(fences.front_matter_lines(page.text), state.lineMax)
+    read_front_matter(page.builder, 0, page.offset(state.bMarks[first]))
+    state.md.block.tokenize(state, first, state.lineMax)
 
 
 @cache
@@ -35,6 +38,8 @@ def _parser() -> MarkdownIt:
     add(fences.fence, "blockquote", _ENDS_ANY)
     add(fences.math, "blockquote", _ENDS_TEXT)
     add(extensions.not_prose, "blockquote", _ENDS_TEXT)
+    add(ruled.grid_table, "blockquote", ["paragraph"])
+    add(ruled.simple_table, "hr", [])
     add(extensions.statement, "reference", [])
     add(extensions.container, "reference", _ENDS_TEXT)
     add(extensions.tags, "reference", _ENDS_TEXT)

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from ...analysis.english.words import word_set
 from ..prose.builder import IMAGE, VARIABLE
+from ..scanning.containers import SAMPLE_CHARS, Holds, holds
 from ..scanning.elements import BLOCKS, RAW
 from ..scanning.lookahead import Tag
 from .page import Page
@@ -30,6 +31,8 @@ class Construct:
     end: int
     text: str = ""  # A comment's text, a name as it is seen, or what a tag is called.
     tag: Tag | None = None
+    is_unknown: bool = False  # It opens a container that is only guessed to hold prose.
+    called: str = ""  # The name of the component or shortcode behind a name.
 
     @property
     def is_block(self) -> bool:
@@ -41,11 +44,16 @@ _CODE_TAGS = word_set(
     "highlight comment code codeblock code-block mermaid math katex plantuml graphviz chart goat terminal command"
     " sourcecode javascript stylesheet schema"
 )
+_LABEL_TAGS = word_set("kbd key keys samp var ui button guilabel")
 _BRANCHES = frozenset(("else", "elif", "elsif", "elseif", "when"))
 _STATEMENTS = frozenset(("assign", "set", "import", "from", "load", "extends", "break", "continue", "do"))
 _SHORTCODE = re.compile(r"\{\{([<%])-?\s*(/?)\s*([\w./-]*)")
 _TEMPLATE_TAG = re.compile(r"\{%[-+]?\s*(end_?|/)?([\w-]*|#)")
-_ATTRIBUTE_LIST = re.compile(r"""\{(?::|\s*[.#][A-Za-z_-]|\s*[\w-]+=[\w"'#])[^{}\n]{0,500}\}""")
+ATTRIBUTE_LIST = re.compile(r"""\{(?:(?::|\s*[.#][A-Za-z_-]|\s*[\w-]+=[\w"'#]|- )[^{}\n]{0,500}|-|=[a-z]+)\}""")
+# CriticMarkup is read as if its changes were accepted. These are the openers, each with the end of what goes.
+_CRITIC = {"{--": "--}", "{>>": "<<}", "{~~": "~>", "{++": "++}", "{==": "==}"}
+_MAX_CRITIC_CHARS = 5000
+_ESCAPED_SHORTCODE = re.compile(r"\{\{[<%]/\*[^{}]{0,500}\*/[>%]\}\}")
 _SCRIPT_COMMENT = re.compile(r"\{\s{0,20}/\*")
 _SCRIPT_COMMENT_END = re.compile(r"\*/\s{0,20}\}")
 _STRING = re.compile(r"""\{\s*(["'`])([^"'`]*)\1\s*\}""")
@@ -85,8 +93,39 @@ def _angled(page: Page, text: str, start: int, limit: int) -> Construct | None:
     if not page.is_component(tag) or name:
         return Construct(Role.NAME, tag.end, text[start : tag.end]) if "\n" not in text[start : tag.end] else None
     if tag.is_empty:
-        return Construct(Role.NAME, tag.end, IMAGE if _PICTURE.search(tag.name) else f"[{tag.name}]")
-    return Construct(Role.CLOSE if tag.is_closing else Role.OPEN, tag.end, tag.name)
+        return Construct(Role.NAME, tag.end, IMAGE if _PICTURE.search(tag.name) else f"[{tag.name}]", called=tag.name)
+    if tag.is_closing or not tag.name:
+        return Construct(Role.CLOSE if tag.is_closing else Role.OPEN, tag.end, tag.name)
+    arguments = text[start + len(tag.name) + 1 : tag.end] if any(tag.attributes.values()) else ""
+    return _container(page, text, tag.name, arguments, _component_edge(tag.name), tag.end, limit)
+
+
+def _container(
+    page: Page, text: str, name: str, arguments: str, edge: re.Pattern[str], end: int, limit: int
+) -> Construct:
+    """`edge` finds the next tag of that name, and has a group that matches if that is an end tag."""
+    following = edge.search(text, end, min(limit, end + SAMPLE_CHARS))
+    inner = text[end : following.start() if following else min(limit, end + SAMPLE_CHARS)]
+    page.lookahead.spend(len(inner))
+    if following and following[1] and name.lower() in _LABEL_TAGS and "\n" not in inner:
+        return Construct(Role.NAME, following.end(), inner)
+    content = holds(name, arguments, inner)
+    if content is Holds.CODE:
+        following = edge.search(text, end, limit)
+        page.lookahead.spend(5 * ((following.end() if following else limit) - end))
+        if following and following[1]:
+            return Construct(Role.LISTING, following.end())
+    return Construct(Role.OPEN, end, name, is_unknown=content is not Holds.PROSE)
+
+
+@lru_cache(maxsize=64)
+def _component_edge(name: str) -> re.Pattern[str]:
+    return re.compile(rf"<(?:(/){re.escape(name)}\s*>|{re.escape(name)}[\s>])")
+
+
+@lru_cache(maxsize=64)
+def _template_edge(name: str) -> re.Pattern[str]:
+    return re.compile(rf"({_template_end(name).pattern})|\{{(?:\{{[<%]|%)-?\s*{re.escape(name)}[\s%>]")
 
 
 def _is_placeholder(page: Page, tag: Tag, name: str) -> bool:
@@ -103,16 +142,23 @@ def _end_tag(name: str) -> re.Pattern[str]:
 
 def _braced(page: Page, text: str, start: int, limit: int) -> Construct | None:
     after = page.lookahead.after
+    if escaped := _ESCAPED_SHORTCODE.match(text, start, limit):
+        return Construct(Role.NAME, escaped.end(), VARIABLE)
+    opener = text[start : start + 3]
+    if opener in _CRITIC and (end := after(text, _CRITIC[opener], start + 3, min(limit, start + _MAX_CRITIC_CHARS))):
+        if opener in ("{--", "{>>"):
+            return Construct(Role.COMMENT, end, text[start + 3 : end - 3] if opener == "{>>" else "")
+        return Construct(Role.UNSEEN, end if opener == "{~~" else start + 3, opener)
     if shortcode := _SHORTCODE.match(text, start, limit):
         end = after(text, ">}}" if shortcode[1] == "<" else "%}}", start + 3, limit)
-        return _template(page, text, shortcode[3], bool(shortcode[2]), end, limit) if end else None
+        return _template(page, text, shortcode, 3, end, limit) if end else None
     if tag := _TEMPLATE_TAG.match(text, start, limit):
         end = after(text, "%}", start + 2, limit)
-        return _template(page, text, tag[2], bool(tag[1]), end, limit) if end else None
+        return _template(page, text, tag, 2, end, limit) if end else None
     if _SCRIPT_COMMENT.match(text, start, limit):
         end = after(text, _SCRIPT_COMMENT_END, start, limit)
         return Construct(Role.COMMENT, end, text[start:end].strip("{}/* \n")) if end else None
-    attributes = _ATTRIBUTE_LIST.match(text, start, limit)
+    attributes = ATTRIBUTE_LIST.match(text, start, limit)
     if attributes and not attributes[0].endswith("#}"):
         return Construct(Role.UNSEEN, attributes.end())
     if text.startswith("{#", start):
@@ -127,8 +173,10 @@ def _braced(page: Page, text: str, start: int, limit: int) -> Construct | None:
     return Construct(Role.NAME, end, written if not page.has_scripts and _PLACEHOLDER.fullmatch(written) else VARIABLE)
 
 
-def _template(page: Page, text: str, name: str, is_closing: bool, end: int, limit: int) -> Construct:
-    if is_closing:
+def _template(page: Page, text: str, opener: re.Match[str], group: int, end: int, limit: int) -> Construct:
+    """The opener has the tag's name in that group, and what makes it an end tag in the one before."""
+    name = opener[group].rstrip("-")
+    if opener[group - 1]:
         return Construct(Role.CLOSE, end, name)
     is_paired = name in page.paired and not text.endswith(("/>}}", "/%}}", "/%}"), 0, end)
     if is_paired and name in _CODE_TAGS and (after := page.lookahead.after(text, _template_end(name), end, limit)):
@@ -138,12 +186,15 @@ def _template(page: Page, text: str, name: str, is_closing: bool, end: int, limi
     if name in _BRANCHES:
         return Construct(Role.ELSE, end)
     if name in _STATEMENTS or name == "#":
-        return Construct(Role.UNSEEN, end)
-    if is_paired or name.startswith("if"):
+        return Construct(Role.UNSEEN, end, name)
+    if name.startswith("if") and name != "iframe":
         return Construct(Role.OPEN, end, name)
-    return Construct(Role.NAME, end, IMAGE if _PICTURE.search(name) else VARIABLE)
+    if is_paired:
+        return _container(page, text, name, text[opener.end() : end], _template_edge(name), end, limit)
+    return Construct(Role.NAME, end, IMAGE if _PICTURE.search(name) else VARIABLE, called=name)
 
 
 @lru_cache(maxsize=64)
 def _template_end(name: str) -> re.Pattern[str]:
-    return re.compile(rf"\{{\{{[<%]\s*/\s*{name}\s*[>%]\}}\}}|\{{%-?\s*end{name}\s*-?%\}}")
+    name = re.escape(name)
+    return re.compile(rf"\{{\{{[<%]-?\s*/\s*{name}\s*-?[>%]\}}\}}|\{{%-?\s*(?:end_?|/){name}\s*-?%\}}")

@@ -5,7 +5,7 @@ import re
 from ...analysis.text import Kind, Span
 from ..scanning.elements import KNOWN
 from .constructs import Construct, Role, construct_at
-from .leaf import add_tag, read_leaf
+from .leaf import add_container, add_tag, read_leaf
 from .page import ESM
 from .paragraphs import DEFINITION, read_paragraph
 from .scripts import read_elements
@@ -23,6 +23,7 @@ _NOT_PROSE = re.compile(
     | \[[^\[\]^][^\[\]]{0,200}\]:\s*\S*\{[{%]       # a link definition with a template tag
     | \([\w:./ -]{1,200}\)=\s*$ | \+\+\+(?:\s|$)    # a MyST target or block break
     | (?i:\[\[?_?toc_?\]\]?)\s*$ | \[!(?i:include|code|video|div)
+    | \\(?:newpage|clearpage|cleardoublepage|pagebreak|appendix|tableofcontents|(?:front|main|back)matter)\s*$
     | \{![^{}]*!\}\s*$ | <<<\s+[@.]                 # other generators' includes
     """,
     re.VERBOSE,
@@ -169,6 +170,7 @@ def _interrupts(state: State, found: list[Construct], line: int, last: int, is_a
 def _add(state: State, construct: Construct, start: int, end: int) -> None:
     page = state.page
     is_component = page.builder.source[start] == "<"
+    add_container(page, construct, start, end)
     if construct.role is Role.COMMENT:
         page.builder.comment(construct.text, start, end)
     elif construct.role is Role.ELEMENT:

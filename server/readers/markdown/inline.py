@@ -15,7 +15,7 @@ from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from ..limits import MAX_DEPTH
-from .constructs import construct_at
+from .constructs import ATTRIBUTE_LIST, construct_at
 from .page import Page
 
 _Rule = Callable[[StateInline, bool], bool]
@@ -36,6 +36,7 @@ _PATTERNS: dict[str, list[tuple[str, re.Pattern[str]]]] = {
         "<": [("name", r"<((?:[A-Za-z][\w+.-]{1,31}://|mailto:|[\w.+-]{1,64}@)[^\s<>]{1,2000})>")],
         "\\": [
             ("name", r"\\\(((?=[^()\n]{0,200}(?:\\[A-Za-z]{2}|\^|_\{|\w = \w))[^\n]{1,300}?| ?[A-Za-z] ?(?<!\(s))\\\)"),
+            ("reference", r"\\@ref\([\w:./-]{1,200}\)"),  # bookdown's.
             ("escape", r"\\([!-/:-@\[-`{-~])"),
             ("unseen", r"\\(?=\n)"),
         ],
@@ -43,22 +44,29 @@ _PATTERNS: dict[str, list[tuple[str, re.Pattern[str]]]] = {
             ("name", r"\$\$([^$]{1,1000})\$\$"),
             ("name", r"(?<![\w$])\$(?![\s{(])([^$\n]{1,300})(?<![\s(/\"'-])\$(?![\w{(])"),
         ],
-        "+": [("name", r"(?<![\w+])\+\+([\w\"](?:[\w\" -]|\+(?!\+)){0,60})(?<! )\+\+(?![\w+])")],
+        "+": [("unseen", r"\+\+\}"), ("name", r"(?<![\w+])\+\+([\w\"](?:[\w\" -]|\+(?!\+)){0,60})(?<! )\+\+(?![\w+])")],
         ":": [("image", r"(?<![\w:]):(?:[a-z][a-z\d_+-]{1,60}|[+-]1):(?![\w])")],
         "[": [
+            ("citation", r"(?<![!\]])\[(?:[^\[\]@]{0,40} )?-?@\w[^\[\]]{0,300}\](?![(\[{:])"),
             ("unseen", r"\[\^[^\s\[\]]{1,100}\]"),
             ("name", r"(?<!\w)\[\[(?:[^\[\]|\n]{1,200}\|)?([^\[\]|\n]{1,200})\]\](?![(\[])"),
         ],
         "{": [("role", r"\{([A-Za-z][\w:+.-]{0,40})\}(`{1,3})([^`]{1,500})\2")],
-        "~": [("pair", r"~~(?=[^\s~][^~]{0,999}~~)|(?<=[^\s~])~~(?![\w~])"), ("name", r"(?<=[\w;])~(\w{1,9})~")],
-        "=": [("pair", r"(?<![\w=])==(?=[^\s=][^=]{0,999}==)|(?<=[^\s=])==(?![\w=])")],
+        "~": [
+            ("unseen", r"~~\}"),
+            ("pair", r"~~(?=[^\s~][^~]{0,999}~~)|(?<=[^\s~])~~(?![\w~])"),
+            ("name", r"(?<=[\w;])~(\w{1,9})~"),
+        ],
+        "=": [("unseen", r"==\}"), ("pair", r"(?<![\w=])==(?=[^\s=][^=]{0,999}==)|(?<=[^\s=])==(?![\w=])")],
         "^": [
             ("pair", r"(?<![\w^])\^\^(?=[^\s^][^^]{0,999}\^\^)|(?<=[^\s^])\^\^(?![\w^])"),
             ("name", r"(?<=[\w;])\^([\w+-]{1,9})\^"),
         ],
     }.items()
 }
+_NESTING = {"link_open": 1, "link_close": -1, "note_open": 1, "note_close": -1}
 _HALF_TYPED = re.compile(r"""(?:<[A-Za-z]\w{0,40} +[\w-]{1,40}=["'{]|<!--|\{/\*|\{\{[<%]|\{% )[^\n<]*""")
+_NOTE_TEXT = re.compile(r"\S\s\S|\w\.$|://")
 _SPACES = re.compile(r"[ \t\n]*")
 # Generators accept more than CommonMark does: spaces and template tags in a target, and labels defined elsewhere.
 _LOOSE_TARGET = re.compile(r"\((?:[^()\n]|\([^()\n]{0,200}\)){0,1000}+\)")
@@ -97,7 +105,7 @@ def _any_markup(state: StateInline, silent: bool) -> bool:
 
 def _take(state: StateInline, silent: bool, kind: str, end: int, **meta: Any) -> bool:
     if not silent:
-        token = state.push(kind, "", {"link_open": 1, "link_close": -1}.get(kind, 0))  # type: ignore[arg-type]
+        token = state.push(kind, "", _NESTING.get(kind, 0))  # type: ignore[arg-type]
         token.map, token.meta = [state.pos, end], meta
     state.pos = end
     return True
@@ -131,7 +139,25 @@ def _construct(state: StateInline, silent: bool) -> bool:
 
 def _image(state: StateInline, silent: bool) -> bool:
     link = _link_at(state, state.pos + 1) if state.src.startswith("[", state.pos + 1, state.posMax) else None
-    return link is not None and _take(state, silent, "image", link[1])
+    return link is not None and _take(state, silent, "image", link[1], label=(state.pos + 2, link[0]))
+
+
+def _note(state: StateInline, silent: bool) -> bool:
+    """Pandoc's inline footnote. It has several words, which a pattern such as ^[a-z] has not."""
+    page: Page = state.env["page"]
+    start, limit = state.pos, state.posMax
+    if not state.src.startswith("[", start + 1, limit) or not page.lookahead.after(state.src, "]", start, limit):
+        return False
+    end = parseLinkLabel(state, start + 1, False)
+    page.lookahead.spend(0, state.src.count("[", start, end if end >= 0 else limit))
+    if end < 0 or state.src.startswith(("(", "["), end + 1) or not _NOTE_TEXT.search(state.src, start + 2, end):
+        return False
+    if not silent:
+        _take(state, silent, "note_open", start + 2)
+        state.posMax = end
+        state.md.inline.tokenize(state)
+        state.pos, state.posMax = end, limit
+    return _take(state, silent, "note_close", end + 1)
 
 
 def _link(state: StateInline, silent: bool) -> bool:
@@ -166,6 +192,8 @@ def _link_at(state: StateInline, start: int) -> tuple[int, int] | None:
             end = loose.end()
         if end is not None:
             return label_end, end
+    if attributes := ATTRIBUTE_LIST.match(text, after, limit):  # Pandoc's span.
+        return label_end, attributes.end()
     reference = _REFERENCE.match(text, after, limit)
     if reference and not text[max(start - 1, 0) : start].isalnum():
         return label_end, reference.end()
@@ -195,4 +223,5 @@ _RULES: dict[str, _Rule] = {
     "{": _construct,
     "!": _image,
     "[": _link,
+    "^": _note,
 }

@@ -8,10 +8,13 @@ from itertools import accumulate
 from markdown_it.token import Token
 
 from ...analysis.text import Kind, Span
-from ..html import add_entity
 from ..limits import MAX_PARAGRAPH_MARKS
-from ..prose.builder import IMAGE, UNNAMED, VARIABLE
+from ..prose.builder import CODE, IMAGE, UNNAMED, VARIABLE
 from ..prose.passage import Passage
+from ..prose.placeholders import LINK
+from ..scanning.containers import CALLOUTS
+from ..scanning.entities import add_entity
+from ..scanning.values import attribute_values, lines_in, read_description, read_value
 from .constructs import Construct, Role
 from .inline import parse_inline
 from .page import Page
@@ -19,6 +22,9 @@ from .page import Page
 _MARKS = "*_[`<{&\\$~\n"
 _PROSE_ROLES = frozenset(("ref", "doc", "term", "numref", "any", "download", "abbr", "emphasis", "dfn"))
 _TITLED = re.compile(r"(.*?\S)\s*(?:<[^<>]*>|\([^()]*\))", re.DOTALL)
+_ASIDE_ROLES = frozenset(("footcite", "footcite:p", "cite:p", "cite:ps"))
+_CAPTIONS = ("caption", "fig-cap", "fig.cap", "tbl-cap", "lst-cap")
+_TAKES_AN_OBJECT = re.compile(r"(?:^|\b(?:[Ss]ee|in|and|to|of|by|from) )$")
 _LANGUAGE_MARK = re.compile(r"^#!\w+ ")
 
 
@@ -34,6 +40,30 @@ def add_tag(page: Page, construct: Construct, start: int, end: int) -> None:
         page.elements.close(construct.text, start, end)
     elif tag:
         page.elements.open(construct.text, tag.attributes, start, end, tag.is_empty)
+
+
+def add_container(page: Page, construct: Construct, start: int, end: int) -> None:
+    """What a component or a template tag means, whether it stands alone or in a sentence."""
+    if construct.is_unknown:
+        page.open_unknown(construct.text, start)
+    if construct.role is Role.CLOSE:
+        page.close_container(construct.text, end)
+    elif name := construct.text if construct.role is Role.OPEN else construct.called:
+        read_attributes(page, name, start + 2, end)
+
+
+def read_attributes(page: Page, name: str, start: int, end: int) -> None:
+    """A callout's title, and an image's caption and description. Other arguments may be anything."""
+    builder = page.builder
+    values = {} if page.elements.is_hidden else attribute_values(builder.source, start, end)
+    for key, span in values.items():
+        pieces = lines_in(builder.source, *span)
+        if key in ("alt", "fig-alt", "fig.alt"):
+            read_description(builder, pieces, builder.source[slice(*values.get("src", (0, 0)))])
+        elif key in _CAPTIONS or (key, name.lower()) == ("title", "figure"):
+            read_value(builder, pieces, Kind.CAPTION)
+        elif key == "title" and name.lower() in CALLOUTS:
+            read_value(builder, pieces, Kind.HEADING)
 
 
 class _Leaf:
@@ -53,13 +83,21 @@ class _Leaf:
         done = 0
         for token in parse_inline(self.page, self.content):
             start, end = token.map or (done, done)
-            self._text(done, start)
-            if token.type == "construct":
+            is_aside = self._is_aside(token, start)
+            self._text(done, start - (is_aside and start > done and self.content[start - 1] == " "))
+            if is_aside:
+                self.builder.dropped(self._offset(start))
+            elif token.type == "construct":
                 self._construct(token.meta["construct"], start, end)
             elif not self.page.elements.is_hidden:
                 self._token(token, start, end)
             done = end
         self._text(done, len(self.content))
+
+    def _is_aside(self, token: Token, start: int) -> bool:
+        """A citation in brackets is no word of its sentence, unless a word before it needs one."""
+        is_citation = token.type == "citation" or (token.type == "role" and token.meta["match"][1] in _ASIDE_ROLES)
+        return is_citation and not _TAKES_AN_OBJECT.search(self.content[max(start - 10, 0) : start])
 
     def _offset(self, index: int) -> int:
         line = bisect_right(self.at, index, 0, len(self.lines)) - 1
@@ -84,6 +122,15 @@ class _Leaf:
                 builder.name(token.meta["match"][1], start, end)
             case "image":
                 builder.name(token.meta.get("text", IMAGE), start, end)
+                if label := token.meta.get("label"):
+                    self._description(Span(*label), last)
+            case "citation" | "reference":
+                builder.name(LINK, start, end)
+            case "note_open":
+                builder.dropped(start)
+                builder.suspend()
+            case "note_close":
+                builder.resume()
             case "escape":
                 builder.literal(self.content[last - 1], start, end)
             case "entity":
@@ -100,6 +147,13 @@ class _Leaf:
                 self.bold.append((builder.mark(), start - 1))
             case "strong_close" if self.bold:
                 builder.bold(*self.bold.pop(), end + 1)
+
+    def _description(self, label: Span, end: int) -> None:
+        target = self.content[label.end + 1 : end]
+        if target not in ("", "[]"):  # Or it is the label of the image's address.
+            lines = lines_in(self.content, *label)
+            pieces = [Span(self._offset(first), self._offset(last)) for first, last in lines]
+            read_description(self.builder, pieces, target.strip("()<>").partition(' "')[0])
 
     def _role(self, role: re.Match[str], start: int, end: int) -> None:
         titled = _TITLED.fullmatch(role[3])
@@ -118,6 +172,7 @@ class _Leaf:
 
     def _construct(self, construct: Construct, first: int, last: int) -> None:
         builder, start, end = self.builder, self._offset(first), self._offset(last)
+        add_container(self.page, construct, start, end)
         if construct.role is Role.COMMENT:
             builder.comment(construct.text, start, end)
         elif construct.role is Role.ELEMENT:
@@ -131,7 +186,15 @@ class _Leaf:
         elif construct.role is Role.SPACE:
             builder.space(end, end)
         elif construct.role is Role.LISTING:
-            builder.listing(start, end)
+            if self.content.startswith("<pre", first) or self.content.find("\n", first, last) >= 0:
+                builder.listing(start, end)
+            else:
+                builder.code(self.content[first:last])
+                builder.name(CODE, start, end)
+        elif construct.role is Role.UNSEEN and construct.text:
+            builder.dropped(start)
+        elif construct.role is Role.UNSEEN:
+            read_attributes(self.page, "", start + 1, end)
         elif construct.role is Role.OPEN:
             if self.content.endswith(("\n", ">"), 0, first):
                 builder.line_break(start, start)

@@ -5,8 +5,10 @@ from bisect import bisect_left
 
 from markdown_it.common.utils import normalizeReference
 
+from ...analysis.text import Span
 from ..document import Syntax
 from ..prose.builder import Builder
+from ..prose.doubts import Doubt
 from ..scanning.elements import KNOWN, Elements
 from ..scanning.lookahead import Lookahead, Tag
 
@@ -16,7 +18,9 @@ ESM = re.compile(
 )
 _FENCE_OR_ESM = re.compile(rf"^(?:[ \t]*+(```|~~~)|{ESM.pattern})", re.MULTILINE)
 _DEFINITION = re.compile(r"\[([^\[\]\n]{1,200})\]:")
-_CLOSING = re.compile(r"</([A-Za-z][\w.:-]{0,80})|\{\{[<%]\s{0,9}/\s{0,9}([\w./-]{1,80})|\{%-?\s{0,9}end_?(\w{1,80})")
+_CLOSING = re.compile(
+    r"</([A-Za-z][\w.:-]{0,80})|\{\{[<%]\s{0,9}/\s{0,9}([\w./-]{1,80})|\{%-?\s{0,9}(?:end_?|/)([\w-]{1,80}(?<!-))"
+)
 
 
 class Page:
@@ -31,6 +35,17 @@ class Page:
         self.labels = {normalizeReference(match[1]) for match in _DEFINITION.finditer(self.text)}
         # The components, shortcodes and template tags that have an end tag somewhere.
         self.paired = {match[match.lastindex or 0] for match in _CLOSING.finditer(self.text)}
+        self._unknown: dict[str, list[Doubt]] = {}  # The open containers that we do not know, by name.
+
+    def open_unknown(self, name: str, start: int) -> None:
+        self._unknown.setdefault(name, []).append(self.builder.unknown(start))
+
+    def close_container(self, name: str, end: int) -> None:
+        if self._unknown.get(name):
+            self._unknown[name].pop().end = end
+
+    def span(self, start: int, end: int) -> Span:
+        return Span(self.offset(start), self.offset(end))
 
     def offset(self, index: int) -> int:
         """The source offset of an index in `text`."""

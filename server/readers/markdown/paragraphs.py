@@ -10,7 +10,13 @@ DEFINITION = re.compile(r":[ \t]+(?=\S)")
 _MAX_TERM_WORDS = 8
 _HEADING = re.compile(r"#{1,6}(?:[ \t]+|$)|#{2,6}(?=[A-Z])")
 _UNDERLINE = re.compile(r"(?:=+|-+)[ \t]*$")
-_ITEM_MARK = re.compile(r"\[[ xX]\][ \t]+|\[![A-Za-z]+\][-+]?[ \t]*")  # A task's box, or an alert's type.
+_ITEM_MARK = re.compile(r"\[[ xX]\][ \t]+|\(ref:[\w/-]+\) +")  # A task's box, or the label of bookdown's caption.
+_ALERT = re.compile(r"\[![A-Za-z][\w| -]{0,40}\][-+]?[ \t]*|(?<=> )[📘👍🚧❗]\ufe0f? +")  # The signs are ReadMe's.
+_UNFINISHED = re.compile(r"(?:[.,;]| (?:a|an|the|and|or|of|to|in|for|with|by|from|is|are|be|that))[ \t]*$")
+# Pandoc's other kinds of list, and a line of its line blocks.
+_OTHER_MARK = re.compile(
+    r"(?:\((?:[a-zA-Z]|[ivx]{2,4}|@[\w-]*|\d{1,2})\)|(?:[a-z#]|[ivx]{2,4})[.)]|[A-Z](?:\)|\. )|\|) +(?=\S)"
+)
 _DELIMITER_ROW = re.compile(r"(?=[^|]*\|)(?=[^-]*-)(?!- )[-:| \t]+$")
 _IN_ROW = re.compile(r"\\.|(`+)(?!`)[^`]{1,200}\1(?!`)|`+|\{\{[^{}]{0,200}\}\}|\|")
 
@@ -27,13 +33,29 @@ def heading(state: State, line: int, end: int, silent: bool) -> bool:
 
 
 def paragraph(state: State, line: int, end: int, silent: bool) -> bool:
-    mark = state.match(_ITEM_MARK, line)
-    read_paragraph(state, line, mark.end() if mark else state.start(line))
+    alert = state.match(_ALERT, line)
+    if alert and _is_title(state, alert.end(), line):
+        read_leaf(state.page, [Span(alert.end(), state.eMarks[line])], Kind.HEADING)
+        state.line = line + 1
+    elif mark := state.match(_OTHER_MARK, line):
+        state.enter(state.kinds[-1] if mark[0].startswith("|") else Kind.LIST_ITEM)
+        read_paragraph(state, line, mark.end(), _OTHER_MARK)
+        state.kinds.pop()
+    else:
+        mark = alert or state.match(_ITEM_MARK, line)
+        read_paragraph(state, line, mark.end() if mark else state.start(line))
     return True
 
 
-def read_paragraph(state: State, line: int, start: int) -> None:
-    """Read from the index `start` in the line to the end of the paragraph."""
+def _is_title(state: State, start: int, line: int) -> bool:
+    """The rest of a callout's first line is its title, unless it is a sentence or the start of one."""
+    below = state.src[slice(*state.span(line + 1))].lstrip("> ") if line + 1 < state.lineMax else ""
+    is_unfinished = _UNFINISHED.search(state.src, max(start, state.eMarks[line] - 40), state.eMarks[line])
+    return start < state.eMarks[line] and not is_unfinished and not below[:1].islower()
+
+
+def read_paragraph(state: State, line: int, start: int, until: re.Pattern[str] | None = None) -> None:
+    """Read from the index `start` in the line to the end of the paragraph, or to a line that starts as `until`."""
     lines, kind, end = [Span(start, state.eMarks[line])], state.kinds[-1], state.lineMax
     anchor = start if start == state.start(line) else -1
     line += 1
@@ -43,6 +65,8 @@ def read_paragraph(state: State, line: int, start: int) -> None:
             break
         # A negative indentation marks a lazy line of a quotation, which that rule has checked.
         if state.sCount[line] >= 0 and state.is_interrupted(line, end):
+            break
+        if until and state.match(until, line):
             break
         lines.append(state.span(line))
         line += 1

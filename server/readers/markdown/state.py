@@ -9,6 +9,7 @@ from markdown_it.token import Token
 
 from ...analysis.text import Kind, Span
 from ..limits import MAX_DEPTH, too_deep
+from ..prose.doubts import Doubt
 from .page import Page
 
 CODE_INDENT = 4
@@ -23,7 +24,7 @@ class State(StateBlock):
         super().__init__(page.text, parser, {}, [])
         self.page = page
         self.kinds = [Kind.PARAGRAPH]  # Of the containers around the line.
-        self.directives: list[str] = []  # The fences of the open directives that hold prose.
+        self.directives: list[tuple[str, Doubt | None]] = []  # The fences of the open directives that hold prose.
         self.templates: list[str] = []  # The open shortcodes and template tags.
 
     def push(self, ttype: str, tag: str, nesting: Literal[-1, 0, 1]) -> Token:

@@ -6,9 +6,10 @@ from functools import lru_cache
 
 from ...analysis.text import Kind, Prose, Span
 from ..document import Document, Sentence, Syntax
-from ..language import Language, keep_english, language_of
+from ..language import Language, keep_english, languages_of
 from ..limits import MAX_SENTENCE_CHARS
 from ..switches import Switches
+from .doubts import Doubt, with_doubts
 from .listings import listed_words
 from .names import Found, find_names
 from .passage import Marked, Passage, normalised
@@ -25,7 +26,7 @@ _MAX_NAME_CHARS = 200  # A longer name is cut, so that a long command does not p
 _MAX_PROBLEMS = 100  # More say nothing new about one file.
 _KEPT_PASSAGES, _MAX_KEPT_CHARS = 2048, 2000
 
-_Cut = tuple[Found, list[tuple[Span, Prose]], Language]  # A passage's names, sentences and language.
+_Cut = tuple[Found, list[tuple[Span, Prose, Language]]]  # A passage's names, and its sentences.
 
 
 class Builder:
@@ -44,6 +45,7 @@ class Builder:
         self._switches = Switches(source)
         self._problems: list[tuple[int, str]] = []
         self._listed: set[str] = set()
+        self._doubts: list[Doubt] = []
 
     @property
     def kind(self) -> Kind:
@@ -54,16 +56,20 @@ class Builder:
         """Whether the open passage has no text yet."""
         return not self._passage.length
 
+    @property
+    def is_between_sentences(self) -> bool:
+        return "".join(self._passage.pieces[-3:]).rstrip(" \"')")[-1:] in ".!?"
+
     def begin(self, kind: Kind, anchor: int = -1) -> None:
         """End the open passage and start another."""
         self._close()
         self._passage = Passage(kind, anchor, self.syntax if self.editable else None, self.room, self.language)
 
-    def suspend(self) -> None:
+    def suspend(self, kind: Kind = Kind.PARAGRAPH) -> None:
         """Set the open passage aside for a footnote, until `resume`."""
         self._suspended.append(self._passage)
-        self._passage = Passage(self.kind)
-        self.begin(Kind.PARAGRAPH)
+        self._passage = Passage(kind)
+        self.begin(kind)
 
     def resume(self) -> None:
         if self._suspended:
@@ -142,8 +148,18 @@ class Builder:
         """Prose in the open passage that no edit may touch, such as link text that is also the link's target."""
         self._passage.fixed.append(Span(start, end))
 
+    def dropped(self, offset: int) -> None:
+        """Something that starts here is left out of its sentence, though a reader may see it there."""
+        self._doubts.append(Doubt(offset, offset + 1))
+
+    def unknown(self, start: int, end: int | None = None) -> Doubt:
+        """A container that is read as prose on a guess. It lasts to the end of the file until its end is set."""
+        self._doubts.append(Doubt(start, len(self.source) if end is None else end))
+        return self._doubts[-1]
+
     def comment(self, text: str, start: int, end: int) -> None:
         """A comment, which may be a switch."""
+        self.dropped(start)
         for message in self._switches.add(text, Span(start, end)):
             self.problem(start, message)
 
@@ -157,7 +173,8 @@ class Builder:
         self.begin(Kind.PARAGRAPH)
         passages, foreign = keep_english(self._read)
         listed = " ".join(sorted(self._listed))
-        return Document(self._switches.apply(passages), foreign, tuple(sorted(self._problems)), format, listed)
+        sentences = tuple(with_doubts(self._switches.apply(passages), self._doubts))
+        return Document(sentences, foreign, tuple(sorted(self._problems)), format, listed)
 
     def _marked(self, mark: tuple[Passage, int], source: Span, is_label: bool) -> None:
         passage = self._passage
@@ -169,10 +186,13 @@ class Builder:
         passage = self._passage
         if not passage.length:
             return
+        for offset in passage.gaps:
+            self.dropped(offset)
         text, offsets = "".join(passage.pieces).rstrip(" "), passage.offsets()
-        found, parts, language = _cut(text, passage)
-        fixed, stressed, sentences = sorted(passage.fixed), sorted(passage.emphasis), []
-        for span, prose in parts:
+        found, parts = _cut(text, passage)
+        fixed, stressed = sorted(passage.fixed), sorted(passage.emphasis)
+        sentences: dict[Language, list[Sentence]] = {}
+        for span, prose, language in parts:
             start = found.starts.get(span.start, offsets.start_of(span.start))
             if span.end - span.start > MAX_SENTENCE_CHARS:
                 self.problem(start, f"skipped a sentence longer than the limit of {MAX_SENTENCE_CHARS:,} characters")
@@ -183,9 +203,9 @@ class Builder:
             editing = passage.syntax, passage.room, own, passage.anchor
             inside = stressed[bisect_left(stressed, (span.start,)) : bisect_left(stressed, (span.end,))]
             emphasis = tuple(Span(first - span.start, min(last, span.end) - span.start) for first, last in inside)
-            sentences.append(Sentence(prose, kind, Span(start, end), offsets.packed(span), *editing, emphasis=emphasis))
-        if sentences:
-            self._read.append((language, sentences))
+            sentence = Sentence(prose, kind, Span(start, end), offsets.packed(span), *editing, emphasis=emphasis)
+            sentences.setdefault(language, []).append(sentence)
+        self._read += sentences.items()
 
 
 def _cut(text: str, passage: Passage) -> _Cut:
@@ -213,6 +233,6 @@ def _cut_anew(text: str, passage: Passage) -> _Cut:
     for span, names, plain in split_sentences(text, found, passage):
         if any(map(str.isalpha, plain)):
             parts.append((span, Prose(text[span.start : span.end], names)))
-            if span.end - span.start <= MAX_SENTENCE_CHARS:
-                words.append(plain)
-    return found, parts, language_of(" ".join(words), passage.language)
+            words.append(plain if span.end - span.start <= MAX_SENTENCE_CHARS else "")
+    languages = languages_of(words, passage.language)
+    return found, [(*part, language) for part, language in zip(parts, languages, strict=True)]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ...analysis.text import Kind, Span
+from ..language import foreign_labels
 from .passage import Passage
 from .tokens import technical_tokens
 
@@ -47,7 +48,7 @@ def find_names(text: str, passage: Passage) -> Found:
     found = Found()
     names = _merged([*passage.names, *_marked_labels(text, passage, found)])
     masked = mask(text, names)
-    more = [*technical_tokens(masked), *_quoted_labels(text, masked)]
+    more = [*technical_tokens(masked), *_quoted_labels(text, masked), *foreign_labels(masked)]
     if more:
         names = _merged(names + more)
     found.names = _whole_words(text, _merged(names + list(_menu_paths(text, names))))

@@ -53,6 +53,7 @@ class Passage:
     breaks: list[int] = field(default_factory=list)  # Where the text goes on after a hard line break.
     wraps: list[int] = field(default_factory=list)  # And after a soft one.
     fixed: list[Span] = field(default_factory=list)  # Source that no edit may touch.
+    gaps: list[int] = field(default_factory=list)  # In the source: markup between two spaces, with no text to show.
     _at: list[int] = field(default_factory=list)
     _starts: list[int] = field(default_factory=list)
     _ends: list[int] = field(default_factory=list)
@@ -86,6 +87,8 @@ class Passage:
                 self._ends[-1] -= 1
                 self._open_run(self.length - 1, start - 1, end)
             self._ends[-1], self._is_linear = end, False
+        elif self._ends[-1] < start < end:
+            self.gaps.append(self._ends[-1])
 
     def add_run(self, text: str, start: int, end: int) -> None:
         if not text:

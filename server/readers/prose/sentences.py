@@ -26,6 +26,12 @@ _NUMBERED = word_set(
     "fig figs no nos vol ch chap sec sect eq p pp ver v rev ref tab art para max min ca ex ext app tel"
     " jan feb mar apr jun jul aug sep sept oct nov dec"
 )
+# These lead to a code such as "AB-12" or "B", unless they are an answer: "Select No."
+_CODED = word_set("no nos ref rev ver art cat ser fig figs")
+_CODE = re.compile(r"[A-Z][A-Z-]*\d[A-Z\d-]*|[B-HJ-Z]")
+_BEFORE_ANSWER = word_set("answer choose click enter is or press say select tap to type")
+# These describe the noun after them, as in "the max. RPM", unless they follow a number: "5 min."
+_DESCRIBING = word_set("max min avg std nom abs ext int temp ref rel opt")
 _LABELLED = word_set("fig figs sect chap eq vol")
 # These end a sentence as often as not.
 _TRAILING = word_set("inc ltd corp co jr sr st al dept misc govt")
@@ -144,6 +150,8 @@ def _ends_sentence(text: str, start: int, match: re.Match[str]) -> bool:
         return not is_small and not (word == "etc" and not is_capital) and text[match.end()] not in "-–—"
     if word in _NUMBERED and (after[:1].isdigit() or (word in _LABELLED and (is_name or len(after) <= 2))):
         return False
+    if word in _CODED | _DESCRIBING and _leads_to_label(text, start, match.start() - len(before), before, after):
+        return False
     if word == "etc":
         return is_capital and text[match.end()] != "(" or after.lower() in _OPENERS and is_capital
     if word in _TRAILING or _INITIALS.fullmatch(before):
@@ -155,6 +163,19 @@ def _ends_sentence(text: str, start: int, match: re.Match[str]) -> bool:
         is_word = len(before) > 1 or before == _NAME or (before.isdigit() and "1. " not in text[start : start + 300])
         return is_word and word not in _NUMBERED and word not in _UNITS and after not in _CONTINUING
     return True
+
+
+def _leads_to_label(text: str, start: int, index: int, word: str, after: str) -> bool:
+    """The abbreviated word stands at `index`."""
+    previous = _word_before(text, index - 1).lower() if index > start else ""
+    if word.lower() in _CODED and _CODE.fullmatch(after) and word.istitle() and previous not in _BEFORE_ANSWER:
+        return word != "No" or bool(previous)
+    if word == "No" and after.startswith(_NAME):
+        return previous in ("part", "serial", "order", "item", "model")
+    if word.lower() not in _DESCRIBING or after.lower() in _OPENERS:
+        return False
+    is_acronym = len(after) > 1 and after[:2].isupper() and not after.endswith("s")
+    return index == start or (is_acronym and previous != "to" and not previous[-1:].isdigit() and previous != _NAME)
 
 
 def _is_initial(text: str, match: re.Match[str]) -> bool:

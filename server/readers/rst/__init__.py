@@ -12,11 +12,14 @@ from ..lines import line_end_of, line_start
 from ..prose.builder import Builder
 from .blocks import Blocks
 from .indented import lines_of
+from .jinja import without_statements
 from .substitutions import substitutions_of
 
 
 def read(source: str, format: str) -> Document:
     builder, lines = Builder(source, Syntax.RST), lines_of(source)
+    if "{%" in source or "{#" in source:
+        lines = without_statements(builder, lines)
     Blocks(builder, substitutions_of(lines), lines, Kind.PARAGRAPH).read()
     return builder.finish(format)
 

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import Builder
+from ..scanning.front_matter import KINDS
 from ..scanning.separated import separated_values
+from ..scanning.values import read_description, read_value
 from .directives import FIELD, Directive, Shape, directive_of
 from .indented import Line, end_of_block
 from .inline import Inline
@@ -15,6 +17,7 @@ from .tables import GRID_BORDER, SIMPLE_BORDER, Cell, grid_cells, simple_cells
 
 _EXPLICIT = re.compile(r"\.\.(?:\s++|$)|__\s")
 _DIRECTIVE = re.compile(r"([^\W_]++(?:[-_.:+][^\W_]++)*+) ?::(?:\s++|$)")
+_IMAGE_DEFINITION = re.compile(r"\|[^|]++\|\s++(image)::\s*+")
 _FOOTNOTE = re.compile(r"\[[^\s\]]++\](?:\s++|$)")
 _BULLET = re.compile(r"[-*+•‣⁃](?:\s++|$)")
 _NUMBER = r"(?:\d{1,9}|#|[a-zA-Z]|[ivxlcdm]{1,9}|[IVXLCDM]{1,9})"
@@ -52,8 +55,8 @@ class Blocks:
         while self.index < len(self.lines):
             line = self.lines[self.index]
             self.index += 1
-            if is_metadata and FIELD.match(line.text):
-                self._indented(line)
+            if is_metadata and (field := FIELD.match(line.text)):
+                self._metadata({field[1]: [line.cut(field.end()), *self._indented(line)]})
             elif line.text:
                 is_metadata = is_metadata and bool(_EXPLICIT.match(line.text))
                 self._block(line)
@@ -81,6 +84,11 @@ class Blocks:
         if pieces := [line.span for line in lines if line.text]:
             self.builder.begin(kind, anchor)
             Inline(self.builder, self.substitutions, pieces, has_hard_breaks).read()
+
+    def _metadata(self, fields: dict[str, list[Line]]) -> None:
+        for name, lines in fields.items():
+            if kind := KINDS.get(name.lower().removesuffix(" lang=en")):
+                read_value(self.builder, [line.span for line in lines if line.text], kind)
 
     def _code(self, lines: list[Line]) -> None:
         self.builder.code("\n".join(line.text for line in lines))
@@ -214,8 +222,13 @@ class Blocks:
         if not rest.text and not self._line(self.index).text:
             return  # An empty comment ends what is above it, and owns nothing below.
         anchor, block = self._anchor(line), self._indented(line)
-        if match := _DIRECTIVE.match(rest.text):
-            self._directive(directive_of(match[1], [rest.cut(match.end()), *block]), anchor)
+        if match := _DIRECTIVE.match(rest.text) or _IMAGE_DEFINITION.match(rest.text):
+            directive = directive_of(match[1], [rest.cut(match.end()), *block])
+            if directive.is_guessed:
+                self.builder.unknown(line.start, (block or [line])[-1].span.end)
+            if match[1] == "meta":
+                self._metadata(directive.options)
+            self._directive(directive, anchor)
         elif match := _FOOTNOTE.match(rest.text):
             self._nested([rest.cut(match.end()), *block], Kind.PARAGRAPH, anchor).read()
         else:
@@ -223,7 +236,9 @@ class Blocks:
             self.builder.comment("\n".join(each.text for each in lines), line.start, lines[-1].span.end)
 
     def _directive(self, directive: Directive, anchor: int) -> None:
-        shape, argument, options, body = directive
+        shape, argument, options, body, _ = directive
+        description = [line.span for line in options.get("alt", []) if line.text]
+        read_description(self.builder, description, "".join(line.text for line in argument))
         if shape is Shape.VERSIONED and argument:
             argument = [argument[0].cut(len(argument[0].text.split()[0])), *argument[1:]]
         if shape in (Shape.TEXT, Shape.VERSIONED):

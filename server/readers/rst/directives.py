@@ -28,7 +28,7 @@ _NAMES = {
         index meta highlight role default-role default-domain sectnum target-notes tabularcolumns productionlist todo
         todolist autosummary doctest testcode testoutput testsetup testcleanup graphviz graph digraph uml plantuml
         mermaid blockdiag seqdiag nwdiag ditaa plot ipython jupyter-execute prompt console terminal code-tab
-        command-output program-output inheritance-diagram sectionauthor moduleauthor codeauthor title""",
+        command-output program-output code-cell inheritance-diagram sectionauthor moduleauthor codeauthor title""",
     Shape.TEXT: """attention caution danger error hint important note tip warning seealso epigraph highlights
         pull-quote compound hlist acks header footer""",
     Shape.VERSIONED: """versionadded versionchanged versionremoved deprecated version-added version-changed
@@ -54,6 +54,11 @@ class Directive(NamedTuple):
     argument: list[Line]
     options: dict[str, list[Line]]
     body: list[Line]
+    is_guessed: bool
+
+
+def shape_of(name: str) -> Shape | None:
+    return _SHAPES.get(name.lower())
 
 
 def directive_of(name: str, lines: list[Line]) -> Directive:
@@ -72,12 +77,12 @@ def directive_of(name: str, lines: list[Line]) -> Directive:
         elif line.text:
             current.append(line)
     body = lines[head:]
-    shape = _SHAPES.get(name.lower()) or _guessed(name.lower(), argument, body)
+    shape = shape_of(name) or _guessed(name.lower(), argument, body)
     if shape in (Shape.CONTAINER, Shape.LIST_TABLE, Shape.TABLE) and not options:
         own = 1 if lines[0].text else 0
         if shape is not Shape.CONTAINER and not own or _is_prose(argument[own:]):
             argument, body = argument[:own], lines[1:]
-    return Directive(shape, argument, options, body)
+    return Directive(shape, argument, options, body, shape_of(name) is None)
 
 
 def _guessed(name: str, argument: list[Line], body: list[Line]) -> Shape:

@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 
 from ...analysis.text import Span
-from ..prose.builder import IMAGE, Builder
+from ..prose.builder import IMAGE, VARIABLE, Builder
 from ..prose.placeholders import FORMULA, LINK, variable
 from ..scanning.flow import Flow
+from ..scanning.templates import COMMENT, EXPRESSION, TAG, control_word, is_branch
 from .substitutions import LINE_BREAK, Substitutions
 
 _ROLE = r"[^\W_]{1,40}+(?:[-_.:+][^\W_]{1,40}+){0,8}"
@@ -16,6 +17,7 @@ _AFTER = r"(?![\w#$%&(*+<=@\[^{|~])"
 _MARKUP = re.compile(
     rf"""(?P<escape>\\[\s\S]?)
     |(?<![\w`])(?:(?P<literal>``)|(?::(?P<role>{_ROLE}):|(?P<target>_))?(?P<interpreted>`)(?!`))(?=\S)
+    |(?P<template>{EXPRESSION}|{TAG}|{COMMENT})
     |(?<![\w*])(?P<strong>\*\*)(?=[^\s*])
     |{_BEFORE}(?:
         (?P<emphasis>\*)(?=[^\s*])
@@ -31,6 +33,7 @@ _INTERPRETED_END = re.compile(r"(?<!\\)`")
 _STRONG_END = re.compile(r"(?<![\s\\])\*\*(?!\*)")
 _EMPHASIS_END = re.compile(rf"(?<![\s\\])\*{_AFTER}")
 _SUBSTITUTION_END = re.compile(rf"(?<![\s\\])\|(?:(?=_)|{_AFTER})")
+_END_TAG = re.compile(r"\{%[-+]?\s*+end")
 _SUFFIX = re.compile(rf"(?P<link>__?)(?![^\W_])|:(?P<role>{_ROLE}):(?!`)")
 _TARGET = re.compile(r"(?<!\\)<([^<>]*+)>$")
 _ESCAPE = re.compile(r"\\(?:\s|(.))", re.DOTALL)
@@ -57,6 +60,8 @@ class Inline(Flow):
         kind = match.lastgroup
         if kind == "escape":
             return self.literal(match[0][1:].strip(), start, end)
+        if kind == "template":
+            return self._template(match[0], start, end, limit)
         if kind == "url":
             self.flush(end)  # Its marks are not markup. The builder makes it a name.
             return end
@@ -80,6 +85,19 @@ class Inline(Flow):
             return last and self._substitution(start, last, limit)
         last = self.find(_INTERPRETED_END, end + 1, limit)
         return last and self._interpreted(match, last, limit)
+
+    def _template(self, tag: str, start: int, end: int, limit: int) -> int:
+        """A sentence is read with the first of its alternatives. A tag with no end is one that the text mentions."""
+        if tag.startswith("{#"):
+            self.builder.comment(tag.strip("{#-} "), *self.span(start, end))
+            return self.hidden(start, end)
+        closer = self.find(_END_TAG, start, limit)
+        if not control_word(tag) or (closer is None and start > 0 and end < limit):
+            return self.name(VARIABLE, start, end)
+        self.flush(start)
+        if is_branch(tag) and self.builder.is_between_sentences:
+            return self.line_break(start, end)
+        return self.dropped(start, closer if closer and is_branch(tag) else end)
 
     def _note(self, label: str, start: int, end: int) -> int:
         """A footnote's mark is not a word, and the space before it is only there for the markup."""

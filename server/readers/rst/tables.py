@@ -94,7 +94,7 @@ def _openings(row: _Ruled, below: _Ruled, kept: list[tuple[int, int, list[Line]]
                 yield left, right
 
 
-def simple_cells(border: Line, lines: list[Line]) -> Iterator[Cell]:
+def simple_cells(border: Line, lines: list[Line], is_one_row: bool = False) -> Iterator[Cell]:
     """A row starts at each line that has text in its first column."""
     top = _Ruled(border)
     starts = [top.column(match.start()) for match in re.finditer("=+", border.text)]
@@ -103,7 +103,7 @@ def simple_cells(border: Line, lines: list[Line]) -> Iterator[Cell]:
         if _SPAN_RULE.fullmatch(line.text) and len(line.text) > 1:
             rows.append([])
             continue
-        if line.text and line.indent < starts[1] - 1:
+        if line.text and line.indent < starts[1] - 1 and not is_one_row:
             rows.append([])
         rows[-1].append(_Ruled(line))
     for row in filter(None, rows):

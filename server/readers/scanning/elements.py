@@ -8,7 +8,12 @@ from ...analysis.english.words import word_set
 from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import IMAGE, UNNAMED, Builder
+from ..prose.doubts import Doubt
 from ..prose.passage import Passage
+from ..prose.placeholders import REUSED
+from . import flare
+from .containers import Holds, holds
+from .values import attribute_values, lines_in, read_description
 
 _KINDS = {
     **dict.fromkeys(("h1", "h2", "h3", "h4", "h5", "h6", "title", "summary", "legend"), Kind.HEADING),
@@ -17,10 +22,13 @@ _KINDS = {
     "li": Kind.LIST_ITEM,
     "dt": Kind.TERM,
     "dd": Kind.DEFINITION,
+    **flare.KINDS,
 }
-_LISTINGS = word_set("pre xmp listing plaintext")
-_HIDDEN_BLOCKS = _LISTINGS | word_set("nav noscript iframe video audio object canvas map noframes")
-_UNSEEN = word_set("script style template del rt rp datalist")
+_LISTINGS = word_set("pre xmp listing plaintext") | flare.LISTINGS
+_HIDDEN_BLOCKS = (
+    _LISTINGS | flare.HIDDEN_BLOCKS | word_set("nav noscript iframe video audio object canvas map noframes")
+)
+_UNSEEN = word_set("script style template del rt rp datalist") | flare.UNSEEN
 _PICTURES = word_set("img svg picture embed")
 _CONTROLS = word_set("math input select textarea progress meter")
 _LABELS = word_set("code kbd samp tt var button")
@@ -28,6 +36,7 @@ _VOID = word_set("area base br col embed hr img input link meta param source tra
 BLOCKS = (
     _HIDDEN_BLOCKS
     | frozenset(_KINDS)
+    | flare.BLOCKS
     | word_set(
         "address article aside blockquote body center colgroup col details dialog dir div dl fieldset figure footer"
         " form frame frameset head header hgroup hr html main menu ol p section table tbody tfoot thead tr ul"
@@ -37,7 +46,8 @@ RAW = _LISTINGS | word_set("script style textarea svg math")  # What is inside i
 KNOWN = (
     BLOCKS | _UNSEEN | _PICTURES | _CONTROLS | _LABELS | _VOID
     | word_set("a abbr acronym b bdi bdo big cite data dfn em font i ins label mark nobr option q ruby s small span")
-    | word_set("strike strong sub sup time u")
+    | word_set("strike strong sub sup time u o:p")  # Word ends its paragraphs with <o:p>.
+    | flare.PHRASES | flare.ASIDES | frozenset(flare.STAND_INS)
 )  # fmt: skip
 
 # An opening tag closes the open elements of the first set, looking no further out than one of the second.
@@ -56,10 +66,17 @@ _LABEL_CLASSES = word_set(
     " filepath command literal code codeph option varname notranslate math"
 )
 _HIDDEN_CLASSES = word_set("headerlink hash-link footnote-reference footnote-ref footnote-backref sr-only linenos")
+_CODE_CLASSES = word_set("code codeblock code-block codesample codesnippet codeline programlisting preformatted")
 _BADGE_CLASSES = word_set("badge pill tag info")
 _TITLE_CLASSES = word_set("admonition-title title rubric topic-title")
 _ICON_CLASS = re.compile(r"icon|emoji|material-symbols|(?:^| )(?:fa|bi|mdi)[srb]?(?:-| |$)")
 _FOOTNOTE_MARK = re.compile(r"<a[ >]|\[|[*†‡]", re.IGNORECASE)
+_NEW_SENTENCE = re.compile(r"\s{0,200}+(?:[A-Z]|</(?:p|li|t[dh]|d[dt]|h\d|div)>|$)")
+_CAPITAL = re.compile(r"(?:\s|<[^<>]{0,200}>){0,20}+[A-Z]")
+# The rest of a conditional phrase, and then another or the end of its block.
+_FILLS_BLOCK = re.compile(
+    r"[^<]{0,2000}+</[^<>]{1,40}>\s{0,200}+<(?:/(?:p|li|t[dh]|d[dt]|h\d)>|[^<>]{0,200}conditions=)", re.IGNORECASE
+)
 
 
 @dataclass(slots=True)
@@ -74,6 +91,11 @@ class _Open:
     is_label: bool = False
     is_badge: bool = False  # Set apart by its style, and so often written with no space after it.
     stand_in: str = ""  # The name that it leaves in the sentence if it shows no text.
+    is_listing: bool = False
+    is_aside: bool = False  # It has suspended the passage around it.
+    doubt: Doubt | None = None
+    conditions: frozenset[str] = frozenset()  # Of a phrase that only some editions have, with its alternatives'.
+    opens_passage: bool = False
 
 
 @dataclass(slots=True)
@@ -85,6 +107,9 @@ class Elements:
     _hiding: int = 0
     _kind: Kind = Kind.PARAGRAPH  # Of the Markdown block around the tags,
     _kind_depth: int = 0  # and how many elements were open when it began.
+    _conditional: tuple[_Open, int] | None = None  # The conditional phrase that closed last, and its end.
+    _cut_short: dict[str, Doubt] = field(default_factory=dict)  # Of unknown elements that a block inside them closed.
+    _deletions: set[str] = field(default_factory=set)  # The ids of tracked changes.
 
     @property
     def is_hidden(self) -> bool:
@@ -117,43 +142,93 @@ class Elements:
         element.language = attributes.get("lang") or attributes.get("xml:lang")
         element.hides = name in _HIDDEN_BLOCKS or name in _UNSEEN or not _HIDDEN_CLASSES.isdisjoint(classes.split())
         element.hides |= "hidden" in attributes or attributes.get("role") == "navigation"
+        element.hides |= not self._deletions.isdisjoint(flare.changes(attributes))
+        element.is_listing = name in _LISTINGS or (name == "p" and classes in _CODE_CLASSES)
+        if name == "madcap:removechange":
+            self._deletions.add(attributes.get("madcap:id") or "")
+        elif name not in KNOWN and not is_empty and not self.is_hidden:
+            self._describe_unknown(element, attributes)
         untranslated = (attributes.get("translate") or "").lower() == "no" and name not in ("html", "body")
         if element.is_block:
             self._close_implied(name, start)
-            element.hides |= untranslated or (name == "p" and classes == "code")
+            element.hides |= untranslated or element.is_listing
             element.kind = _KINDS.get(name) or (None if _TITLE_CLASSES.isdisjoint(classes.split()) else Kind.HEADING)
-        elif not self.is_hidden and not element.hides:
-            self._describe_inline(element, attributes, classes, end)
+        elif not self.is_hidden:
+            self._open_inline(element, attributes, classes, end)
             element.is_label |= untranslated
         self._push(element)
         if is_empty or name in _VOID:
             self._pop_to(len(self._open) - 1, end)
-        if element.is_block:
+        if element.is_block and not element.is_aside:
             self._begin()
         elif name == "br" and not self.is_hidden:
             self.builder.line_break(start, end)
 
     def close(self, name: str, start: int, end: int) -> None:
         index = self._find(name)
-        is_block = name in BLOCKS if index is None else self._open[index].is_block
+        is_block = name in BLOCKS if index is None else self._open[index].is_block and not self._open[index].is_aside
         if index is not None:
             self._pop_to(index, end)
+        elif name in self._cut_short:
+            self._cut_short.pop(name).end = end
         if is_block:
             self._begin()
         elif name == "br" and not self.is_hidden:
             self.builder.line_break(start, end)
 
+    def _describe_unknown(self, element: _Open, attributes: Mapping[str, str | None]) -> None:
+        if holds(element.name) is Holds.CODE or attributes.get("xml:space") == "preserve":
+            element.is_block = element.is_listing = self.builder.is_between_sentences
+            element.is_label = not element.is_block
+        elif holds(element.name) is Holds.UNKNOWN:
+            element.doubt = self.builder.unknown(element.start)
+
+    def _open_inline(self, element: _Open, attributes: Mapping[str, str | None], classes: str, end: int) -> None:
+        element.conditions, element.opens_passage = flare.conditions(attributes), self.builder.is_empty
+        if element.conditions:
+            element.hides |= self._is_second_alternative(element, end)
+        if element.hides:
+            self.builder.dropped(element.start)
+        elif element.name in flare.ASIDES:
+            self.builder.dropped(element.start)
+            self.builder.suspend()
+            element.is_aside = element.is_block = True  # The paragraphs in it must not close the one around it.
+            element.kind = Kind.PARAGRAPH
+        else:
+            self._describe_inline(element, attributes, classes, end)
+            if attributes.get("alt") and (alt := attribute_values(self.builder.source, element.start, end).get("alt")):
+                read_description(self.builder, lines_in(self.builder.source, *alt), attributes.get("src") or "")
+
+    def _is_second_alternative(self, element: _Open, end: int) -> bool:
+        """A sentence is read with the first of its alternatives. Whole sentences or passages are each read."""
+        if self._conditional is None:
+            return False
+        (first, first_end), source = self._conditional, self.builder.source
+        if element.start - first_end > 200 or source[first_end : element.start].strip():
+            return False
+        if not first.conditions.isdisjoint(element.conditions):
+            return False
+        fills_block = first.opens_passage and _FILLS_BLOCK.match(source, end)
+        if _CAPITAL.match(source, end) and (self.builder.is_between_sentences or fills_block):
+            self._begin()
+            element.opens_passage = True
+            return False
+        element.conditions |= first.conditions
+        return True
+
     def _describe_inline(self, element: _Open, attributes: Mapping[str, str | None], classes: str, end: int) -> None:
         name, source = element.name, self.builder.source
         element.mark = self.builder.mark()
-        element.is_label = name in _LABELS or not _LABEL_CLASSES.isdisjoint(classes.split())
+        element.is_label |= name in _LABELS or not _LABEL_CLASSES.isdisjoint(classes.split())
         element.is_badge = name == "span" and not _BADGE_CLASSES.isdisjoint(classes.split())
-        if name in _PICTURES or (name in ("i", "span") and _ICON_CLASS.search(classes)):
+        if name in flare.STAND_INS:
+            element.stand_in, element.hides = flare.stand_in(name, attributes), True
+        elif name in _PICTURES or (name in ("i", "span") and _ICON_CLASS.search(classes)):
             element.stand_in = IMAGE
             element.hides = name in _PICTURES or "material" in classes
         elif name in _CONTROLS and attributes.get("type") != "hidden":
             element.stand_in, element.hides = UNNAMED, True
-        elif element.is_label or (name == "a" and (attributes.get("href") or "#")[0] != "#"):
+        elif element.is_label or name not in KNOWN or (name == "a" and (attributes.get("href") or "#")[0] != "#"):
             element.stand_in = UNNAMED
         elif name == "sup":
             before = source[max(element.start - 1, 0)]
@@ -201,14 +276,21 @@ class Elements:
     def _pop(self, end: int, is_closed: bool) -> None:
         element = self._open.pop()
         self._hiding -= element.hides
-        if element.name in _LISTINGS and end > element.start:
+        if element.doubt and end >= 0:
+            element.doubt.end = end
+        if element.doubt and not is_closed:
+            self._cut_short[element.name] = element.doubt
+        if element.is_aside:
+            self.builder.resume()
+        if element.conditions:
+            self._conditional = element, end
+        if element.is_listing and end > element.start:
             self.builder.code(self.builder.source[element.start : end], has_tags=True)
         if element.mark is None or not is_closed:
             return
         passage, length = self.builder.mark()
         if passage is element.mark[0] and length == element.mark[1]:
-            if element.stand_in:
-                self.builder.name(element.stand_in, element.start, end)
+            self._add_stand_in(element, end)
         elif element.is_label:
             self.builder.label(element.mark, element.start, end)
         elif element.is_badge:
@@ -218,3 +300,12 @@ class Elements:
             self.builder.bold(element.mark, element.start, end)
         elif element.name in ("i", "em"):
             self.builder.emphasis(element.mark)
+
+    def _add_stand_in(self, element: _Open, end: int) -> None:
+        builder = self.builder
+        # A snippet, or an element that we do not know, belongs to neither of two sentences that it stands between.
+        may_be_whole = element.stand_in == REUSED or element.name not in KNOWN
+        if may_be_whole and builder.is_between_sentences and _NEW_SENTENCE.match(builder.source, end):
+            builder.space(end, end)
+        elif element.stand_in:
+            builder.name(element.stand_in, element.start, end)

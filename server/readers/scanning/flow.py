@@ -75,6 +75,10 @@ class Flow(ABC):
         self.flush(start)
         return end
 
+    def dropped(self, start: int, end: int) -> int:
+        self.builder.dropped(self._offset(start))
+        return self.hidden(start, end)
+
     def name(self, text: str, start: int, end: int) -> int:
         self.flush(start)
         self.builder.name(text, *self.span(start, end))

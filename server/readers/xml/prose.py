@@ -8,6 +8,7 @@ from ..limits import MAX_ENTITY_CHARS
 from ..prose.builder import CODE, IMAGE, Builder
 from ..prose.placeholders import LINK, LIST, REUSED, variable
 from .entities import Entities
+from .images import read_descriptions
 from .roles import BLOCKS, NAMES, RUNNING, Roles, is_reused, language, translation
 from .tree import Element, LineBreak, Node, Reference, Text, Tree
 from .vocabulary import Role, Vocabulary
@@ -52,12 +53,14 @@ class _Walker:
                     conditional = None
                 continue
             role = self.roles.role(node, parent)
+            read_descriptions(self.builder, self.roles, node, role)
             if role in BLOCKS:
                 self._block(node, role, kind, index)
                 conditional = None
                 continue
             if conditional and self.roles.are_alternatives(conditional, node):
                 if not self._stands_alone(node, index, opened_passage):
+                    self.builder.dropped(node.start)
                     continue  # The sentence is read as its first edition has it.
                 self._begin(kind)
             opened_passage = not self.last
@@ -116,6 +119,8 @@ class _Walker:
             self._salvage(element, kind)
             return
         builder = self.builder
+        if not self.roles.is_known(element):
+            builder.unknown(element.start, element.end)
         outer = builder.language, builder.editable
         builder.language = language(element) or builder.language
         builder.editable = not (self.has_cdata and self._holds_cdata(element))
@@ -145,6 +150,7 @@ class _Walker:
             if not element.closed:
                 self._aside(element, role, kind)
         elif role is Role.NOTE:
+            builder.dropped(element.start)
             self._aside(element, role, Kind.PARAGRAPH)
         elif role is Role.IMAGE or (is_reused(element) and self.roles.name(element) in ("ph", "text")):
             # Between two sentences it belongs to neither.

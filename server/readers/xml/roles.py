@@ -3,6 +3,7 @@
 import re
 
 from ...analysis.text import Kind
+from ..scanning.containers import Holds, holds
 from .tree import Element, Text
 from .vocabulary import Role, Vocabulary
 
@@ -28,6 +29,9 @@ class Roles:
             return name
         ancestors = _ANCESTOR.findall(element.attributes.get("class", ""))
         return next((ancestor for ancestor in reversed(ancestors) if ancestor in known), name)
+
+    def is_known(self, element: Element) -> bool:
+        return self.name(element) in self._vocabulary.roles
 
     def role(self, element: Element, parent: Element) -> Role:
         name, attributes = self.name(element), element.attributes
@@ -76,7 +80,10 @@ class Roles:
             return Role.NAME if self._is_mixed(parent) else Role.DISPLAY
         children = (child for child in element.children if isinstance(child, Element))
         holds_blocks = any(self._vocabulary.roles.get(self.name(child)) in BLOCKS for child in children)
-        return Role.NAME if self._is_mixed(parent) and not holds_blocks else Role.BLOCK
+        if holds_blocks:
+            return Role.BLOCK
+        is_code = holds(name) is Holds.CODE or element.attributes.get("xml:space") == "preserve"
+        return Role.NAME if self._is_mixed(parent) else Role.DISPLAY if is_code else Role.BLOCK
 
     def _is_mixed(self, element: Element) -> bool:
         if element not in self._mixed:

@@ -81,7 +81,7 @@ CASES = STANDARD | {
     "unknown roles": ("See :bug:`12`, `x`:odd: and :math:`a b`.", ["See ‹12›, ‹x› and ‹[formula]›."]),
     "markup in link text": ("See `*the guide* <a.html>`_ now.", ["See the guide now."]),
     "substitutions": (
-        "Click |go| in |tool|_ |--| now.\n\n.. |go| image:: a.png\n   :alt: Go on\n.. |--| unicode:: U+2014",
+        "Click |go| in |tool|_ |--| now.\n\n.. |go| image:: a.png\n   :alt: Go\n.. |--| unicode:: U+2014",
         ["Click ‹[image]› in ‹[tool]› — now."],
     ),
     "footnotes": ("It runs [#a]_, as in [RFC]_.\n\n.. [#a] It is\n   new.", ["It runs, as in ‹[RFC]›.", "It is new."]),
