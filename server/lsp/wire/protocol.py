@@ -26,7 +26,7 @@ class Protocol(LanguageServerProtocol):
         refusal = self._refusal(method) if method and method != types.EXIT else None
         if refusal is None:
             self._is_initialized |= method == types.INITIALIZE
-            super().handle_message(message)  # type: ignore[no-untyped-call]
+            super().handle_message(message)
         elif hasattr(message, "id"):
             self._send_response(message.id, error=refusal.to_response_error())
 

@@ -99,7 +99,7 @@ def read_captions(state: State, opener: re.Match[str], end: int) -> None:
     first = state.line
     while state.line < end and state.src.startswith("#| ", state.bMarks[state.line]):
         if not state.src.startswith("#|  ", state.bMarks[state.line + 1]):  # Or its value goes on, behind more marks.
-            read_front_matter(page.builder, *map(page.offset, state.span(state.line)), _CHUNK_CAPTIONS)
+            read_front_matter(page.builder, *page.span(*state.span(state.line)), _CHUNK_CAPTIONS)
         state.line += 1
     state.line = first
 

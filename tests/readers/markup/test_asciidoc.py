@@ -2,7 +2,7 @@ import pytest
 
 CASES = {
     "header": ("= Guide\nA Writer <a@example.org>\nv1, May\n:toc:\n:long: one \\\n two\n\nWait.", ["Guide", "Wait."]),
-    "front matter": ("---\ntitle: The guide\n---\n\nWait.", ["Wait."]),
+    "front matter": ("---\nlayout: The guide\n---\n\nWait.", ["Wait."]),
     "underlined title": ("Drives\n------\n\nWait.\n\n----\ncode here\n----", ["Drives", "Wait."]),
     "attributes": ("Start {tool}{nbsp}now in {cpp}.", ["Start ‹[tool]› now in C++."]),
     "code": ("Run `ls *.txt`, ``x``s, `+a`b+` and +{y}+ now.", ["Run ‹ls *.txt›, ‹xs›, ‹a`b› and ‹{y}› now."]),

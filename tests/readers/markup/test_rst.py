@@ -52,7 +52,7 @@ STANDARD = {
     "grid table": (GRID, ["Slot", "It holds a tape.", "It is very tall.", "Left", "Down", "One item", "Two"]),
     "wide characters": (
         "+------------------+-----+\n| It is the 日 key | Two |\n+------------------+-----+",
-        ["It is the 日 key", "Two"],
+        ["It is the ‹日› key", "Two"],
     ),
     "simple table": (
         SIMPLE,
