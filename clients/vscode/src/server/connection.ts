@@ -18,6 +18,7 @@ import type { Status } from "../protocol";
 import { settings } from "../settings";
 import type { Program } from "../setup/system";
 import { withoutLinks } from "../text";
+import { afterMarkdownStarts } from "./markdown";
 
 const EXIT_MILLISECONDS = 2000; // The editor itself waits only a few seconds for an extension to end.
 
@@ -60,7 +61,10 @@ export class Connection {
     this.client = new Client("concordant", "Concordant", streams, {
       documentSelector: SELECTOR,
       initializationOptions: { strict: settings.strict(), hoverShowsDiagnostics: true },
-      middleware: { handleWorkDoneProgress: () => undefined }, // The status bar item shows it already.
+      middleware: {
+        handleWorkDoneProgress: () => undefined, // The status bar item shows it already.
+        handleDiagnostics: afterMarkdownStarts(),
+      },
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationFailedHandler: () => false,

@@ -100,7 +100,10 @@ describe("writing", () => {
     await expect.poll(() => vscode.isUnderlined("Backup the")).toBe(true);
     expect(await vscode.isUnderlined("firmware and")).toBe(false);
     const hover = await vscode.hover("Backup the", "Quick Fix...");
-    expect(await hover.innerText()).toContain("back up");
+    const said = await hover.innerText();
+    expect(said).toContain("back up");
+    expect(said).toContain("Word used in an unusual role");
+    expect(said.match(/is\sa\sverb\shere/g)).toHaveLength(1);
     await vscode.photograph("hover");
     const overflow = await hover
       .locator(".monaco-hover-content")

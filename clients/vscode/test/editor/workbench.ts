@@ -7,6 +7,8 @@ import { expect } from "vitest";
 import { DIST } from "./codeServer";
 
 const PATIENCE_MILLISECONDS = 90_000;
+const ATTEMPTS = 3;
+const ATTEMPT_MILLISECONDS = 20_000;
 
 export class Workbench {
   private constructor(readonly page: Page) {}
@@ -84,8 +86,6 @@ export class Workbench {
   async hover(words: string, saying?: string): Promise<Locator> {
     const hover = this.editor.locator(".monaco-hover:visible");
     const link = hover.locator(".rendered-markdown a");
-    // A hover asks for fixes only once, and VS Code drops the request if another provider registers meanwhile, as its
-    // own Markdown extension does soon after the first file opens. Such a hover has to be opened again.
     await this.until(saying ? hover.filter({ hasText: saying }).locator(".rendered-markdown a") : link, async () => {
       const { x, y } = await this.placeOf(words);
       await this.page.mouse.move(0, 0);
@@ -130,14 +130,20 @@ export class Workbench {
     await this.page.mouse.move(0, 0); // Or it would rest on something and raise a tooltip.
   }
 
-  /** Repeats a gesture until it shows something, as a writer would while the editor is busy. */
+  /** Repeats a gesture that the editor missed while it was busy. One that it answered with "no fixes" is a fault. */
   private async until(shown: Locator, gesture: () => Promise<void>): Promise<void> {
-    const attempt = async (): Promise<boolean> => {
+    const refusal = this.page.getByText(/^No (quick fixes|code actions) available/).filter({ visible: true });
+    for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
       await gesture();
-      await shown.first().waitFor({ timeout: 10_000 });
-      return true;
-    };
-    await expect.poll(attempt).toBe(true);
+      try {
+        await shown.or(refusal).first().waitFor({ timeout: ATTEMPT_MILLISECONDS });
+      } catch (error) {
+        if (attempt < ATTEMPTS) continue;
+        throw error;
+      }
+      expect(await refusal.allInnerTexts()).toEqual([]);
+      return;
+    }
   }
 
   /** The middle of the second letter of these words, on the screen. */
