@@ -88,15 +88,15 @@ def is_emphasised(manual: ManualView, word: str) -> bool:
 
 def may_be_keyword(manual: ManualView, tokens: Tokens, index: int) -> bool:
     """Whether the token may be a name in this place, although nothing marks it as code."""
-    token = tokens[index]
-    if token.is_name or is_emphasised(manual, token.text):
+    token, whole = tokens[index], _hyphenation(tokens, index)
+    if token.is_name or is_emphasised(manual, token.text) or is_emphasised(manual, whole):
         return True
     if token.lower in FUNCTION_WORDS:
         # A manual that has `in` or `on` in code still writes them as English, except where only a name can stand.
         ends_phrase = index + 1 == len(tokens) or tokens[index + 1].text in ".,;:)"
         if not ends_phrase and not (index and tokens[index - 1].lower in ("the", "a", "an")):
             return False
-    return is_keyword(manual, token.text) or is_keyword(manual, _hyphenation(tokens, index))
+    return is_keyword(manual, token.text) or is_keyword(manual, whole)
 
 
 def _hyphenation(tokens: Tokens, index: int) -> str:

@@ -139,7 +139,8 @@ def _is_keyword_here(sentence: ParsedSentence, written: _Written, singular: str)
     if written.joint == OPEN:
         return False
     forms = {written.front + written.joint + back for back in (written.back, singular)}
-    if is_emphasised(sentence.manual, written.front + written.joint + written.back):
+    is_stray_hyphen = written.joint == HYPHENATED and is_listed(written.front + singular)
+    if not is_stray_hyphen and is_emphasised(sentence.manual, written.front + written.joint + written.back):
         return True
     return any(not in_dictionary(form) and is_keyword(sentence.manual, form) for form in forms)
 
