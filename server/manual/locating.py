@@ -46,4 +46,10 @@ def _fixes(file: File, sentence: Sentence, finding: Finding) -> Iterator[Located
         if edits := sentence.source_edits(fix.edits, file.text):
             places = ((file.place(edit.span), edit.text) for edit in edits)
             located = tuple(LocatedEdit(at.path, at.start, at.end, at.span, text) for at, text in places)
-            yield LocatedFix(fix.title, fix.sentence, located, fix.safe and sentence.is_certain)
+            yield LocatedFix(fix.title, fix.sentence, located, fix.safe and _is_as_read(file, sentence, finding))
+
+
+def _is_as_read(file: File, sentence: Sentence, finding: Finding) -> bool:
+    """Whether the source has just the finding's words. What a reader dropped between them may be what they need."""
+    start, end = sentence.source_span(finding.span)
+    return sentence.is_certain and file.text[start:end].split() == sentence.prose.at(finding.span).split()

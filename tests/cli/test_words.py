@@ -1,5 +1,7 @@
 """Misspellings, dialect and safe fixes, as a writer meets them on the command line."""
 
+import pytest
+
 
 def test_one_variant_is_one_entry_in_the_terminal(manual, write, run):
     write("other.md", "Close the tool bar.\n\nThe update is availabe now.\n")
@@ -30,6 +32,21 @@ def test_fix_leaves_misspellings_to_the_writer(write, run):
     page = write("page.md", "The update is availabe now.\n")
     assert run("check", "--fix").status == 1
     assert page.read_text() == "The update is availabe now.\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("page.html", '<p>Set it to <span class="value"></span> to turn it off.</p>'),
+        ("page.html", "<p>Set it to <?php the_value() ?> to turn it off.</p>"),
+        ("page.md", "Set it to <!-- the value --> to turn it off.\n"),
+        ("page.xml", "<article><para>Set it to <remark>what?</remark> to turn it off.</para></article>"),
+    ],
+)
+def test_a_fix_that_spans_something_dropped_is_not_applied(write, run, name, text):
+    page = write(name, text)
+    run("check", "--fix")
+    assert page.read_text() == text
 
 
 def test_a_fix_across_a_line_wrap_is_applied(write, run):
