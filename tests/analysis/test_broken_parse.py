@@ -49,11 +49,11 @@ def test_a_comma_splice_is_for_the_strict_level(manual):
 @pytest.mark.parametrize(
     "text",
     [
-        "# Filter replaced by the dealer",
+        "# The filter can removed",
         "- Valves connected to the spare port",
-        "| The sensor used for this zone |\n|---|",
+        "| The sensor used for this zone. |\n|---|",
         "It is clear that that valve leaks.",
-        'The display shows "tank can filled" in red.',
+        'The display shows "the filter can removed" in red.',
         "Connect a USB cable and an LED.",
         "Wait for an hour, and then start a one-time job.",
     ],

@@ -25,10 +25,12 @@ def test_noun_and_verb_spellings_are_kept_apart(manual, written, meant):
 @pytest.mark.parametrize(
     "text",
     [
-        "Click the **Backup** button.",
-        "# Backup menu",
+        "In the menu, click Save and Backup The Log.",
+        'The menu says "you must backup the log" in red.',
+        "Backup to the second disk",
         "Backup in progress",
-        "Copy the file to backup storage.",
+        "We give you backup disks.",
+        "Go back to backup after the test.",
         "This is a backup of the log.",
         "Name the backup and record the date.",
     ],
@@ -50,7 +52,7 @@ def test_the_object_of_get_is_no_participle(manual):
 
 
 @pytest.mark.parametrize(
-    "text", ["Enter the address to use should backup be required.", "Should backup trigger a retry on another node?"]
+    "text", ["Enter the address to use should backup be required.", "Should backup always run at night?"]
 )
 def test_a_subject_after_its_modal_is_no_verb(manual, text):
     assert "inconsistent-pos" not in manual.rules(text)

@@ -130,8 +130,6 @@ def _after_modifiee(sentence: ParsedSentence, index: int, preposition: str) -> t
     modifiee, group = lemma_of(tokens[head]), _INTERCHANGEABLE.get(tokens[head].lemma, ())
     if preposition not in group or index < head or is_label(tokens, head) or close_arcs(tokens[index]):
         return None
-    if tokens[head].text.isupper():  # A keyword: "INSERT in this release".
-        return None
     rivals = {other: manual.as_modifiee(modifiee, other) for other in group if other != preposition}
     preferred, usual = max(rivals.items(), key=lambda rival: len(rival[1]))
     if any(markers(tokens).get(phrase) == preferred for phrase in children(tokens, head)):
