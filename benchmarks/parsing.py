@@ -21,7 +21,7 @@ from concordant.analysis.store.completion import HEURISTIC, complete
 from concordant.analysis.store.evidence import ManualView
 from concordant.analysis.store.selection import preferences, select
 from concordant.analysis.store.store import Store
-from concordant.analysis.syntax.collocations import Collocation, lemma_of
+from concordant.analysis.syntax.collocations import Collocation, lemma_of, markers
 from concordant.analysis.text import Prose, Span
 from training.evaluate import accuracy, parse_trees
 from training.manuals import sentences_of
@@ -47,15 +47,20 @@ def selection(name: str, trees: list[Tree], sentences: Sentences) -> None:
     selected = [select(parse, ManualView(store, prose)) for prose, parse in sentences]
     print(f"{name}, parser alone:   {accuracy(trees, [parse for _, parse in sentences])}")
     print(f"{name}, with selection: {accuracy(trees, selected)}")
-    decided = by_manual = by_parser = 0
+    tallies: dict[str, Counter[str]] = {"all words": Counter(), "prepositional and -ing phrases": Counter()}
     for tree, (prose, parse) in zip(trees, sentences, strict=True):
+        marked = markers(parse.tokens)
         for index, token in enumerate(parse.tokens):
             values, gold = preferences(parse, index, ManualView(store, prose)), tree.heads[index] - 1
             if len(set(values.values())) > 1 and any(arc.modifiee == gold for arc in values):
-                decided += 1
-                by_manual += max(values, key=values.__getitem__).modifiee == gold
-                by_parser += token.modifiee == gold
-    print(f"{name}, where the discourse decides: right {share(by_manual, decided)}; parser {share(by_parser, decided)}")
+                is_prepositional = token.relation in ("obl", "nmod") and index in marked
+                is_ing = token.relation in ("acl", "advcl") and token.tag == "VBG"
+                by_manual = max(values, key=values.__getitem__).modifiee == gold
+                for tally in [*tallies.values()][: 1 + (is_prepositional or is_ing)]:
+                    tally.update(decided=1, manual=by_manual, parser=token.modifiee == gold)
+    for words, tally in tallies.items():
+        right, by_parser = (share(tally[who], tally["decided"]) for who in ("manual", "parser"))
+        print(f"{name}, {words}, where the discourse decides: right {right}; parser {by_parser}")
 
 
 def completion(name: str, trees: list[Tree], sentences: Sentences) -> None:

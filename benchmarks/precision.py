@@ -1,6 +1,6 @@
 """Draw a random sample of findings for a blind judge, and score the verdicts.
 
-    python -m benchmarks.precision sample MANUAL... [--strict] [--seed N] > sample.jsonl
+    python -m benchmarks.precision sample MANUAL... [--strict] [--select RULE,...] [--seed N] > sample.jsonl
     python -m benchmarks.precision score VERDICTS.tsv
 
 A judge sees each line's sentence, message and fix, and says whether the author would act on it and whether the fix is
@@ -18,10 +18,11 @@ from pathlib import Path
 from random import Random
 
 
-def sample(manuals: list[Path], strict: bool, size: int, seed: int) -> None:
+def sample(manuals: list[Path], strict: bool, select: str | None, size: int, seed: int) -> None:
     items, sentences = [], 0
     for manual in manuals:
         command = [sys.executable, "-m", "concordant", "check", ".", "--format", "json", *["--strict"] * strict]
+        command += ["--select", select] if select else []
         result = json.loads(subprocess.run(command, cwd=manual, capture_output=True, check=False).stdout)
         sentences += result["summary"]["sentences"]
         print(f"{manual.name}: {len(result['findings'])} findings, {result['summary']}", file=sys.stderr)
@@ -32,6 +33,7 @@ def sample(manuals: list[Path], strict: bool, size: int, seed: int) -> None:
             digest = hashlib.sha256(json.dumps([place, shown]).encode()).hexdigest()[:10]
             items.append({"id": digest, "place": place, "rule": finding["rule"], **shown})
     print(f"{len(items)} findings, {100 * len(items) / sentences:.2f} per 100 sentences", file=sys.stderr)
+    print(f"{sum(item['fix'] is not None for item in items)} have a fix, in {sentences} sentences", file=sys.stderr)
     for item in Random(seed).sample(items, min(size, len(items))):
         print(json.dumps(item))
 
@@ -56,11 +58,12 @@ def main() -> None:
     arguments.add_argument("action", choices=["sample", "score"])
     arguments.add_argument("paths", type=Path, nargs="+")
     arguments.add_argument("--strict", action="store_true")
+    arguments.add_argument("--select", help="only these rules")
     arguments.add_argument("--size", type=int, default=150)
     arguments.add_argument("--seed", type=int, default=1)
     args = arguments.parse_args()
     if args.action == "sample":
-        sample(args.paths, args.strict, args.size, args.seed)
+        sample(args.paths, args.strict, args.select, args.size, args.seed)
     else:
         score(args.paths[0])
 

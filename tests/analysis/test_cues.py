@@ -42,6 +42,11 @@ def test_each_kind_has_a_name_for_writers():
             "When cleaning the filter, the pump must be off.",
             "When you clean the filter, the pump must be off.",
         ),
+        (
+            "opening-subject",
+            "However, when cleaning the filter, the pump must be off.",
+            "However, when you clean the filter, the pump must be off.",
+        ),
         ("allows-you", "The calendar allows to skip a day.", "The calendar allows you to skip a day."),
     ],
 )
@@ -58,7 +63,7 @@ def test_the_message_names_the_reading_and_the_evidence_has_the_cue(manual):
     manual.uses(*WITH_CUES)
     (finding,) = cues(manual, "Rename the zone using the dashboard.")
     assert finding.message == (
-        '"using the dashboard" says how to rename, but without "by" it could describe "zone". '
+        '"using the dashboard" says how to rename the zone, but without "by" it could describe "zone". '
         'The manual writes "by using" once.'
     )
     (evidence,) = finding.evidence
@@ -72,6 +77,9 @@ def test_the_message_names_the_reading_and_the_evidence_has_the_cue(manual):
         "Stop using the old hoses.",
         "This page describes using the timer with a rain gauge.",
         "This lesson introduces using the timer.",
+        "A full tank can prevent you using the pump.",
+        "You must migrate from classic valves using old adapters.",
+        "The guests are told an hour later — using the timer.",
         "Make sure of the date.",
         "See what the sensor reports.",
         "The vents close each time you open the lid.",
@@ -98,6 +106,14 @@ def test_using_gets_no_by_where_the_manual_has_the_noun_use_things(manual):
     assert [finding.pattern for finding in cues(manual, text)] == ["by-using"]
     manual.uses("Old pumps use more power.")
     assert cues(manual, text) == []
+
+
+def test_the_manual_settles_a_means_that_the_parser_only_leans_to(manual):
+    text = "Label the tapes using the printer."
+    manual.uses(*WITH_CUES)
+    assert cues(manual, text) == []
+    manual.uses("Make a sign by using the printer.", "You can copy the chart by using the printer.")
+    assert manual.fixes(text, strict=True) == ["Label the tapes by using the printer."]
 
 
 def test_an_opening_phrase_is_left_to_the_product_if_the_manual_has_it_do_that(manual):

@@ -22,6 +22,7 @@ def parsed(manual):
         (", but the dashboard shows only the last value.", ". However, the dashboard shows only the last value."),
         (", so the dashboard always has a recent value.", ". Therefore, the dashboard always has a recent value."),
         ("; the dashboard shows the values in a chart.", ". The dashboard shows the values in a chart."),
+        ("; however the dashboard shows only one value.", ". However, the dashboard shows only one value."),
         (", which means that the chart is always current.", ". This means that the chart is always current."),
     ],
 )

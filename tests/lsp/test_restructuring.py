@@ -85,5 +85,5 @@ async def test_hover_says_what_the_phrase_modifies_with_the_evidence(editor, man
     uri = await opened(editor, manual)
     shown = (await editor.hover(uri, "closed")).contents.value
     assert "is a clause that completes" in shown and "the fan is off" in shown
-    assert "says how to set" in (await editor.hover(uri, "using")).contents.value
+    assert "says how to set the timer" in (await editor.hover(uri, "using")).contents.value
     assert "says how to" not in (await editor.hover(uri, "timer")).contents.value

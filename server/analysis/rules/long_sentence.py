@@ -21,6 +21,8 @@ _LINKS = {"and": "", "but": "However, ", "so": "Therefore, ", "then": "Then "}
 _CONTINUES = word_set(
     "that so as rather instead also therefore thus hence only not"
 )  # These cannot follow a full stop.
+_OPEN_ENDED = ("ccomp", "advcl", "acl:relcl")
+_ADVERBS = word_set("however therefore otherwise instead thus")  # These take a comma when they open a sentence.
 # With these verbs, "which" stands for all that went before, and not for the last noun.
 _CONSEQUENCES = word_set("mean make allow cause result lead help ensure prevent reduce avoid let enable give save")
 
@@ -50,6 +52,8 @@ def _split(tokens: Tokens, first: int, start: int, opening: str = "") -> Rewrite
         edits.append(Edit(Span(tokens[first].start, word.start), opening))
     if not opening:
         edits += capitalised(tokens, start)
+        if word.text in _ADVERBS and tokens[start + 1].text not in (",", "of"):
+            edits.append(Edit(Span(word.end, word.end), ","))
     title = f"Split the sentence before {excerpt(tokens, first, len(tokens) - 2, 3)}"
     return Rewrite(title, tuple(edits), reads_as_intended=_is_whole)
 
@@ -60,7 +64,7 @@ def _reaches_over(tokens: Tokens, root: int, link: int) -> bool:
         if token.relation == "cc:preconj" or token.text in (":", "if", "unless"):
             return True
         is_fronted = token.relation == "advcl" and token.modifiee == root and index < root
-        if is_fronted or (token.relation == "ccomp" and extent(tokens, index).stop >= link - 1):
+        if is_fronted or (token.relation in _OPEN_ENDED and extent(tokens, index).stop >= link - 1):
             return True
     return False
 
@@ -95,6 +99,7 @@ def _before_which(tokens: Tokens, comma: int) -> Rewrite | None:
     if tokens[verb].lemma in _CONSEQUENCES and which.relation == "nsubj" and is_singular:
         return _split(tokens, comma + 1, comma + 2, "This ")
     is_its_noun = tokens[verb].modifiee == comma - 1 and certainty(tokens, verb) >= SURE
+    is_its_noun &= noun.relation not in ("obl", "nmod")  # After a preposition, an earlier noun may be meant.
     if is_its_noun and noun.pos == "NOUN" and noun.is_content and noun.text.islower():
         return _split(tokens, comma + 1, comma + 2, f"{'These' if is_plural(noun) else 'This'} {noun.text} ")
     return None

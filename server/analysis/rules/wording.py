@@ -85,10 +85,10 @@ def is_rewording(prose: Prose, other: str) -> bool:
     return all(mine.get(word) == theirs.get(word) for word in names | (mine.keys() & theirs.keys()))
 
 
-def plainness(text: str) -> tuple[int, int]:
-    """Between equally common wordings, the one with the most cues and then the fewest words is the better."""
+def plainness(text: str) -> tuple[int, bool, int]:
+    """Between equally common wordings: the most cues, then the condition or purpose first, then the fewest words."""
     words = _words(text)
-    return sum(word in _CUES for word in words), -len(words)
+    return sum(word in _CUES for word in words), bool(_FRONTED.fullmatch(text.lower())), -len(words)
 
 
 def reworded(prose: Prose, other: str) -> tuple[Edit, ...] | None:

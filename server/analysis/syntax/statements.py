@@ -2,7 +2,7 @@
 
 from ..english.wording import quoted
 from ..parser.parse import ROOT
-from .trees import Tokens, children, extent
+from .trees import Tokens, children, extent, touches
 
 SURE = 0.75  # A rewrite fixes one reading for good, so the parser must favour it three to one.
 LIKELY = 0.5  # Enough where the rewrite leaves the choice among the rivals open.
@@ -39,11 +39,14 @@ def is_command(tokens: Tokens, head: int) -> bool:
 
 def excerpt(tokens: Tokens, first: int, last: int, most: int = 6) -> str:
     """The words in quotation marks, cut short if they are many."""
-    end = first + most - 1 if last - first > most else last
-    text = tokens[first].text
-    for index in range(first + 1, end + 1):
-        text += " " * (tokens[index].start > tokens[index - 1].end) + tokens[index].text
-    return quoted(text + " …" * (end < last))
+    while last + 1 < len(tokens) and touches(tokens, last) and tokens[last + 1].text not in ",.;:!?":
+        last += 1
+    pieces = (
+        " " * (index > first and not touches(tokens, index - 1)) + tokens[index].text
+        for index in range(first, last + 1)
+    )
+    words = "".join(pieces).split()
+    return quoted(" ".join(words) if len(words) <= most + 1 else " ".join(words[:most]).rstrip(",;:") + " …")
 
 
 def phrase(tokens: Tokens, head: int) -> str:

@@ -14,8 +14,9 @@ from .cue import Cue, CueKind, with_cue
 
 # After other verbs ("see", "say", "test"), the word that is left out may be "whether", or none.
 _TAKES_THAT = word_set(
-    "sure certain aware possible ensure verify confirm guarantee assume suppose imagine pretend mean imply indicate "
-    "suggest recommend require note notice remember realize realise know believe think hope expect show find specify"
+    "sure certain aware possible ensure verify check confirm guarantee assume suppose imagine pretend mean imply "
+    "indicate suggest recommend require note notice remember realize realise know believe think hope expect show "
+    "find specify"
 )
 _NO_ANTECEDENT = word_set("time moment way reason day place case instant minute")  # "each time you log in"
 

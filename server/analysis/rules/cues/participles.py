@@ -11,7 +11,7 @@ from ...store.store import Places
 from ...syntax.collocations import CLAUSE, SUBJECT, Collocation, lemma_of
 from ...syntax.rewrite import insert
 from ...syntax.statements import LIKELY, SURE, certainty, excerpt, is_statement
-from ...syntax.trees import NOUNS, Tokens, children, extent, is_joined, is_plural
+from ...syntax.trees import NOUNS, Tokens, children, extent, is_joined, is_label, is_plural
 from ...text import Edit
 from ..attachment.attachments import HABIT, ING, Question, support
 from .cue import Cue, CueKind, with_cue
@@ -25,7 +25,7 @@ _TAKES_ING = word_set(
     "disable forbid permit"
 )
 _NO_ACTION = word_set(
-    "be have use appear seem look exist contain include show see want need result"
+    "be have use appear seem look exist contain include show see want need result prevent"
 )  # Done by no means.
 # These say what a thing is like, so the simple present says the same as the -ing form.
 _STATES = word_set(
@@ -106,15 +106,46 @@ def _is_means(tokens: Tokens, index: int) -> bool:
     may_be_object = token.modifiee == index - 1 and verb.tag in ("VBZ", "VBD", "VBG")  # "This introduces using tabs."
     if verb.pos != "VERB" or verb.lemma in _NO_ACTION or is_complement or may_be_object:
         return False
-    return tokens[index - 1].text not in (",", "(") and bool(children(tokens, index, "obj"))
+    is_aside = tokens[index - 1].text in (",", "(", ":", "-", "–", "—")
+    return not is_aside and not children(tokens, token.modifiee, "cop") and bool(children(tokens, index, "obj"))
 
 
 def _habits(parse: Parse, index: int, manual: ManualView) -> tuple[int, int]:
-    """How many sentences have the noun before "using" use this very thing, and how many have it as a means."""
+    """How many sentences, beyond doubt, have the noun before "using" use this very thing, and have it as a means."""
     question = Question(ING, index, index, index - 1, parse.tokens[index].modifiee, "use")
-    return len(support(parse, question, question.near, manual)[1]), len(
-        support(parse, question, question.far, manual)[0]
-    )
+    _, by_noun = support(parse, question, question.near, manual)
+    _, as_means = support(parse, question, question.far, manual)
+    return len(by_noun), len(as_means)
+
+
+def _may_sort_things(tokens: Tokens, using: int) -> bool:
+    """In "move to drivers using old interfaces", one bare plural may well pick out some of another."""
+    nouns = using - 1, children(tokens, using, "obj")[0]
+    return all(tokens[noun].tag == "NNS" and not children(tokens, noun, "det", "nmod:poss") for noun in nouns)
+
+
+def _is_surely_means(parse: Parse, using: int, manual: ManualView) -> bool:
+    """For "using" after a noun. The parser need only lean that way if the manual often has this thing as a means."""
+    tokens, (by_noun, as_means) = parse.tokens, _habits(parse, using, manual)
+    if by_noun or certainty(tokens, using) < LIKELY:
+        return False
+    may_be_user = _is_doer(tokens, using, manual) or _may_sort_things(tokens, using)
+    is_sure = certainty(tokens, using, using - 1) <= 1 - SURE
+    return as_means >= HABIT or (is_sure and (as_means > 0 or not may_be_user))
+
+
+def _action(tokens: Tokens, verb: int) -> str:
+    """The verb with what it is done to: "back up the disk"."""
+    words = [tokens[verb].lemma, *(tokens[i].lower for i in children(tokens, verb, "compound:prt"))]
+    for thing in children(tokens, verb, "obj", "nsubj:pass")[:1]:
+        noun = tokens[thing]
+        before = tokens[extent(tokens, thing).start : thing]
+        if noun.pos == "NOUN" and not is_joined(tokens, thing) and all(token.text.isalpha() for token in before):
+            first, *rest = (token.text for token in (*before, noun))
+            words += [first if is_label(tokens, thing - len(before)) else first.lower(), *rest]
+        else:
+            words.insert(1, "them" if is_plural(noun) or noun.lower in ("they", "them", "these") else "it")
+    return " ".join(words)
 
 
 def _means(parse: Parse, manual: ManualView) -> Iterator[Cue]:
@@ -123,15 +154,11 @@ def _means(parse: Parse, manual: ManualView) -> Iterator[Cue]:
         if not _is_means(tokens, index):
             continue
         has_by = any(tokens[i].lower == "by" for i in children(tokens, token.modifiee, "mark"))  # A second is clumsy.
-        doubt, is_needed = 'no "by" shows it', certainty(tokens, index) >= LIKELY and not has_by
+        doubt, is_needed = 'no "by" shows it', not has_by
         if tokens[index - 1].pos in NOUNS:
             doubt = f'without "by" it could describe {quoted(tokens[index - 1].text)}'
-            by_noun, as_means = _habits(parse, index, manual)
-            manual_agrees = not by_noun and (as_means > 0 or not _is_doer(tokens, index, manual))
-            is_needed &= manual_agrees and certainty(tokens, index, index - 1) <= 1 - SURE
-        particles = [tokens[i].lower for i in children(tokens, token.modifiee, "compound:prt")]
-        action = " ".join([tokens[token.modifiee].lemma, *particles])
-        reading = f"{_words(tokens, index)} says how to {action}, but {doubt}."
+            is_needed &= _is_surely_means(parse, index, manual)
+        reading = f"{_words(tokens, index)} says how to {_action(tokens, token.modifiee)}, but {doubt}."
         rewrite = with_cue("by using", insert(tokens, index, "by"), index, 1, index, token.modifiee)
         yield Cue(index, index, index, reading, "by using", rewrite, is_needed)
 

@@ -41,9 +41,9 @@ def _done_by(manual: ManualView, verb: Lemma, reader: bool) -> Uses:
     return manual.lemma(verb).where(lambda record, places: _is_readers(record.parse.tokens, places[0]) is reader)
 
 
-def _dangles(tokens: Tokens, main: int, subject: int, manual: ManualView) -> bool:
+def _dangles(tokens: Tokens, doing: int, subject: int, manual: ManualView) -> bool:
     """Whether the manual shows that the reader, and not the subject, does what the opening phrase says."""
-    verb, share = lemma_of(tokens[1]), READERS_SHARE
+    verb, main, share = lemma_of(tokens[doing]), tokens[doing].modifiee, READERS_SHARE
     if tokens[main].pos == "VERB" and tokens[subject].relation == "nsubj":
         if tokens[subject].pos == "PRON" or manual.identical(Collocation(lemma_of(tokens[subject]), SUBJECT, verb)):
             return False
@@ -51,23 +51,29 @@ def _dangles(tokens: Tokens, main: int, subject: int, manual: ManualView) -> boo
     return len(_done_by(manual, verb, True)) > share * len(_done_by(manual, verb, False))
 
 
+def _opens_clause(tokens: Tokens, index: int) -> bool:
+    verb = tokens[index]
+    if verb.tag != "VBG" or verb.relation != "advcl" or tokens[index - 1].lower not in _OPENERS:
+        return False
+    is_action = verb.lemma not in ("be", "have") and children(tokens, index, "obj", "obl", "xcomp")
+    return bool(is_action) and verb.text.islower() and not verb.is_name and not is_joined(tokens, index)
+
+
 def _openings(parse: Parse, manual: ManualView) -> Iterator[Cue]:
     tokens = parse.tokens
-    if len(tokens) < 2 or tokens[0].lower not in _OPENERS or (verb := tokens[1]).tag != "VBG":
-        return
-    if verb.relation != "advcl" or verb.lemma in ("be", "have") or not verb.text.islower() or is_joined(tokens, 1):
-        return
-    main = verb.modifiee
-    subject = subject_of(tokens, main)
-    if subject is None or not is_statement(tokens, main) or _is_person(tokens[subject]):
-        return
-    if not children(tokens, 1, "obj", "obl", "xcomp") or not _dangles(tokens, main, subject, manual):
-        return
-    verbs = [1, *(i for i in children(tokens, 1, "conj") if tokens[i].tag == "VBG")]
-    edits = tuple(Edit(tokens[i].span, "you " * (i == 1) + tokens[i].lemma) for i in verbs)
-    wording = f"{tokens[0].lower} you {verb.lemma}"
-    reading = f"{phrase(tokens, 1)} is what the reader does, but the subject after it is {phrase(tokens, subject)}."
-    yield Cue(0, 1, 1, reading, wording, with_cue(wording, edits, 1, 1, 1, main))
+    for index in range(1, len(tokens)):
+        if not _opens_clause(tokens, index) or not is_statement(tokens, main := tokens[index].modifiee):
+            continue
+        subject = subject_of(tokens, main)
+        if subject is None or subject < index or _is_person(tokens[subject]):
+            continue
+        if _dangles(tokens, index, subject, manual):
+            verbs = [index, *(i for i in children(tokens, index, "conj") if tokens[i].tag == "VBG")]
+            edits = tuple(Edit(tokens[i].span, "you " * (i == index) + tokens[i].lemma) for i in verbs)
+            wording = f"{tokens[index - 1].lower} you {tokens[index].lemma}"
+            doing, other = phrase(tokens, index), phrase(tokens, subject)
+            reading = f"{doing} is what the reader does, but the subject after it is {other}."
+            yield Cue(index - 1, index, index, reading, wording, with_cue(wording, edits, index, 1, index, main))
 
 
 def _allowings(parse: Parse, _: ManualView) -> Iterator[Cue]:
