@@ -18,14 +18,14 @@ SENDING = re.compile(r"\b(?:connect\(|send(?:to|msg|mmsg)\(.*sa_family)")
 
 
 @pytest.fixture
-def traced(tmp_path):
+def traced(tmp_path, installed):
     """Starts Python with an empty home, and no variable that a library could take for a CI machine's."""
     (tmp_path / "home").mkdir()
     (tmp_path / "manual").mkdir()
     (tmp_path / "manual/a.md").write_text("Open the the valve before you start the pump.\n")
 
     def traced(*arguments):
-        strace = ["strace", "-f", "--seccomp-bpf", "-e", "trace=%network", "-o", tmp_path / "calls"]
+        strace = [installed("strace"), "-f", "--seccomp-bpf", "-e", "trace=%network", "-o", tmp_path / "calls"]
         return subprocess.Popen(
             [*strace, sys.executable, *arguments],
             cwd=tmp_path / "manual",

@@ -124,3 +124,9 @@ async def test_catches_up_after_the_systems_queue_overflows(start, manual):
         (manual / "guide/usage.md").unlink()
         editor._server.send_signal(signal.SIGCONT)
         await editor.lacks(uri)
+
+
+async def test_the_status_tells_of_documents_that_cannot_be_read(editor, manual):
+    (manual / "guide/old.docx").touch()
+    editor.open(manual / "draft.md")
+    await editor.until(lambda: editor.statuses and "guide/old.docx was left out" in editor.statuses[-1]["message"])

@@ -1,5 +1,6 @@
 """The `concordant/status` notification."""
 
+from ...manual.disk.unread import unread_note
 from ...reports.plain import counted
 from .manuals import Manuals
 from .publisher import Publisher
@@ -47,6 +48,9 @@ class Status:
         lines.append(f"The strict level, for text that will be translated, is {'on' if strict else 'off'}.")
         if any(live.follower.polling for live in manuals):
             lines.append("Files cannot be watched here, so changes on disk are noticed a little later.")
+        for live in manuals:
+            if unread := live.manual.listing.unread if live.manual.listed.is_set() else None:
+                lines.append(f"{live.label(unread[0])} {unread_note(unread)}.")
         lines += (live.follower.failure for live in manuals if live.follower.failure)
         return {
             "state": "ready" if percentage is None else "indexing",

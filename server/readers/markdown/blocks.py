@@ -39,6 +39,7 @@ def _parser() -> MarkdownIt:
     add(fences.math, "blockquote", _ENDS_TEXT)
     add(extensions.not_prose, "blockquote", _ENDS_TEXT)
     add(ruled.grid_table, "blockquote", ["paragraph"])
+    add(fences.metadata, "hr", [])
     add(ruled.simple_table, "hr", [])
     add(extensions.statement, "reference", [])
     add(extensions.container, "reference", _ENDS_TEXT)

@@ -42,7 +42,7 @@ class Construct:
 _CODE_COMPONENTS = frozenset(("CodeBlock", "Mermaid", "SyntaxHighlighter", "Pre", "BrowserOnly", "Head"))
 _CODE_TAGS = word_set(
     "highlight comment code codeblock code-block mermaid math katex plantuml graphviz chart goat terminal command"
-    " sourcecode javascript stylesheet schema"
+    " sourcecode javascript stylesheet schema text file clipboard"
 )
 _LABEL_TAGS = word_set("kbd key keys samp var ui button guilabel")
 _BRANCHES = frozenset(("else", "elif", "elsif", "elseif", "when"))

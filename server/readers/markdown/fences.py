@@ -12,6 +12,9 @@ _FENCE = re.compile(r"(`{3,}+(?=[^`]*$)|~{3,}+(?!.*~~)|:{3,}+|/{3,}+(?= |$))[ \t
 _SENTENCE = re.compile(r"#{2,6} \w|(?:[-*] |\d+\. )?[A-Z][a-z]*,?(?: [^\s=;{}]+){2,}(?:[.:!?]| [a-z]+,?)\s*$")
 _MATH = re.compile(r"\$\$|\\\[(?=\s*$|.*\\\]\s*$)|\\begin\{[A-Za-z]+\*?\}")
 _FRONT_MATTER = re.compile(r"\s*(---|\+\+\+|;;;)[ \t]*\n(?=\s*(?:[\w\"'$-][\w \"'.-]*[:=]|[#\[{]|---|\+\+\+))")
+_YAML_EDGE = re.compile(r"(?:---|\.\.\.)[ \t]*$")
+_YAML_KEY = re.compile(r"[a-z][\w-]*:(?: |$)")
+_MAX_METADATA_LINES = 50
 _SHOW_FENCES = ("", "md", "markdown", "mdx", "text", "txt")  # These may hold an example of a fence.
 
 
@@ -47,6 +50,18 @@ def fence(state: State, line: int, end: int, silent: bool) -> bool:
             state.skip_code(min(state.line, after), after)
         else:
             open_directive(state, opener, end, content)
+    return True
+
+
+def metadata(state: State, line: int, end: int, silent: bool) -> bool:
+    """Pandoc takes a block of YAML anywhere in a page."""
+    if not state.match(_YAML_EDGE, line) or line + 1 == end or not state.match(_YAML_KEY, line + 1):
+        return False
+    lines = range(line + 1, min(end, line + _MAX_METADATA_LINES))
+    closer = next((number for number in lines if state.isEmpty(number) or state.match(_YAML_EDGE, number)), None)
+    if closer is None or state.isEmpty(closer):
+        return False
+    state.line = closer + 1
     return True
 
 

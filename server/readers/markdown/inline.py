@@ -38,7 +38,7 @@ _PATTERNS: dict[str, list[tuple[str, re.Pattern[str]]]] = {
             ("name", r"\\\(((?=[^()\n]{0,200}(?:\\[A-Za-z]{2}|\^|_\{|\w = \w))[^\n]{1,300}?| ?[A-Za-z] ?(?<!\(s))\\\)"),
             ("reference", r"\\@ref\([\w:./-]{1,200}\)"),  # bookdown's.
             ("escape", r"\\([!-/:-@\[-`{-~])"),
-            ("unseen", r"\\(?=\n)"),
+            ("unseen", r"\\(?=\n)|(?<=[\w.])\\(?= \w)"),  # A hard break, or Pandoc's no-break space.
         ],
         "$": [
             ("name", r"\$\$([^$]{1,1000})\$\$"),

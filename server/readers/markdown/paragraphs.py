@@ -11,6 +11,7 @@ _MAX_TERM_WORDS = 8
 _HEADING = re.compile(r"#{1,6}(?:[ \t]+|$)|#{2,6}(?=[A-Z])")
 _UNDERLINE = re.compile(r"(?:=+|-+)[ \t]*$")
 _ITEM_MARK = re.compile(r"\[[ xX]\][ \t]+|\(ref:[\w/-]+\) +")  # A task's box, or the label of bookdown's caption.
+_FIELD = re.compile(r":(?:param|type|returns?|rtype|raises?)\b[^:]{0,80}: +")  # MyST's.
 _ALERT = re.compile(r"\[![A-Za-z][\w| -]{0,40}\][-+]?[ \t]*|(?<=> )[📘👍🚧❗]\ufe0f? +")  # The signs are ReadMe's.
 _UNFINISHED = re.compile(r"(?:[.,;]| (?:a|an|the|and|or|of|to|in|for|with|by|from|is|are|be|that))[ \t]*$")
 # Pandoc's other kinds of list, and a line of its line blocks.
@@ -37,6 +38,10 @@ def paragraph(state: State, line: int, end: int, silent: bool) -> bool:
     if alert and _is_title(state, alert.end(), line):
         read_leaf(state.page, [Span(alert.end(), state.eMarks[line])], Kind.HEADING)
         state.line = line + 1
+    elif mark := state.match(_FIELD, line):
+        state.enter(Kind.DEFINITION)
+        read_paragraph(state, line, mark.end(), _FIELD)
+        state.kinds.pop()
     elif mark := state.match(_OTHER_MARK, line):
         state.enter(state.kinds[-1] if mark[0].startswith("|") else Kind.LIST_ITEM)
         read_paragraph(state, line, mark.end(), _OTHER_MARK)

@@ -28,6 +28,7 @@ _CODE_WORD = re.compile(r"(?<!short)(?<!uni)code|terminal|console|diagram|playgr
 _NAMED_LANGUAGE = re.compile(r"""\b(?:(?:code)?lang(?:uage)?|syntax)=["']?([\w+#-]+)|\bcode=["']?true""")
 _FIRST_ARGUMENT = re.compile(r"""\s*["']?([\w+#-]+)(?![\w=-])""")
 _OWN_MARKUP = re.compile(r"```|~~~|^\s*(?:\{\{[<%]|\{%|:::|<[A-Za-z]|[|*]|!?\[\w+ )", re.MULTILINE)
+_TEXT_TABS = re.compile(r"""text=["']?true|code=["']?false|\{\{%|```""")
 _PROMPT = re.compile(r"(?:\$|>>>|PS[^>\n]{0,40}>|[\w.-]+@[\w.-]+\S*[$#]|[A-Z]:\\\S*>) |#!")
 _CODE_LINE = re.compile(r".*[;{}\[\\]$|(?:- )?[a-z_\"][\w.\"-]* ?[:=](?: ?\S+)?$|[a-z./][\w./-]*(?: \S*[^\s.,!?:])*$")
 
@@ -43,6 +44,8 @@ def holds(name: str, arguments: str = "", content: str = "") -> Holds:
     key = re.sub(r"[^a-z]", "", re.split("[/:]", name.lower())[-1])
     content = content[:SAMPLE_CHARS]
     if key not in _PROSE and (key in _CODE or _CODE_WORD.search(key)) and "```" not in content:
+        return Holds.CODE
+    if name == "tabpane" and not _TEXT_TABS.search(arguments + content):  # Docsy's tabs are code unless they say not.
         return Holds.CODE
     if not _OWN_MARKUP.search(content):
         named = _NAMED_LANGUAGE.search(arguments)
