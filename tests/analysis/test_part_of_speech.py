@@ -56,3 +56,10 @@ def test_the_object_of_get_is_no_participle(manual):
 )
 def test_a_subject_after_its_modal_is_no_verb(manual, text):
     assert "inconsistent-pos" not in manual.rules(text)
+
+
+def test_after_is_the_word_may_be_a_value_or_a_bare_verb(manual):
+    manual.uses("Back up the disk.", "Back up the key.", "The backup is small.", "Keep each backup.")
+    assert manual.fixes("The disk is backup.") == ["The disk is backed up."]
+    assert "inconsistent-pos" not in manual.rules("The default mode is backup.")
+    assert manual.fixes("The thing to do is backup the log.") == ["The thing to do is back up the log."]

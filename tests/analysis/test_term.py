@@ -215,7 +215,7 @@ def test_re_keeps_its_hyphen_where_the_closed_word_means_something_else(manual):
         ([*habit("toolbar"), "Set `bar` first."], "Move the tool bar.", False),
         (habit("tapepool"), "Open the tape pool.", False),
         (["Check out the branch.", "You can check out a tag."], "You can checkout the branch.", True),
-        (["Check out the branch.", "You can check out a tag."], "The default is checkout.", False),
+        (["Check out the branch.", "You can check out a tag."], "The branch is checkout.", False),
     ],
 )
 def test_a_safe_fix_keeps_inflection_touches_no_keyword_and_ends_in_the_dictionary(manual, elsewhere, text, safe):

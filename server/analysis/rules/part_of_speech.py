@@ -22,6 +22,7 @@ RULE = "inconsistent-pos"
 NOUN_USES = 4  # Before one use as a verb stands out.
 _VERB_FOLLOWERS = ("to", "with", "as", "using", "into", "again")
 _PASSIVE_HELPERS = (*BE, "being", "get", "gets")
+_TAKE_A_VALUE = ("default", "mode", "value", "type", "name", "state", "status", "action")  # "The mode is backup."
 
 
 def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
@@ -53,6 +54,11 @@ def _verb_tag(tokens: Tokens, first: int, last: int) -> str | None:
         return "VB"
     if before.lower == "to":
         return "VB" if has_object or before.pos == "PART" else None
+    if before.lower in ("is", "was") and start:
+        if tokens[start - 1].lower == "do":  # "All you do is log in."
+            return "VB"
+        if tokens[start - 1].lower in _TAKE_A_VALUE:
+            return None
     if before.lower in _PASSIVE_HELPERS or before.lemma == "have":
         is_noun = (
             after is not None and (after.pos == "NOUN" or after.lower == "of") or bool(children(tokens, last, "det"))
