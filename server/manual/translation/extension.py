@@ -1,6 +1,6 @@
 """Translation memories in a manual. A manual that names none imports nothing beyond this module."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,6 +15,7 @@ from ..results import LocatedFinding, Problem
 if TYPE_CHECKING:
     from ...analysis.discourse import Verdict
     from ...analysis.translation.terms.vocabulary import Vocabulary
+    from .drafting import Drafting
     from .memory import TranslationMemory
 
 RULE = "inconsistent-translation"
@@ -70,6 +71,20 @@ class Translations(Extension):
     def translated(self) -> Collection[str]:
         """The English sentences that have a translation. It is the same object until a memory changes."""
         return (self._memory and self._memory.matches().languages) or ()
+
+    def sources(self) -> Mapping[str, tuple[str, ...]]:
+        """The languages that each English sentence has been translated into. A server waits for them."""
+        if self._memory and self.manual.background:
+            self._memory.vocabularies(wait=True)
+        return self._memory.matches().languages if self._memory else {}
+
+    def draftings(self) -> dict[str, "Drafting"]:
+        """By language: what a server's background work has found so far."""
+        return self._memory.draftings() if self._memory else {}
+
+    def drafting(self, language: str) -> "Drafting | None":
+        """For a command. It aligns this language alone."""
+        return self._memory.drafting(language) if self._memory else None
 
     def vocabularies(self, *, wait: bool = True) -> dict[str, "Vocabulary"]:
         """By language. Without `wait`, a server gives what its background work has found so far."""

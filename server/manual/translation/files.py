@@ -48,6 +48,16 @@ def _glob(folder: Path, pattern: str) -> list[Path]:
     return sorted(folder / match for match in glob.glob(pattern, root_dir=folder, recursive=True))
 
 
+def holds_translations(path: Path) -> bool:
+    """A file that cannot be read may hold some."""
+    try:
+        if not path.is_file() or not path.stat().st_size:
+            return False
+        return any(read_memory(read_bytes(path, MAX_BYTES), path))
+    except (OSError, InputError, ReadError):
+        return True
+
+
 def read_memories(files: Iterable[MemoryFile], cache: Cache) -> Contents:
     entries: dict[Path, list[Passages]] = {}
     problems, keys = [], []

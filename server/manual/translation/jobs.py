@@ -6,8 +6,9 @@ import sys
 from collections import defaultdict
 from contextlib import closing
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ...analysis.glossary import Glossary
 from ...analysis.learning.decision import Link
@@ -20,6 +21,10 @@ from ..runtime import memo
 from ..runtime.cache import Cache, key
 from ..runtime.progress import Progress, silent
 from .files import MemoryFile, read_memories
+
+if TYPE_CHECKING:
+    from ...analysis.translation.aligning.alignment import Aligned
+    from .drafting import Drafting
 
 NICEST = 19
 IDLE_PRIORITY_CLASS = 0x40
@@ -58,19 +63,64 @@ def usable(entries: dict[Path, list[Passages]]) -> list[Passages]:
     return [entry for file in entries.values() for entry in file if entry.language != UNKNOWN]
 
 
-def find_vocabularies(inputs: Inputs, digest: str, cache: Cache, progress: Progress = silent) -> dict[str, Vocabulary]:
-    """`digest` is that of the files' matches."""
-    name = key("vocabularies", digest, repr(inputs.glossary), repr(inputs.links))
-    found = memo.recall(cache, name, dict[str, Vocabulary])
-    if found is None:
-        from ...analysis.translation.terms.collecting import collect
-        from .aligning import align_memory, prescribed
+class Lessons:
+    """What the memories teach. Each part comes from the cache if it can, and the parts share one alignment."""
 
-        entries = usable(read_memories(inputs.files, cache).entries)
-        aligned = align_memory(entries, cache, inputs.glossary, inputs.links, progress)
-        found = {code: collect(pairs, prescribed(inputs.glossary, code)) for code, pairs in aligned.items()}
-        memo.remember(cache, name, found)
-    return found
+    def __init__(self, inputs: Inputs, digest: str, cache: Cache, progress: Progress = silent) -> None:
+        """`digest` is that of the files' matches."""
+        self._inputs, self._cache, self._progress = inputs, cache, progress
+        self._basis = digest, repr(inputs.glossary), repr(inputs.links)
+        self._aligned: dict[str, list[Aligned]] = {}
+        self._vocabularies: dict[str, Vocabulary] = {}
+
+    def vocabularies(self) -> dict[str, Vocabulary]:
+        name = key("vocabularies", *self._basis)
+        found = memo.recall(self._cache, name, dict[str, Vocabulary])
+        if found is None:
+            codes = sorted({entry.language for entry in usable(self._entries)})
+            found = {code: self._vocabulary(code) for code in codes if not missing_extra(code)}
+            memo.remember(self._cache, name, found)
+        return found
+
+    def drafting(self, code: str) -> "Drafting":
+        from ...analysis.translation.drafting.patterns import Patterns, patterns_of
+        from .aligning import prescribed
+        from .drafting import Drafting
+
+        name = key("patterns", code, *self._basis)
+        found = memo.recall(self._cache, name, tuple[Patterns, Vocabulary])
+        if found is None:
+            found = patterns_of(self._pairs(code)), self._vocabulary(code)
+            memo.remember(self._cache, name, found)
+        return Drafting(code, *found, prescribed(self._inputs.glossary, code), self._entries)
+
+    @cached_property
+    def _entries(self) -> dict[Path, list[Passages]]:
+        return read_memories(self._inputs.files, self._cache).entries
+
+    def _vocabulary(self, code: str) -> Vocabulary:
+        from ...analysis.translation.terms.collecting import collect
+        from .aligning import prescribed
+
+        if code not in self._vocabularies:
+            self._vocabularies[code] = collect(self._pairs(code), prescribed(self._inputs.glossary, code))
+        return self._vocabularies[code]
+
+    def _pairs(self, code: str) -> "list[Aligned]":
+        from .aligning import align_memory
+
+        if code not in self._aligned:
+            entries = [entry for entry in usable(self._entries) if entry.language == code]
+            found = align_memory(entries, self._cache, self._inputs.glossary, self._inputs.links, self._progress)
+            self._aligned[code] = found.get(code, [])
+        return self._aligned[code]
+
+
+class Taught(NamedTuple):
+    """By language."""
+
+    vocabularies: dict[str, Vocabulary]
+    draftings: dict[str, "Drafting"]
 
 
 class Abandoned(Exception):
@@ -85,14 +135,16 @@ class Task:
     owner: int  # The server's process.
     is_abandoned: bool = False
 
-    def __call__(self, digest: str | None) -> Matches | dict[str, Vocabulary]:
+    def __call__(self, digest: str | None) -> Matches | Taught:
         self._check()
         if os.getpid() != self.owner:
             _give_way()
         with closing(Cache()) as cache:
             if digest is None:
                 return find_matches(self.inputs.files, cache)
-            return find_vocabularies(self.inputs, digest, cache, self._check)
+            lessons = Lessons(self.inputs, digest, cache, self._check)
+            vocabularies = lessons.vocabularies()
+            return Taught(vocabularies, {code: lessons.drafting(code) for code in vocabularies})
 
     def _check(self, *_: object) -> None:
         if self.is_abandoned:

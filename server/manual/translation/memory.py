@@ -4,6 +4,7 @@ import logging
 import os
 import threading
 from contextlib import closing
+from typing import TYPE_CHECKING
 
 from ...analysis.findings import Finding
 from ...analysis.glossary import Glossary
@@ -19,8 +20,11 @@ from ..files import File
 from ..results import Problem
 from ..runtime.pool import Pool
 from .files import MemoryFile, memory_files
-from .jobs import Abandoned, Inputs, Matches, Task, find_matches, find_vocabularies
+from .jobs import Abandoned, Inputs, Lessons, Matches, Task, find_matches
 from .uses import FirstUses
+
+if TYPE_CHECKING:
+    from .drafting import Drafting
 
 log = logging.getLogger(__name__)
 
@@ -34,6 +38,7 @@ class TranslationMemory:
         self._inputs: Inputs | None = None
         self._matches: Matches | None = None
         self._vocabularies: dict[str, Vocabulary] | None = None
+        self._draftings: dict[str, Drafting] = {}
         self._running: tuple[Task, Pool, threading.Thread] | None = None
 
     def reload(self) -> None:
@@ -72,10 +77,21 @@ class TranslationMemory:
     def vocabularies(self, wait: bool) -> dict[str, Vocabulary]:
         manual, awaited = self._manual, None
         if not manual.background and self._vocabularies is None and self._inputs:
-            self._vocabularies = find_vocabularies(self._inputs, self.matches().digest, manual.cache, manual.progress)
+            self._vocabularies = self._lessons(self._inputs).vocabularies()
         while wait and self._running is not awaited and (awaited := self._running):
             awaited[2].join()
         return self._vocabularies or {}
+
+    def draftings(self) -> dict[str, "Drafting"]:
+        """By language: what a server's background work has found so far."""
+        return self._draftings
+
+    def drafting(self, code: str) -> "Drafting | None":
+        """For a command, which needs one language."""
+        return self._lessons(self._inputs).drafting(code) if self._inputs else None
+
+    def _lessons(self, inputs: Inputs) -> Lessons:
+        return Lessons(inputs, self.matches().digest, self._manual.cache, self._manual.progress)
 
     def noted(self, prose: Prose, findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
         """Their fixes say which translations they gain or lose."""
@@ -121,5 +137,5 @@ class TranslationMemory:
             if isinstance(answer, Matches):
                 self._matches = answer
             else:
-                self._vocabularies = answer
+                self._vocabularies, self._draftings = answer
         self._manual.changed()

@@ -1,0 +1,1 @@
+"""From the nearest translated sentence to a draft of a new one."""
