@@ -18,6 +18,7 @@ class Format(StrEnum):
     GITHUB = "github"
     HTML = "html"
     CSV = "csv"
+    COST = "cost"
 
 
 class FailOn(StrEnum):

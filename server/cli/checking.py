@@ -123,6 +123,10 @@ class _Check:
 
             page = render(result, self._manuals, strict=request.strict, known=known, rules=request.rules)
             console.deliver(page, request.output)
+        elif request.format == "cost":
+            from ..reports.translation import cost
+
+            console.deliver(cost.as_csv(cost.tables(self._manuals, result.findings)), request.output)
         elif request.format != "text":
             console.deliver(_RENDERERS[request.format](result), request.output)
         elif request.output:
@@ -132,7 +136,8 @@ class _Check:
             width = shutil.get_terminal_size((text.WIDTH, 0)).columns
             console.write_styled(text.render(result, self._sources(result), known, width, sys.stdout.encoding))
         if request.output and str(request.output) != "-":
-            console.note(f"Wrote {counted(len(result.findings), 'finding')} to {request.output.as_posix()}.")
+            written = "the cost analysis" if request.format == "cost" else counted(len(result.findings), "finding")
+            console.note(f"Wrote {written} to {request.output.as_posix()}.")
         if self._bases and not result.summary.sentences:
             console.warn("there is no English prose in these files")
 

@@ -25,6 +25,7 @@ from ..manual.results import LocatedFinding, Place, Result
 from ..manual.translation.extension import Translations
 from . import csv, priorities, terms
 from .plain import counted, difference, harmless, marked, relative
+from .translation import cost
 
 TOP_CHANGES = 8
 TOP_FILES = 10
@@ -60,6 +61,7 @@ def render(
     documents = [file for manual, paths in manuals.items() for file in manual.read(paths)]
     firsts = {prose.text: (file, copies[0]) for file in reversed(documents) for prose, copies in file.copies.items()}
     term_rows = sorted((row for manual in manuals for row in terms.rows(manual)), key=lambda row: -row.count)
+    costs = cost.tables(manuals, findings)
     script = _asset("report.js")
 
     def where(place: Place) -> str:
@@ -87,10 +89,12 @@ def render(
         twins=priorities.twins(_near_duplicates(manuals)),
         first_place=lambda text: where(firsts[text][0].place(firsts[text][1].span)) if text in firsts else "",
         translations=_other_translation_findings(findings, manuals) if TRANSLATION_RULE in rules else [],
+        costs=costs,
         terms=term_rows,
         languages=terms.languages(term_rows),
         downloads={
             "questions.csv": _data("text/csv", csv.questions(result, base)),
+            "cost.csv": _data("text/csv", cost.as_csv(costs)),
             "terms.csv": _data("text/csv", terms.as_csv(term_rows)),
             "terms.tbx": _data("application/x-tbx", terms.as_tbx(term_rows)),
         },
