@@ -21,6 +21,7 @@ COMMANDS = {
     "prose": "Print the sentences as they are read.",
     "parse": "Print the parse of each sentence as CoNLL-U.",
     "align": "Show which words and phrases correspond in a translation memory.",
+    "draft": "Draft a translation of each sentence from the translation memories.",
     "serve": "Run the language server for an editor.",
 }
 

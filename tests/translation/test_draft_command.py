@@ -1,0 +1,84 @@
+import json
+
+import pytest
+from translate.storage import factory
+
+from concordant.readers.memory.reader import read_memory
+
+NEW = 'Lock the *tray*.\n\nLock the <drawer> & "door".\n\nOpen the tray.\n\nLock the *tray*.\n\nLock the gate.\n'
+
+
+@pytest.fixture(autouse=True)
+def page(root):
+    (root / "new page.md").write_text(NEW.replace("<", "\\<"))
+
+
+def test_json_and_text(run):
+    result = run("draft", "new page.md", "--language", "de_DE", "--format", "json")
+    found = json.loads(result.stdout)
+    first, unmatched, same, _, unknown = found["sentences"]
+    assert (result.returncode, found["version"], found["language"]) == (0, 1, "de")
+    assert first | {"entries": [], "terms": []} == {
+        "path": "new page.md",
+        "start": {"line": 1, "column": 1},
+        "end": {"line": 1, "column": 17},
+        "source": "Lock the tray.",
+        "match": 66,
+        "memory": {"source": "Lock the toolbar.", "target": "Sperren Sie die Werkzeugleiste."},
+        "draft": "Sperren Sie das *Fach*.",
+        "entries": [],
+        "gaps": [],
+        "terms": [],
+    }
+    assert first["entries"][0] == first["memory"] | {"path": "po/de.po"}
+    assert "das Fach" in first["entries"][1]["target"]
+    assert (unmatched["match"], unmatched["memory"], unmatched["draft"]) == (0, None, None)
+    assert (same["match"], same["draft"]) == (100, "Öffnen Sie das Fach.")
+    assert [gap["kind"] for gap in unknown["gaps"]] == ["unknown"]
+
+    text = run("draft", "new page.md", "--language", "de").stdout
+    assert "new page.md:1:1: 66% match\n  Source  Lock the *tray*.\n  Draft   Sperren Sie das *Fach*.\n" in text
+    assert text.endswith("Drafted 4 of 5 sentences, 1 with something to check.\n")
+
+
+@pytest.mark.parametrize(("name", "count"), [("drafts.po", 4), ("drafts.xlf", 5)])
+def test_drafts_need_review_and_are_no_translations(root, run, name, count):
+    for _ in range(2):  # Drafts may replace drafts.
+        assert run("draft", "new page.md", "--language", "de", "-o", name).returncode == 0
+    path = root / name
+    store = factory.getobject(str(path))
+    units = [unit for unit in store.units if not unit.isheader()]
+    assert len(units) == count
+    assert (units[0].source, units[0].target) == ("Lock the *tray*.", "Sperren Sie das *Fach*.")
+    assert (units[1].source, units[1].target or "") == ('Lock the \\<drawer> & "door".', "")
+    assert all(unit.isfuzzy() and not unit.istranslated() for unit in units if unit.target)
+    assert 'no translation for "gate"' in units[-1].getnotes()
+    assert "Lock the toolbar." in str(units[0])
+    assert read_memory(path.read_bytes(), path) == ([], [])
+
+    units[0].markfuzzy(False)
+    store.savefile(str(path))
+    [approved] = read_memory(path.read_bytes(), path).entries
+    assert (approved.language, approved.target[0].text) == ("de", "Sperren Sie das Fach.")
+    refused = run("draft", "new page.md", "--language", "de", "-o", name)
+    assert (refused.returncode, "may hold translations" in refused.stderr) == (2, True)
+
+
+def test_sentence_of_an_unsplit_paragraph_shows_its_entry(root, run, po):
+    (root / "po" / "more.po").write_text(po({"Lock the gate. Then leave.": "Gehen Sie bei verriegeltem Tor."}), "utf-8")
+    last = json.loads(run("draft", "new page.md", "--language", "de", "--format", "json").stdout)["sentences"][-1]
+    assert (last["match"], last["draft"], last["memory"]["target"]) == (100, None, "Gehen Sie bei verriegeltem Tor.")
+
+
+def test_broken_memory_is_an_error_and_the_others_still_serve(root, run):
+    (root / "po" / "bad.po").write_bytes(b"\x00\x01 nothing")
+    result = run("draft", "new page.md", "--language", "de")
+    assert (result.returncode, "po/bad.po" in result.stderr, "Sperren Sie" in result.stdout) == (2, True, True)
+
+
+def test_language_that_the_memories_lack(root, run):
+    result = run("draft", "--language", "fr")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert 'no translation into French ("fr"), only into de' in result.stderr
+    (root / "concordant.toml").write_text("")
+    assert "has no translation memory" in run("draft", "--language", "de").stderr
