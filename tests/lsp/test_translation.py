@@ -35,3 +35,30 @@ async def test_hover_fix_and_finding(start, manual):
 
         write_memory(manual, {source: target.replace("サーバを", "サーバーを") for source, target in PAIRS.items()})
         await editor.lacks(uri, "inconsistent-translation")
+
+
+async def test_picture_has_a_draft_for_each_reading(start, manual):
+    (manual / "concordant.toml").write_text('memories = ["*.tmx"]\nstrict = true\n')
+    (manual / "log.md").write_text("Delete the old log file on the server now.\n\nAdd a server.\n\nNo server eats.\n")
+    more = {
+        "Print the report on the server.": "サーバーでレポートを印刷します。",
+        "Check the log on the server.": "サーバーのログを確認します。",
+        "Delete the old log file now.": "古いログファイルを今すぐ削除します。",
+    }
+    write_memory(manual, PAIRS | more)
+    async with start(manual) as editor:
+        uri = editor.open(manual / "log.md")
+        await editor.shows(uri, "inconsistent-translation")
+
+        [draft] = (await editor.ask("concordant/parse", uri, "Delete"))["drafts"]
+        assert (draft["name"], draft["match"], draft["entry"]["file"]) == ("Japanese", 66, "ja.tmx")
+        assert draft["changes"] == [[24, 37]]
+        assert {version["text"] for version in draft["versions"]} == {
+            "サーバーの古いログファイルを今すぐ削除します。",
+            "古いログファイルを今すぐサーバーで削除します。",
+        }
+        assert [version["reading"] is None for version in draft["versions"]] == [True, False]
+
+        [draft] = (await editor.ask("concordant/parse", uri, "eats"))["drafts"]
+        assert (draft["entry"], draft["versions"]) == (None, [])
+        assert draft["terms"] == [{"term": "server", "translations": ["サーバー", "サーバ"]}]

@@ -49,6 +49,33 @@ export interface SentenceParse {
   pieces: { first: number; last: number }[];
   joins: (Arc & { message: string; fromManual: boolean; examples: Example[] })[];
   alternatives: (Arc & { message: string })[];
+  /** An older server sends none. */
+  drafts?: Draft[];
+}
+
+export interface MemoryEntry {
+  source: string;
+  target: string;
+  file: string;
+}
+
+export interface DraftVersion {
+  reading: string | null;
+  text: string;
+  changes: Span[];
+  gaps: Span[];
+  notes: string[];
+}
+
+export interface Draft {
+  language: string;
+  name: string;
+  match: number;
+  changes: Span[];
+  entry: (MemoryEntry & { sourceChanges: Span[]; targetChanges: Span[] }) | null;
+  versions: DraftVersion[];
+  others: MemoryEntry[];
+  terms: { term: string; translations: string[] }[];
 }
 
 export interface CommandResults {

@@ -9,6 +9,7 @@ from ...analysis.store.completion import Change
 from ...analysis.store.usage import pos_name
 from ...analysis.text import Span
 from ..answering.asking import at_spot, position_in, uri_in
+from ..answering.drafts import drafts
 from ..answering.examples import examples
 from ..answering.spot import Spot
 from ..answering.wording import STATUSES, role
@@ -63,6 +64,7 @@ def _describe(spot: Spot) -> Json | None:
         "pieces": pieces,
         "joins": joins,
         "alternatives": alternatives,
+        "drafts": drafts(spot, alternatives),
     }
 
 

@@ -3,6 +3,7 @@
 import type { Arc, Example, SentenceParse } from "../protocol";
 import { boldRanges, escapeHtml } from "../text";
 import { type ArcKind, drawArcs, type DrawnArc } from "./arcs";
+import { draftSection } from "./drafts";
 
 export const OPEN_SENTENCE = "concordant.openSentence";
 
@@ -41,6 +42,7 @@ function reading(parse: SentenceParse): string {
     picture(parse),
     section("What joins the pieces", list(joins)),
     section("Another way to read it", list(others)),
+    ...(parse.drafts ?? []).map((draft) => draftSection(parse.sentence, draft)),
     `<details><summary>The picture in words</summary>`,
     `<div id="in-words">${list(parse.description.map(escapeHtml))}</div></details>`,
   ].join("\n");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Example, SentenceParse, Span } from "../../src/protocol";
+import type { Draft, Example, SentenceParse, Span } from "../../src/protocol";
 import { excerpt, withoutLinks } from "../../src/text";
 import { levelsOf } from "../../src/views/arcs";
 import { readingPage } from "../../src/views/readingPage";
@@ -8,6 +8,22 @@ const STYLE = { href: "https://own.invalid/reading.css", source: "https://own.in
 const start = { line: 0, character: 0 };
 const location = { uri: "file:///c%3A/100%25%20done/%22a%22.md", range: { start, end: start } };
 const example = (sentence: string, ...words: Span[]): Example => ({ sentence, words, location, label: sentence });
+
+function draftOf(text: string): Draft {
+  const changes: Span[] = [[0, 1]];
+  const entry = { source: text, target: text, file: text };
+  const version = { text, changes, gaps: [], notes: [text] };
+  return {
+    language: "ja",
+    name: text,
+    match: 75,
+    changes,
+    entry: { ...entry, sourceChanges: changes, targetChanges: changes },
+    versions: [null, text].map((reading) => ({ ...version, reading })),
+    others: [entry],
+    terms: [{ term: text, translations: [text] }],
+  };
+}
 
 /** A sentence with every part of the picture, in which every text is `text`. */
 function parseOf(text: string): SentenceParse {
@@ -24,6 +40,7 @@ function parseOf(text: string): SentenceParse {
     pieces: [{ first: 0, last: 1 }],
     joins: [{ ...arc(2, 0), fromManual: true, examples: [example(text, [1, 3])] }],
     alternatives: [arc(3, 0)],
+    drafts: [draftOf(text)],
   };
 }
 
@@ -69,4 +86,31 @@ test.each([
 
 test("a link in the manual stays text in a notification", () => {
   expect(withoutLinks("See [this](command:example).")).toBe("See [this] (command:example).");
+});
+
+const drafted = (...drafts: Draft[]) => readingPage({ ...parseOf("word"), drafts }, STYLE);
+
+test("a draft's marks count code points, and a gap outranks a change", () => {
+  const version = { reading: null, text: "𠮷を⟦x⟧へ", notes: [] };
+  const changes: Span[] = [
+    [0, 1],
+    [2, 5],
+  ];
+  const page = drafted({ ...draftOf("word"), versions: [{ ...version, changes, gaps: [[2, 5]] }] });
+  expect(page).toContain("<ins>𠮷</ins>を<mark>⟦x⟧</mark>へ");
+  expect(page).toContain("<del>w</del>ord");
+  expect(page).not.toContain("As it is drawn above");
+});
+
+test("two readings show both drafts", () => {
+  const page = drafted(draftOf("word"));
+  expect(page.match(/(?<=class="version )\w+/g)).toEqual(["plain", "competing"]);
+  expect(page).toContain("Read the other way: word");
+});
+
+test("a sentence with no match shows its terms", () => {
+  const page = drafted({ ...draftOf("word"), entry: null, versions: [], others: [] });
+  expect(page).toContain("No translated sentence is near enough");
+  expect(page).toContain("<dt>Terms</dt>");
+  expect(page).not.toContain("% match");
 });
