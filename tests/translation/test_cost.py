@@ -60,7 +60,8 @@ def test_analysis_of_a_manual(root, run):
 def test_repetitions_count_without_a_memory(root, run):
     (root / "concordant.toml").write_text("")
     (root / "c.md").write_text("Feed the cat.\n\nFeed the cat.\n")
-    heavy = "import atexit; atexit.register(lambda: print([m for m in sys.modules if 'translation.draft' in m], file=sys.stderr))"
+    loaded = "[name for name in sys.modules if 'translation.draft' in name]"
+    heavy = f"import atexit; atexit.register(lambda: print({loaded}, file=sys.stderr))"
     result = run("check", "c.md", "--format", "cost", before=heavy)
     assert {key: row["words"] for key, row in rows(result).items()} == {("", "Repeated"): "3", ("", "New"): "3"}
     assert result.stderr.strip() == "[]"

@@ -49,7 +49,7 @@ def markup_of(sentence: Sentence, source: str) -> Markup:
             done = found.end() if found else done + 1
         text, written = prose.at(span), source[start:end]
         if not offsets.is_linear(run) and not text.isspace():
-            if len(text) == 1 and written[0] in "\\&" and span not in prose.names:
+            if len(text) == 1 and written.startswith(("\\", "&")) and span not in prose.names:
                 escapes[text] = written
             elif any(map(span.overlaps, prose.names)):
                 inlines.append(Inline(span, written=_one_line(written)))
