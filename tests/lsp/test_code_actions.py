@@ -33,6 +33,7 @@ async def test_use_the_form_everywhere(editor, manual):
     (manual / "steps.md").write_text("".join(f"Step {number} needs the toolbar.\n\n" for number in range(20)))
     other = manual / "other.md"
     other.write_text("Lock both *tool bars*.\n\n<!-- concordant ignore-next -->\nKeep the tool bar.\n")
+    (manual / "unknown.md").write_text("{{< ours >}}\nDock the tool bar.\n{{< /ours >}}\n")
     uri = editor.open(manual / "draft.md")
     action = titled(await editor.actions(uri, await editor.shows(uri)), "Use the manual's form")
     first, second = action.edit.document_changes
