@@ -111,4 +111,5 @@ def _write_report(live: LiveManual) -> Path:
         write_report(live.manual, path, strict=live.strict)
     except (OSError, WriteError) as error:
         raise JsonRpcException(f"The report could not be written: {error}", REQUEST_FAILED) from None
-    return path
+    # The Microsoft Store's Python writes into a private copy of AppData, where no other program would look.
+    return path.resolve()

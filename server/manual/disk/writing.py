@@ -3,13 +3,21 @@
 import os
 import secrets
 import stat
-from collections.abc import Iterable
+import sys
+import time
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
 from ...analysis.text import Edit
 from ...readers import ReadError, decode, format_for
 from ..settings.inputs import InputError
+
+# On Windows a virus scanner, an indexer or a sync client keeps others from a file while it reads it.
+BUSY_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6) if sys.platform == "win32" else ()
+
+T = TypeVar("T")
 
 
 class WriteError(InputError):
@@ -35,7 +43,7 @@ def apply_edits(source: str, edits: Iterable[Edit]) -> str:
 def rewrite(path: Path, old: str, new: str, format: str | None = None) -> None:
     """Replaces a file's text, as `decode` gave it, in the same encoding. Line ends are part of both texts."""
     try:
-        data = path.read_bytes()
+        data = _patiently(path, path.read_bytes)
         decoded = decode(data, format or format_for(path.name))
     except (FileNotFoundError, ReadError):
         raise ChangedError(path) from None
@@ -74,6 +82,13 @@ def _replace(path: Path, data: bytes, status: os.stat_result | None, expected: b
     target = Path(os.path.realpath(path))
     # Hidden and of no known format, so that one left by a kill is never read as part of the manual.
     draft = target.with_name(f".concordant-{secrets.token_hex(6)}.tmp")
+
+    def swap() -> None:
+        # Compared at each attempt, because the program that held the file may have saved it.
+        if expected is not None and (status is None or target.read_bytes() != expected):
+            raise ChangedError(path)
+        os.replace(draft, target)
+
     try:
         with open(draft, "xb") as file:
             if status is not None:
@@ -81,12 +96,24 @@ def _replace(path: Path, data: bytes, status: os.stat_result | None, expected: b
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        if expected is not None and (status is None or target.read_bytes() != expected):
-            raise ChangedError(path)
-        os.replace(draft, target)
+        _patiently(path, swap)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _patiently(path: Path, action: Callable[[], T]) -> T:
+    for pause in BUSY_PAUSES:
+        with suppress(PermissionError):
+            return action()
+        time.sleep(pause)
+    try:
+        return action()
+    except PermissionError:
+        if not BUSY_PAUSES:
+            raise
+        # Windows gives one error for both.
+        raise WriteError(path, "is in use by another program, or protected. Close it there, and try again") from None
 
 
 def _copy_access(status: os.stat_result, draft: Path) -> None:
