@@ -18,5 +18,8 @@ export function isChecked(document: TextDocument): boolean {
 
 /** Every file of an unknown type is "plain text", as is a new empty tab, and neither is a reason to start. */
 export function isReasonToStart(document: TextDocument): boolean {
-  return isChecked(document) && (document.languageId !== "plaintext" || /\.(txt|qmd|rmd|rmarkdown|flsnp)$/i.test(document.uri.path));
+  return (
+    isChecked(document) &&
+    (document.languageId !== "plaintext" || /\.(txt|qmd|rmd|rmarkdown|flsnp)$/i.test(document.uri.path))
+  );
 }

@@ -5,10 +5,13 @@ import type { Location } from "vscode-languageclient";
 import { isChecked, isReasonToStart } from "./documents";
 import { openExample } from "./example";
 import { checkManual, openReport } from "./manual";
+import { addLanguage } from "./server/languages";
 import { Launcher } from "./server/launcher";
 import { showProblem } from "./server/remedies";
 import { Server } from "./server/server";
 import { settings } from "./settings";
+import type { Language } from "./setup/languages";
+import { TerminalCommand } from "./terminal";
 import { Cursor } from "./views/cursor";
 import { ReadingView } from "./views/reading";
 import { ReportView } from "./views/report";
@@ -19,7 +22,9 @@ let running: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
   const log = window.createOutputChannel("Concordant", { log: true });
-  const server = (running = new Server(new Launcher(context, log), log));
+  const terminal = new TerminalCommand(context);
+  const launcher = new Launcher(context, log, terminal);
+  const server = (running = new Server(launcher, log));
   const cursor = new Cursor(server);
   const usage = new UsageView(cursor);
   const reading = new ReadingView(cursor, Uri.joinPath(context.extensionUri, "media"));
@@ -36,6 +41,9 @@ export function activate(context: ExtensionContext): void {
     turnOff: () => settings.set("enable", false),
     turnOn: () => settings.set("enable", true),
     restart: () => server.restart(),
+    addLanguage: (language?: Language) => addLanguage(launcher, language),
+    addToTerminal: async () => (await server.started()) && terminal.add(),
+    removeFromTerminal: () => terminal.remove(),
     showLog: () => {
       log.show();
     },

@@ -2,7 +2,7 @@
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { type Disposable, type LogOutputChannel, window, workspace } from "vscode";
+import { commands, type Disposable, type LogOutputChannel, window, workspace } from "vscode";
 import {
   CloseAction,
   DidChangeConfigurationNotification,
@@ -16,6 +16,7 @@ import {
 import { SELECTOR } from "../documents";
 import type { Status } from "../protocol";
 import { settings } from "../settings";
+import { type Language, LANGUAGES, missingLanguage } from "../setup/languages";
 import type { Program } from "../setup/system";
 import { withoutLinks } from "../text";
 import { afterMarkdownStarts } from "./markdown";
@@ -35,6 +36,11 @@ class Client extends LanguageClient {
   }
 }
 
+async function offer(language: Language, fact: string): Promise<void> {
+  const isWanted = await window.showWarningMessage(withoutLinks(fact), `Add ${LANGUAGES[language].name}`);
+  if (isWanted) await commands.executeCommand("concordant.addLanguage", language);
+}
+
 export class Connection {
   readonly client: LanguageClient;
   /** Settles when the process is gone, for whatever reason. */
@@ -44,7 +50,8 @@ export class Connection {
 
   constructor(program: Program, cwd: string, log: LogOutputChannel, onStatus: (status: Status) => void) {
     log.info(`Starting ${[program.command, ...program.args].join(" ")}`);
-    const child = (this.child = spawn(program.command, program.args, { cwd, windowsHide: true }));
+    const env = { ...process.env, ...program.env };
+    const child = (this.child = spawn(program.command, program.args, { cwd, env, windowsHide: true }));
     createInterface(child.stderr).on("line", (line) => {
       log.info(line);
     });
@@ -80,7 +87,9 @@ export class Connection {
     });
     this.client.onNotification("concordant/status", onStatus);
     this.client.onNotification(ShowMessageNotification.type, ({ type, message }) => {
-      if (type === MessageType.Error) void window.showErrorMessage(withoutLinks(message));
+      const missing = settings.serverPath() ? undefined : missingLanguage(message);
+      if (missing) void offer(missing.language, missing.fact);
+      else if (type === MessageType.Error) void window.showErrorMessage(withoutLinks(message));
       else if (type === MessageType.Warning) void window.showWarningMessage(withoutLinks(message));
       else void window.showInformationMessage(withoutLinks(message));
     });

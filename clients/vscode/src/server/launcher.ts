@@ -6,9 +6,11 @@ import { type ExtensionContext, type LogOutputChannel, ProgressLocation, window 
 import { settings } from "../settings";
 import { Environments } from "../setup/environments";
 import { type Job, pythonIn } from "../setup/install";
+import { addToEnvironment, CarriedPython, type Language, LANGUAGES } from "../setup/languages";
 import { diagnose, Problem, problems } from "../setup/problems";
 import { findServer } from "../setup/programs";
 import { type Program, realSystem } from "../setup/system";
+import type { TerminalCommand } from "../terminal";
 
 export class Launcher {
   /** Also where programs run, so that nothing in the workspace is found by a relative path. */
@@ -17,6 +19,7 @@ export class Launcher {
   constructor(
     private readonly context: ExtensionContext,
     private readonly log: LogOutputChannel,
+    private readonly terminal: TerminalCommand,
   ) {
     this.storage = context.globalStorageUri.fsPath;
   }
@@ -25,12 +28,9 @@ export class Launcher {
   async program(signal: AbortSignal): Promise<Program> {
     try {
       await mkdir(this.storage, { recursive: true });
-      const job = this.job(signal);
-      const setting = settings.serverPath();
-      if (!setting) return pythonIn(job.system, await this.environment(job), "-m", "concordant", "serve");
-      const command = await findServer(job.system, setting);
-      if (!command) throw problems.serverPath(setting);
-      return { command, args: ["serve"] };
+      const program = await this.concordant(this.job(signal));
+      await this.terminal.follow(program);
+      return { ...program, args: [...program.args, "serve"] };
     } catch (error) {
       if (error instanceof Problem) throw error;
       this.log.error(error as Error);
@@ -39,7 +39,34 @@ export class Launcher {
   }
 
   async discard(): Promise<void> {
-    await (await this.environments()).discard();
+    const carried = await CarriedPython.find(this.job(), this.storage);
+    await (carried ?? (await this.environments())).discard();
+  }
+
+  async addLanguage(language: Language): Promise<void> {
+    const job = this.job();
+    try {
+      await mkdir(this.storage, { recursive: true });
+      const place = (await CarriedPython.find(job, this.storage)) ?? (await this.environment(job));
+      await withProgress(job, `Adding ${LANGUAGES[language].name}`, (shown) =>
+        place instanceof CarriedPython ? place.add(shown, language) : addToEnvironment(shown, place, language),
+      );
+    } catch (error) {
+      if (!(error instanceof Problem)) this.log.error(error as Error); // A program's own words are there already.
+      throw error;
+    }
+  }
+
+  private async concordant(job: Job): Promise<Program> {
+    const setting = settings.serverPath();
+    if (setting) {
+      const command = await findServer(job.system, setting);
+      if (!command) throw problems.serverPath(setting);
+      return { command, args: [] };
+    }
+    const carried = await CarriedPython.find(job, this.storage);
+    if (carried) return carried.program("-m", "concordant");
+    return pythonIn(job.system, await this.environment(job), "-m", "concordant");
   }
 
   private async environment(job: Job): Promise<string> {
@@ -50,7 +77,7 @@ export class Launcher {
       return current;
     }
     try {
-      return await withProgress(job, (shown) => environments.create(shown));
+      return await withProgress(job, "Setting up Concordant", (shown) => environments.create(shown));
     } catch (error) {
       const earlier = await environments.earlier(job);
       if (!earlier) throw error;
@@ -67,10 +94,11 @@ export class Launcher {
     return new Environments(this.storage, path.join(folder, wheel));
   }
 
-  private job(signal: AbortSignal): Job {
+  private job(signal = new AbortController().signal): Job {
     const proxy = settings.proxy();
     const system = realSystem(
       this.storage,
+      this.context.asAbsolutePath("dist"),
       proxy ? { http_proxy: proxy, https_proxy: proxy, HTTP_PROXY: proxy, HTTPS_PROXY: proxy } : {},
     );
     const log = (line: string): void => {
@@ -80,8 +108,8 @@ export class Launcher {
   }
 }
 
-function withProgress<T>(job: Job, work: (job: Job) => Promise<T>): Thenable<T> {
-  const options = { location: ProgressLocation.Notification, title: "Setting up Concordant", cancellable: true };
+function withProgress<T>(job: Job, title: string, work: (job: Job) => Promise<T>): Thenable<T> {
+  const options = { location: ProgressLocation.Notification, title, cancellable: true };
   return window.withProgress(options, (progress, token) => {
     const button = new AbortController();
     token.onCancellationRequested(() => {

@@ -6,7 +6,7 @@ import { withoutLinks } from "../text";
 import type { Server } from "./server";
 
 // A release of BEST_MINOR that has installers. The site's own button offers the newest Python, which may lack wheels.
-const PYTHON_DOWNLOAD = "https://www.python.org/downloads/release/python-3139/";
+const PYTHON_DOWNLOAD = "https://www.python.org/downloads/release/python-31210/";
 const RUNTIME_DOWNLOAD = "https://learn.microsoft.com/cpp/windows/latest-supported-vc-redist";
 
 const TITLES: Record<Remedy, string> = {

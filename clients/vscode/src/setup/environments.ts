@@ -158,7 +158,7 @@ function isRunning(pid: number): boolean {
 }
 
 // Windows keeps a file busy for a moment after its program ends. What stays is removed another time.
-async function remove(folder: string): Promise<void> {
+export async function remove(folder: string): Promise<void> {
   for (const target of [path.join(folder, READY), folder]) {
     await rm(target, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
   }

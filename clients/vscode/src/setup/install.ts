@@ -15,14 +15,22 @@ export interface Job {
 
 export interface Installer {
   readonly version: string;
+  /** Installers with the same build take the same wheels. */
+  readonly build: string;
   readonly create: (folder: string) => Program;
   readonly install: (folder: string, wheel: string) => Program;
 }
 
 // Writers have no compiler, and a wheel runs no code while it installs.
-const WHEELS_ONLY = ["--only-binary", ":all:"];
+export const WHEELS_ONLY = ["--only-binary", ":all:"];
 // Compiling every module would double the time. Python compiles those that it imports.
-const PIP_OPTIONS = ["--no-compile", "--no-input", "--disable-pip-version-check", "--progress-bar=off", "--retries=2"];
+export const PIP_OPTIONS = [
+  "--no-compile",
+  "--no-input",
+  "--disable-pip-version-check",
+  "--progress-bar=off",
+  "--retries=2",
+];
 // The native libraries fail here if they are going to, and the first start is quicker afterwards.
 const TRIAL = "import concordant.lsp, onnxruntime, spacy";
 
@@ -47,6 +55,7 @@ export async function findInstallers({ system, signal }: Job): Promise<Installer
 function withPip(system: System, python: Python): Installer {
   return {
     version: versionOf(python),
+    build: `${versionOf(python)} ${python.platform}`,
     create: (folder) => ({ command: python.command, args: ["-I", "-m", "venv", folder] }),
     install: (folder, wheel) => pythonIn(system, folder, "-m", "pip", "install", ...PIP_OPTIONS, ...WHEELS_ONLY, wheel),
   };
@@ -57,6 +66,7 @@ function withUv(system: System, command: string): Installer {
   const version = `3.${BEST_MINOR}`;
   return {
     version,
+    build: "uv",
     create: (folder) => ({ command, args: ["venv", "--no-project", "--allow-existing", "--python", version, folder] }),
     install: (folder, wheel) => ({
       command,
@@ -70,12 +80,12 @@ export async function firstThatWorks<T>(installers: Installer[], attempt: (one: 
   const hopeless = new Set<string>();
   let first: Problem | undefined;
   for (const installer of installers) {
-    if (hopeless.has(installer.version)) continue;
+    if (hopeless.has(installer.build)) continue;
     try {
       return await attempt(installer);
     } catch (error) {
       if (!(error instanceof Problem) || ["cancelled", "network", "diskFull"].includes(error.kind)) throw error;
-      if (error.kind === "noWheels") hopeless.add(installer.version);
+      if (error.kind === "noWheels") hopeless.add(installer.build);
       first ??= error;
     }
   }
@@ -83,21 +93,24 @@ export async function firstThatWorks<T>(installers: Installer[], attempt: (one: 
 }
 
 export async function install(job: Job, installer: Installer, folder: string, wheel: string): Promise<void> {
-  const step = async (title: string, program: Program): Promise<void> => {
-    job.report(title);
-    job.log([program.command, ...program.args].join(" "));
-    const onLine = (line: string): void => {
-      job.log(line);
-      const progress = progressOf(line);
-      if (progress) job.report(progress);
-    };
-    const { ok, output } = await job.system.run(program, { signal: job.signal, onLine });
-    if (job.signal.aborted) throw problems.cancelled();
-    if (!ok) throw diagnose(output, installer.version);
+  const { version } = installer;
+  await step(job, `Preparing a private copy of Python ${version}`, installer.create(folder), version);
+  await step(job, "Downloading its parts", installer.install(folder, wheel), version);
+  await step(job, "Checking that it works", pythonIn(job.system, folder, "-c", TRIAL), version);
+}
+
+/** Runs a program and reports its progress. Rejects with a Problem, which may name Python's `version`. */
+export async function step(job: Job, title: string, program: Program, version = ""): Promise<void> {
+  job.report(title);
+  job.log([program.command, ...program.args].join(" "));
+  const onLine = (line: string): void => {
+    job.log(line);
+    const progress = progressOf(line);
+    if (progress) job.report(progress);
   };
-  await step(`Preparing a private copy of Python ${installer.version}`, installer.create(folder));
-  await step("Downloading its parts", installer.install(folder, wheel));
-  await step("Checking that it works", pythonIn(job.system, folder, "-c", TRIAL));
+  const { ok, output } = await job.system.run(program, { signal: job.signal, onLine });
+  if (job.signal.aborted) throw problems.cancelled();
+  if (!ok) throw diagnose(output, version);
 }
 
 function progressOf(line: string): string | undefined {

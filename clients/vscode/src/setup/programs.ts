@@ -32,9 +32,11 @@ export function usualFolders(system: System): string[] {
   return [local, "/usr/local/bin", ...managed];
 }
 
+/** The one that a macOS package carries, or else the user's. */
 export function findUv(system: System): Promise<string | undefined> {
   const cargo = pathsOf(system).join(system.home, ".cargo", "bin");
-  return findIn(system, [...searchPath(system), ...usualFolders(system), cargo], "uv");
+  const carried = pathsOf(system).join(system.carried, "uv");
+  return findIn(system, [carried, ...searchPath(system), ...usualFolders(system), cargo], "uv");
 }
 
 /** The program that `concordant.serverPath` names: a full path, one under `~`, or a name on PATH. */

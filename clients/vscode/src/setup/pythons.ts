@@ -4,17 +4,22 @@ import { findIn, searchPath, usualFolders } from "./programs";
 import { pathsOf, type System } from "./system";
 
 export const OLDEST_MINOR = 11; // The server's `requires-python`.
-export const BEST_MINOR = 13; // The newest for which every dependency has a wheel on Windows, macOS and Linux.
+export const BEST_MINOR = 12; // The newest for which every dependency has a wheel on Windows, Linux and macOS 12.
 const PROBE_MILLISECONDS = 20_000; // A virus scanner can hold a program's first start this long.
 
 // Python 2 can run it too, so that we can say which version is too old.
-const PROBE = "import sys; print('python %d %d %d' % (sys.version_info[0], sys.version_info[1], sys.maxsize > 2**32))";
+const PROBE =
+  "import sys, sysconfig; print('python %d %d %d %d %s' % (sys.version_info[0], sys.version_info[1], " +
+  "sys.maxsize > 2**32, 'free-threading' in sys.version, sysconfig.get_platform()))";
 
 export interface Python {
   readonly command: string;
   readonly major: number;
   readonly minor: number;
   readonly is64Bit: boolean;
+  readonly isFreeThreaded: boolean;
+  /** Such as win-amd64 or win-arm64. */
+  readonly platform: string;
 }
 
 export function isNewEnough(python: Python): boolean {
@@ -22,7 +27,7 @@ export function isNewEnough(python: Python): boolean {
 }
 
 export function versionOf(python: Python): string {
-  return `${python.major}.${python.minor}`;
+  return `${python.major}.${python.minor}${python.isFreeThreaded ? "t" : ""}`;
 }
 
 export async function findPythons(system: System, signal: AbortSignal): Promise<Python[]> {
@@ -31,16 +36,20 @@ export async function findPythons(system: System, signal: AbortSignal): Promise<
   return probed.filter((python) => python !== undefined).sort((a, b) => distance(a) - distance(b));
 }
 
-// Older versions come before newer ones, whose wheels may not exist yet.
+// Older versions come before newer ones, whose wheels may not exist yet. A free-threaded build has fewest.
 function distance(python: Python): number {
   if (!isNewEnough(python)) return 10_000 - (python.major * 100 + python.minor);
+  if (python.isFreeThreaded) return 100 + python.minor;
   return python.minor <= BEST_MINOR ? BEST_MINOR - python.minor : python.minor;
 }
 
 async function probe(system: System, command: string, signal: AbortSignal): Promise<Python | undefined> {
   const { ok, output } = await system.run({ command, args: ["-E", "-S", "-c", PROBE] }, { signal: limited(signal) });
-  const match = ok ? /^python (\d+) (\d+) ([01])\s*$/m.exec(output) : null;
-  return match ? { command, major: Number(match[1]), minor: Number(match[2]), is64Bit: match[3] === "1" } : undefined;
+  const match = ok ? /^python (\d+) (\d+) ([01]) ([01]) (\S+)\s*$/m.exec(output) : null;
+  if (!match) return undefined;
+  const [, major, minor, is64Bit, isFreeThreaded, platform = ""] = match;
+  const build = { is64Bit: is64Bit === "1", isFreeThreaded: isFreeThreaded === "1", platform };
+  return { command, major: Number(major), minor: Number(minor), ...build };
 }
 
 function limited(signal: AbortSignal): AbortSignal {

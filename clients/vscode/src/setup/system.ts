@@ -8,6 +8,8 @@ import path from "node:path";
 export interface Program {
   readonly command: string;
   readonly args: readonly string[];
+  /** Variables that it needs, beyond the editor's. */
+  readonly env?: Readonly<Record<string, string>>;
 }
 
 export interface RunOptions {
@@ -24,6 +26,8 @@ export interface System {
   readonly platform: NodeJS.Platform;
   readonly env: NodeJS.ProcessEnv;
   readonly home: string;
+  /** The extension's folder of what its package carries. */
+  readonly carried: string;
   exists(file: string): Promise<boolean>;
   /** The names in a folder, or none if it cannot be read. */
   list(folder: string): Promise<string[]>;
@@ -36,17 +40,21 @@ export function pathsOf(system: System): path.PlatformPath {
 }
 
 /** Programs run in `cwd`, which must not be the workspace: tools read settings and modules from there. */
-export function realSystem(cwd: string, extraEnv: NodeJS.ProcessEnv = {}): System {
+export function realSystem(cwd: string, carried: string, extraEnv: NodeJS.ProcessEnv = {}): System {
   const env = {
     ...process.env,
     ...extraEnv,
     PIP_USER: "0", // A user's `user = true` makes pip refuse to install into an environment.
+    // A company's proxy has its certificate in the system's store. Older releases of uv know only the second name.
+    UV_SYSTEM_CERTS: "true",
+    UV_NATIVE_TLS: "true",
     PYTHON_MANAGER_AUTOMATIC_INSTALL: "false", // Looking for a Python on Windows must not install one.
   };
   return {
     platform: process.platform,
     env,
     home: homedir(),
+    carried,
     // Not stat, which fails on the aliases of Windows Store programs.
     exists: (file) =>
       lstat(file).then(
@@ -56,7 +64,10 @@ export function realSystem(cwd: string, extraEnv: NodeJS.ProcessEnv = {}): Syste
     list: (folder) => readdir(folder).catch(() => []),
     // Windows refuses some programs at once, by an exception instead of an event.
     run: (program, options) =>
-      run(program, cwd, env, options).catch((error: unknown) => ({ ok: false, output: String(error) })),
+      run(program, cwd, { ...env, ...program.env }, options).catch((error: unknown) => ({
+        ok: false,
+        output: String(error),
+      })),
   };
 }
 

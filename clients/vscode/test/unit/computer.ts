@@ -4,9 +4,9 @@ import path from "node:path";
 import type { Job } from "../../src/setup/install";
 import type { Outcome, Program, System } from "../../src/setup/system";
 
-export const python = (minor: number, bits = 64): Outcome => ({
+export const python = (minor: number, bits = 64, build = "0 win-amd64"): Outcome => ({
   ok: true,
-  output: `python 3 ${minor} ${bits === 64 ? 1 : 0}\r\n`,
+  output: `python 3 ${minor} ${bits === 64 ? 1 : 0} ${build}\r\n`,
 });
 
 export type Computer = System & { ran: Program[] };
@@ -17,6 +17,7 @@ function computer(platform: NodeJS.Platform, home: string, env: NodeJS.ProcessEn
   const system: Computer = {
     platform,
     home,
+    carried: `${home}${sep}extension`,
     env,
     ran,
     exists: (file) => Promise.resolve(file in programs),

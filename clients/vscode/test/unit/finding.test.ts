@@ -31,6 +31,15 @@ describe("on Windows", () => {
     expect(await found(system)).toEqual(["D:\\My Tools\\Py\\python.exe", "E:\\py311\\python.exe"]);
   });
 
+  test("tries a free-threaded Python last, though the launcher lists it first", async () => {
+    const system = windows({
+      "C:\\Windows\\py.exe": { ok: true, output: " -V:3.13t * D:\\python3.13t.exe\r\n -V:3.13  D:\\python.exe\r\n" },
+      "D:\\python3.13t.exe": python(13, 64, "1 win-amd64"),
+      "D:\\python.exe": python(13),
+    });
+    expect(await found(system)).toEqual(["D:\\python.exe", "D:\\python3.13t.exe"]);
+  });
+
   test("reads a quoted entry of Path", async () => {
     expect(await found(windows({ "D:\\a b\\python.exe": python(11) }, '"D:\\a b"'))).toEqual(["D:\\a b\\python.exe"]);
   });
@@ -76,6 +85,11 @@ describe("on macOS", () => {
     expect(await found(mac({ [file]: python(12) }))).toEqual([file]);
   });
 
+  test("needs no Python when the package carries uv", async () => {
+    const uv = "/Users/zoe/extension/uv/uv";
+    expect(await found(mac({ [uv]: PROGRAM, "/opt/homebrew/bin/uv": PROGRAM }))).toEqual([uv]);
+  });
+
   test("never starts Apple's stub", async () => {
     const system = mac({ "/usr/bin/python3": python(9) });
     await expect(found(system)).rejects.toMatchObject({ kind: "noPython" });
@@ -84,7 +98,7 @@ describe("on macOS", () => {
 
   test("names the newest of the Pythons that are too old", async () => {
     const system = mac({
-      "/usr/local/bin/python": { ok: true, output: "python 2 7 1\n" },
+      "/usr/local/bin/python": { ok: true, output: "python 2 7 1 0 macosx-10.9-x86_64\n" },
       "/usr/local/bin/python3.9": python(9),
       "/usr/local/bin/python3.10": python(10),
     });
@@ -92,10 +106,10 @@ describe("on macOS", () => {
   });
 
   test("prefers versions that have wheels, and keeps uv for last", async () => {
-    const pythons = [10, 11, 13, 14, 15].map((minor) => [`/opt/homebrew/bin/python3.${minor}`, python(minor)] as const);
+    const pythons = [10, 11, 12, 13, 14].map((minor) => [`/opt/homebrew/bin/python3.${minor}`, python(minor)] as const);
     const files = await found(mac({ "/opt/homebrew/bin/uv": PROGRAM, ...Object.fromEntries(pythons) }));
     const names = files.map((file) => file.split("/").at(-1));
-    expect(names).toEqual(["python3.13", "python3.11", "python3.14", "python3.15", "uv"]);
+    expect(names).toEqual(["python3.12", "python3.11", "python3.13", "python3.14", "uv"]);
   });
 
   test("runs nothing from a relative entry of PATH", async () => {

@@ -45,11 +45,21 @@ test.each([
   [NO_WHEEL, "noWheels", ["/a/python3", "/c/python3"]],
   [OFFLINE, "network", ["/a/python3"]],
 ])("does not repeat an attempt that must fail alike: %#", async (output, kind, tried) => {
-  const pythons = { "/a/python3": python(13), "/b/python3": python(13), "/c/python3": python(12) };
+  const pythons = { "/a/python3": python(12), "/b/python3": python(12), "/c/python3": python(13) };
   const system = mac({ ...pythons, "/env/bin/python": { ok: false, output } }, "/a:/b:/c");
   await expect(commands(system, "/env", "/s.whl")).rejects.toMatchObject({ kind });
   expect(system.ran.filter(({ args }) => args.includes("venv")).map(({ command }) => command)).toEqual(tried);
 });
+
+test.each(["1 win-amd64", "0 win-arm64"])(
+  "a build without wheels condemns no other of its version: %s",
+  async (odd) => {
+    const pythons = { "/a/python3": python(13, 64, odd), "/b/python3": python(13) };
+    const system = mac({ ...pythons, "/env/bin/python": { ok: false, output: NO_WHEEL } }, "/a:/b");
+    await expect(commands(system, "/env", "/s.whl")).rejects.toMatchObject({ kind: "noWheels" });
+    expect(system.ran.filter(({ args }) => args.includes("venv"))).toHaveLength(2);
+  },
+);
 
 test.each([
   ["error: Failed to fetch: `https://example.invalid/simple/spacy/`", "network"],
@@ -75,7 +85,7 @@ test("cancelling ends a real program", async () => {
     command: process.execPath,
     args: ["-e", "console.log(`${process.pid}`); setInterval(() => {}, 99)"],
   };
-  expect((await realSystem(tmpdir()).run(program, { signal: cancel.signal, onLine })).ok).toBe(false);
+  expect((await realSystem(tmpdir(), tmpdir()).run(program, { signal: cancel.signal, onLine })).ok).toBe(false);
   await expect.poll(() => !isAlive(pid), { timeout: 20_000 }).toBe(true);
 });
 
