@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from .english.dialects import Dialect, spelling_of
 from .english.inflection import base_form, inflect
 from .english.lexicon import is_known
-from .english.wordlist import common_words, commonness
+from .english.wordlist import common_words, productive_endings
 from .findings import Evidence
 from .glossary import Glossary
 from .judgement import Verdict, judge
@@ -38,7 +38,7 @@ def _house_synonyms(glossary: Glossary) -> Synonyms:
 def load_tables() -> None:
     """For a caller that cannot have its first verdict wait for them."""
     is_known("")
-    common_words(), commonness("of the"), spelling_of("")
+    common_words(), productive_endings(), spelling_of("")
     inflect(base_form("goes", "VERB") or "", "VBZ")
 
 

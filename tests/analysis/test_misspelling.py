@@ -1,9 +1,15 @@
+from random import Random
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from concordant.analysis.english.wordlist import listed, table
 from concordant.analysis.glossary import Entry
+from concordant.analysis.rules import plain_faults
+from concordant.analysis.rules.misspelling import rule as misspelling
+from concordant.analysis.rules.term import rule as term
+from concordant.analysis.text import edited
 
 CARTRIDGES = ("Each cartridge has a label.", "Put the cartridge in the drive.", "The robot moves one cartridge.")
 
@@ -64,6 +70,7 @@ def test_one_of_the_manuals_own_names_can_be_the_fix(manual):
         "The firewalld service is running.",
         "You need the xcolor package.",
         "The hostlist is empty.",
+        "Viktor Dukhovni wrote the driver.",
         "The driver was written by Ralph Lange.",
         "Type `availabe` in the box.",
         "The colour of the catalogue is grey.",
@@ -95,3 +102,20 @@ def test_every_listed_word_is_found_and_no_other(number):
     word = ROWS[number].partition("\t")[0]
     assert listed(word).spelled.lower() == word
     assert listed(word + "qzq") is None
+
+
+PIECES = (
+    "the a an with out maybe availabe con- tion read only - based 64 bit xml XML Github colour can not ( ) \" ' . `x`"
+)
+
+
+def test_no_run_of_pieces_breaks_a_rule_about_words(manual):
+    manual.uses("Use a read-only key.", "Use a 32-bit host.", "The color is gray.", "You cannot stop it.")
+    random = Random(1)
+    for _ in range(150):
+        pieces = random.choices(PIECES.split(), k=random.randint(1, 5))
+        for sentence in manual.uses("".join(piece + random.choice(("", " ", " ", " ")) for piece in pieces)):
+            parsed = manual.discourse.parsed(sentence.prose, sentence.kind)
+            for draft in (*misspelling.check(parsed), *term.check(parsed), *plain_faults.check(parsed)):
+                assert sentence.prose.at(draft.finding.span)
+                assert all(edited(sentence.prose, each.edits) != sentence.prose for each in draft.rewrites)

@@ -170,6 +170,7 @@ AMERICAN = ("The color is gray.", "Customize the behavior.", "Organize the pools
 def test_the_dialect_is_decided_over_all_words(manual):
     manual.uses(*AMERICAN, "The synchronisation is slow.", "Start the synchronisation.")
     assert manual.findings("The synchronization takes a minute.") == []
+    assert manual.findings("Lustre is a file system.") == []
     assert manual.fixes("Stop the synchronisation.") == ["Stop the synchronization."]
 
 
@@ -221,3 +222,20 @@ def test_re_keeps_its_hyphen_where_the_closed_word_means_something_else(manual):
 def test_a_safe_fix_keeps_inflection_touches_no_keyword_and_ends_in_the_dictionary(manual, elsewhere, text, safe):
     manual.uses(*elsewhere)
     assert [fix.safe for found in manual.findings(text) for fix in found.fixes] == [safe]
+
+
+def test_a_number_and_its_unit_take_a_hyphen_before_one_thing(manual):
+    manual.uses("Use a 32-bit host.", "Use a 16-bit key.", "Use a two-text layout.", "Use a four-text layout.")
+    assert manual.fixes("Use a 64 bit counter.") == ["Use a 64-bit counter."]
+    assert manual.findings("Fill in the three text fields.") == []
+
+
+def test_without_a_habit_general_english_asks_only_for_the_surest_hyphens(manual):
+    assert manual.fixes("Use a self signed certificate.") == ["Use a self-signed certificate."]
+    assert manual.findings("This is a low level call.") == []
+    assert manual.fixes("This is a low level call.", strict=True) == ["This is a low-level call."]
+
+
+def test_an_adverb_loses_its_hyphen_if_the_manual_has_none(manual):
+    manual.uses(*habit("fully qualified name"))
+    assert manual.fixes("Type a fully-qualified path.") == ["Type a fully qualified path."]

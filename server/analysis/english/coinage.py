@@ -6,7 +6,7 @@ from .wordlist import commonness
 
 _PREFIXES = """anti auto co de hyper inter intra macro meta micro mini mis mono multi non over poly post pre pseudo re
     semi sub super un under"""
-_SUFFIXES = "s es ed ing er or able ability ness less ly ize ise ization isation ify ful ish like wise ation"
+_SUFFIXES = "s es ed ing er or able ability ness less ly ize ise ization isation ify ful ish like wise ation ee ees"
 _INFLECTIONS = ("ed", "ing", "s", "ly")
 COMMON_PART = 9  # Nearly any string can be cut into rarer words.
 

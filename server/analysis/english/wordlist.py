@@ -2,6 +2,7 @@
 
 import gzip
 import re
+from collections import Counter
 from enum import StrEnum
 from functools import cache, lru_cache
 from importlib.resources import files
@@ -9,6 +10,7 @@ from typing import NamedTuple
 
 EVERY_WORD = 20.7  # Commonness is the logarithm of the uses in a billion words, so this is the most.
 RAREST_PAIR = 7  # A pair of words that is less common is not in the table.
+PRODUCTIVE = 5
 
 
 class Standing(StrEnum):
@@ -69,3 +71,15 @@ def common_words() -> dict[int, list[str]]:
     for word in re.findall(r"\n([a-z']+)\td(?:[3-9]|\d\d)", table("words").decode()):
         words.setdefault(len(word), []).append(word)
     return words
+
+
+@cache
+def hyphenations() -> frozenset[str]:
+    return frozenset(re.findall(r"\n([a-z]+-[a-z-]+)\t", table("pairs").decode()))
+
+
+@cache
+def productive_endings() -> frozenset[str]:
+    """The words that technical prose joins to many others with a hyphen, such as "based" and "specific"."""
+    counts = Counter(text.rpartition("-")[2] for text in hyphenations())
+    return frozenset(ending for ending, count in counts.items() if count >= PRODUCTIVE)

@@ -34,7 +34,7 @@ def _draft(sentence: ParsedSentence, first: int, last: int, right: str) -> Draft
 def _last_part(sentence: ParsedSentence, first: int, unknown: Container[int]) -> int | None:
     """The token that completes the word which starts here."""
     tokens, (front, back, after) = sentence.tokens, (*sentence.words, "", "")[first : first + 3]
-    if touches(tokens, first):
+    if touches(tokens, first) or not back.isalpha():
         return None
     if front.endswith("-") and front[:-1].isalpha():  # From the end of a line: "pat- tern", but not "pre- and post-".
         is_cut = in_dictionary(front[:-1] + back) and back not in ("and", "or", "to") and not commonness(front + back)
@@ -42,7 +42,7 @@ def _last_part(sentence: ParsedSentence, first: int, unknown: Container[int]) ->
     if f"{front}+{back}" in _NEVER_APART:
         is_phrase = after == "of" or (back == "in" and front == "with" and after not in ARTICLES)
         return None if is_phrase or commonness(f"{front} {back}") >= COMMON else first + 1
-    is_piece = (first in unknown or first + 1 in unknown) and back.isalpha() and front.isalpha()
+    is_piece = (first in unknown or first + 1 in unknown) and front.isalpha()
     return first + 1 if is_piece and in_dictionary(front + back) and commonness(front + back) >= COMMON else None
 
 

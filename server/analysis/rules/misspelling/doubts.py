@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ...english.coinage import is_compound, is_derived, is_misjoined, stems
 from ...english.wordlist import in_dictionary, is_listed, listed
+from ...english.words import ARTICLES
 from ...sentence import ParsedSentence
 from ...store.keywords import Setting, is_emphasised, is_set
 from ...syntax.trees import is_joined
@@ -18,6 +19,7 @@ PREFIXED, DAEMON, SUFFIXED = 10.0, 9.0, 3.0  # "xcolor", "firewalld", "printk"
 EACH_LETTER_UNDER_FIVE = 2.0
 JOINED, STRESSED, ENCLOSED, IN_FRAGMENT, EACH_STRANGER = 3.0, 4.0, 6.0, 2.0, 1.0
 CAPITAL_AT_START, CAPITAL_IN_TITLE, CAPITAL = 2.5, 4.0, 9.0
+PERSON = 8.0
 OWN_USES = 3  # With these, a string is a word that others can be made from.
 
 
@@ -53,6 +55,14 @@ def _placed(sentence: ParsedSentence, index: int, word: str) -> float:
     )
 
 
+def _may_be_person(sentence: ParsedSentence, index: int, guess: Guess) -> bool:
+    """People spell their names in many ways: "Viktor" before a surname, or "Mathieu" beside the manual's "Matthieu"."""
+    names = [token for token in sentence.tokens[max(index - 1, 0) : index + 2] if token.text.istitle()]
+    strangers = sum(not in_dictionary(token.lower) for token in names)
+    is_near_name = len(names) > 1 and not in_dictionary(guess.words)
+    return sentence.tokens[index].text.istitle() and (strangers > 1 or is_near_name)
+
+
 def doubt(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> float:
     manual = sentence.manual
 
@@ -61,8 +71,18 @@ def doubt(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> floa
             return True
         return len(manual.form(other)) >= OWN_USES or (len(other) > 2 and is_set(manual, other, Setting.CODE))
 
-    uses = len(manual.form(word))
+    # Between the same two words it was copied, and that says nothing for it.
+    places = {record.words[max(at[0] - 1, 0) : at[0] + 2] for record, at in manual.form(word)}
+    uses = len(places - {sentence.words[max(index - 1, 0) : index + 2]})
     counted = EACH_USE * math.log(1 + uses) + OUTNUMBERS * (uses >= len(guess.uses))
     short = EACH_LETTER_UNDER_FIVE * max(5 - len(word), 0)
-    is_daemon = word.endswith("d") and is_word(word[:-1]) and sentence.tokens[index].pos != "VERB"
-    return counted + short + DAEMON * is_daemon + _coined(word, guess.words, is_word) + _placed(sentence, index, word)
+    is_noun = sentence.tokens[index].pos != "VERB" or sentence.words[index - 1] in ARTICLES
+    is_daemon = is_noun and word.endswith(("d", "ds")) and is_word(word.removesuffix("s")[:-1])
+    return (
+        counted
+        + short
+        + DAEMON * is_daemon
+        + PERSON * _may_be_person(sentence, index, guess)
+        + _coined(word, guess.words, is_word)
+        + _placed(sentence, index, word)
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...english.coinage import is_compound, is_derived
 from ...english.wording import quoted
-from ...english.wordlist import in_dictionary
+from ...english.wordlist import in_dictionary, listed
 from ...english.words import word_set
 from ...findings import Severity, Variant
 from ...sentence import Draft, ParsedSentence
@@ -70,6 +70,8 @@ def _is_mentioned(sentence: ParsedSentence, index: int) -> bool:
         or after.removesuffix("s") in _NAMED
     ):
         return True
+    if tokens[index - 1].is_name and tokens[index - 1].text.startswith("-"):  # An option's argument.
+        return True
     listed_with = [index + step for step, joint in ((-2, before), (2, after)) if joint in (",", "or", "and")]
     others = [tokens[other] for other in listed_with if 0 <= other < len(tokens)]
     if any(other.is_name or (other.text.islower() and not in_dictionary(other.text)) for other in others):
@@ -83,6 +85,10 @@ def _is_mentioned(sentence: ParsedSentence, index: int) -> bool:
 def _is_variant(sentence: ParsedSentence, index: int, right: str, uses: int) -> bool:
     text, word = sentence.tokens[index].text, sentence.words[index]
     if len(word) == 2 and (uses < STRONG_HABIT or not right.isupper()):
+        return False
+    if text[:-1].isupper() and text.endswith("s") and right.isupper():  # The "DNs" are not the DNS.
+        return False
+    if text.istitle() and (name := listed(word)) and name.spelled == text and right.isupper():  # "Unix"
         return False
     if "-" in word and text[1:] == right[1:]:
         return False

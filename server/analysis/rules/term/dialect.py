@@ -13,6 +13,7 @@ from ...sentence import Draft, ParsedSentence
 from ...store.evidence import NO_USES, ManualView, Uses, shared
 from ...store.keywords import may_be_keyword
 from ...syntax.trees import is_quoted
+from ...text import Kind
 from .drafting import Departure, draft
 from .shapes import is_proper, stands_in_prose
 
@@ -77,6 +78,8 @@ def _departure(sentence: ParsedSentence, index: int, spelling: Spelling) -> Draf
     here, usual = _word_uses(manual, variant.used), _word_uses(manual, variant.preferred)
     # "cancelled" is American too, and "organize" British, so those need the manual's habit as well.
     is_allowed = not spelling.is_telling or (spelling.is_ize and _dialect_of(leaning) is Dialect.AMERICAN is not wanted)
+    if tokens[index].text.istitle() and (not usual or (index and sentence.kind is not Kind.HEADING)):
+        return None  # A name keeps its owner's spelling: "Lustre", "the Computing Centre".
     is_decided = not is_allowed and (named or _winning_uses(manual, spelling.is_ize, CLEAR))
     if not is_decided and len(usual) < WORD_HABIT * (len(here) + 1):
         return None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ...english.inflection import plural
+from ...english.lexicon import word_class
 from ...english.spelling import PARTICLES, PREFIXES, splits
 from ...english.wording import quoted, times
 from ...english.wordlist import RAREST_PAIR, commonness, in_dictionary, is_listed
@@ -22,7 +23,7 @@ from .shapes import MODIFYING, is_hyphenated, is_open_term, is_proper, modifies_
 CLOSED, HYPHENATED, OPEN = "", "-", " "
 FAVOURED = 2  # General English writes one spelling about seven times as often as the other.
 # The ratio to this spelling's uses, and the least number of uses, that the manual's spelling needs.
-WITH_ENGLISH, BY_COUNTS, AGAINST_A_WORD, AGAINST_ENGLISH = (1.5, 2), (3.0, 3), (4.0, 4), (8.0, 8)
+WITH_ENGLISH, BY_COUNTS, AGAINST_A_WORD, AGAINST_ENGLISH = (1.5, 2), (2.5, 3), (4.0, 4), (8.0, 8)
 # After "re-", these mean something else than the closed word does.
 _DONE_AGAIN = word_set(
     """act bound call collect count cover dress fine form fuse lay lease mark move place press present quest sent
@@ -59,6 +60,11 @@ def _two_part_terms(tokens: Tokens) -> Iterator[_Written]:
             yield _Written(index, index + 1, word, OPEN, tokens[index + 1].lower)
 
 
+def _is_adverb(word: str) -> bool:
+    """One that takes no hyphen, as in "a fully qualified name". The parser calls it an adjective if it has one."""
+    return word.endswith("ly") and bool(word_class(word, "ADV")) and not word_class(word, "ADJ")
+
+
 @shared
 def _spelled(manual: ManualView, front: str, joint: str, backs: frozenset[str]) -> Uses:
     """Uses of one spelling as a term."""
@@ -74,7 +80,7 @@ def _spelled(manual: ManualView, front: str, joint: str, backs: frozenset[str]) 
         if not stands_alone(tokens, first, last) or is_proper(tokens, first, last):
             return False
         if joint == OPEN:
-            return is_open_term(tokens, first)
+            return is_open_term(tokens, first) or _is_adverb(front)
         return first == last or is_hyphenated(tokens, first)
 
     return uses.where(is_term) if uses else uses
@@ -128,7 +134,7 @@ def _compare_joints(sentence: ParsedSentence, written: _Written) -> Draft | None
     if {joint, written.joint} == {HYPHENATED, OPEN} and written.front not in PREFIXES:
         # Before a noun a hyphen is never wrong, and `modifiers` sees to a missing one.
         is_option_name = head.tag == "NN" and not children(tokens, last, "det", "nmod:poss")
-        if written.joint == OPEN or modifies or is_option_name:
+        if written.joint == OPEN or (not _is_adverb(written.front) and (modifies or is_option_name)):
             return None
     variant = Variant(written.front + written.joint + singular, written.front + joint + singular)
     return _weighed(sentence, Departure(first, last, written.front + joint + written.back, variant, here, usual))
@@ -169,7 +175,7 @@ def _weighed(sentence: ParsedSentence, found: Departure) -> Draft | None:
     if " " in used and sentence.tokens[found.first].pos == "ADJ" and commonness(used):
         return None  # "new lines" need not be newlines.
     if regroups(found.variant):
-        ratio, habit = BY_COUNTS
+        ratio, habit = WITH_ENGLISH if _is_favoured(preferred, used) else BY_COUNTS
     elif _is_favoured(used, preferred):
         if " " not in used:
             return None

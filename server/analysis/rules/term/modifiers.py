@@ -1,41 +1,41 @@
 """Hyphens in a modifier that the manual hyphenates: "a read only account", "out of band management"."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
-from ...english.wording import quoted, times
-from ...english.wordlist import RAREST_PAIR, commonness
+from ...english.wording import quoted
+from ...english.wordlist import RAREST_PAIR, commonness, hyphenations
 from ...english.words import ARTICLES, FUNCTION_WORDS, POSSESSIVES
-from ...findings import Variant
+from ...findings import Severity, Variant
 from ...sentence import Draft, ParsedSentence
-from ...store.evidence import NO_USES, ManualView, Uses, shared
+from ...store.evidence import ManualView, Uses, shared
 from ...store.keywords import is_keyword
 from ...store.store import pair_key
-from ...syntax.trees import NOUNS, Tokens, is_quoted, touches
+from ...syntax.trees import NOUNS, Tokens, is_quoted
 from .drafting import Departure, draft
-from .shapes import MODIFYING, is_hyphenated, is_proper, stands_alone
+from .shapes import MODIFYING, is_hyphenated, is_proper, precedes_noun, stands_alone
 
 # The ratio to the open uses, and the least number of uses, that the hyphens need: where general English has them too,
 # and where only the manual does.
-WITH_ENGLISH, BY_COUNTS = (1.0, 1), (3.0, 3)
-FRONTS = 3  # Different words that the manual must join to an ending.
+WITH_ENGLISH, BY_COUNTS = (1.0, 1), (2.0, 3)
+# The lead of the hyphens in general English with which it agrees, gives a hint by itself, and decides by itself.
+FAVOURED, STANDARD, NEARLY_ALWAYS = 1, 2, 3
+OWN_WAY = 2  # With this many more open uses, the manual's way stands against general English.
 MOST_PARTS = 4
-
-
-def _precedes_noun(tokens: Tokens, first: int, last: int) -> bool:
-    rest = tokens[last + 1 : last + 3]
-    rest = rest[1:] if rest and rest[0].pos == "ADJ" else rest
-    return bool(rest) and rest[0].pos in NOUNS and stands_alone(tokens, first, last)
 
 
 def _is_modifier(tokens: Tokens, first: int, last: int) -> bool:
     """Whether words with spaces between them describe the next noun together."""
-    if not _precedes_noun(tokens, first, last):
+    if not precedes_noun(tokens, first, last):
         return False
     if tokens[first].pos == "ADV" and tokens[first].lower.endswith("ly"):  # "a fully managed service"
         return False
-    if last - first > 1:
-        return tokens[first].pos != "VERB"
+    if last - first > 1:  # Not "it is easy to use tags", or "when running out of memory buffers".
+        before = tokens[first - 1] if first else tokens[first]
+        return (
+            tokens[first].pos != "VERB"
+            and before.pos != "AUX"
+            and not (before.pos == "VERB" and before.lemma in ("run", "go", "get"))
+        )
     front, back = tokens[first], tokens[last]
     opener = first - 1 - (first > 1 and tokens[first - 1].pos == "ADJ")
     if opener >= 0 and tokens[opener].lower in (*ARTICLES, *POSSESSIVES):
@@ -50,7 +50,7 @@ def _is_modifier(tokens: Tokens, first: int, last: int) -> bool:
 def _hyphenated(manual: ManualView, parts: tuple[str, ...]) -> Uses:
     return manual.phrase(" - ".join(parts).split()).where(
         lambda record, places: (
-            is_hyphenated(record.parse.tokens, places[0]) and _precedes_noun(record.parse.tokens, places[0], places[-1])
+            is_hyphenated(record.parse.tokens, places[0]) and precedes_noun(record.parse.tokens, places[0], places[-1])
         )
     )
 
@@ -68,80 +68,58 @@ def _runs(sentence: ParsedSentence, first: int) -> list[tuple[int, tuple[str, ..
         if not words[last].isalpha():
             break
         parts.append(words[last])
-        if not all(touches(tokens, index) for index in range(first, last)):
+        if last - first < 2 * (len(parts) - 1):
             runs.append((last, tuple(parts)))
     return runs[::-1]
 
 
-def _is_hyphenated_in_general(parts: tuple[str, ...]) -> bool:
-    rarest_pair = min(commonness(" ".join(pair)) for pair in pairwise(parts))
-    return commonness("-".join(parts)) >= max(rarest_pair * (len(parts) == 2), RAREST_PAIR) + 1
+def _lead(parts: tuple[str, ...]) -> int:
+    """How far general English prefers the hyphens, in any role."""
+    spaced = commonness(" ".join(parts)) if len(parts) == 2 else 0
+    return commonness("-".join(parts)) - max(spaced, RAREST_PAIR - 1)
+
+
+def _stands_as_modifier(tokens: Tokens, first: int, last: int, lead: int) -> bool:
+    """Where English nearly always has the hyphens, the parser need not agree, and no noun need follow."""
+    if _is_modifier(tokens, first, last):
+        return True
+    if lead < NEARLY_ALWAYS or not stands_alone(tokens, first, last):
+        return False
+    if tokens[last].lower in FUNCTION_WORDS:  # "It is built in", but "any built in support".
+        return first > 0 and tokens[first - 1].pos in ("DET", "ADP") and precedes_noun(tokens, first, last)
+    return tokens[first].lower == "self" or (
+        tokens[first].pos in NOUNS
+        and tokens[last].pos == "ADJ"
+        and first > 0
+        and tokens[first - 1].pos in ("AUX", "PART", "ADV")
+    )
 
 
 def _departure(sentence: ParsedSentence, first: int, last: int, parts: tuple[str, ...]) -> Draft | None:
-    tokens, manual, joined = sentence.tokens, sentence.manual, "-".join(parts)
-    if not _is_modifier(tokens, first, last) or not (usual := _hyphenated(manual, parts)):
+    tokens, manual, joined, lead = sentence.tokens, sentence.manual, "-".join(parts), _lead(parts)
+    if not _stands_as_modifier(tokens, first, last, lead) or is_quoted(tokens, first) or is_proper(tokens, first, last):
         return None
-    here = _open(manual, sentence.words[first : last + 1])
-    is_english = _is_hyphenated_in_general(parts)
-    ratio, habit = WITH_ENGLISH if is_english else BY_COUNTS
-    if len(usual) < max(habit, ratio * (len(here) + 1)) or is_quoted(tokens, first) or is_proper(tokens, first, last):
-        return None
-    if not is_english and is_keyword(manual, joined):  # A keyword never outvotes plain English.
-        return None
+    here, usual = _open(manual, sentence.words[first : last + 1]), _hyphenated(manual, parts)
     written = sentence.text(first, last)
     found = Departure(first, last, written.replace(" ", "-"), Variant(written.lower(), joined), here, usual)
-    return draft(sentence, found, pattern="modifier")
-
-
-def _takes_ending(tokens: Tokens, index: int) -> bool:
-    """Whether a noun and the word at `index` describe the next noun together, with no hyphen."""
-    if not index or tokens[index - 1].pos not in NOUNS or tokens[index].tag not in ("VBN", "JJ"):
-        return False
-    if tokens[index].lower in FUNCTION_WORDS or (tokens[index - 1].lower.endswith("ing") and tokens[index].tag == "JJ"):
-        return False  # "loading specific plugins"
-    return (
-        not touches(tokens, index - 1) and _precedes_noun(tokens, index - 1, index) and tokens[index].relation == "amod"
-    )
-
-
-@shared
-def _as_ending(manual: ManualView, ending: str) -> Uses:
-    """The manual's "file-based", "web-based" and so on, unless it often leaves such hyphens out."""
-    uses = manual.phrase(("-", ending)).where(
-        lambda record, places: places[0] and is_hyphenated(record.parse.tokens, places[0] - 1)
-    )
-    spaced = manual.form(ending).where(lambda record, places: _takes_ending(record.parse.tokens, places[0]))
-    is_habit = len({record.words[places[0] - 1] for record, places in uses}) >= FRONTS and len(uses) >= 2 * len(spaced)
-    return Uses({record: (places[0] - 1, *places) for record, places in uses if is_habit})
-
-
-def _ending(sentence: ParsedSentence, index: int) -> Draft | None:
-    tokens, ending = sentence.tokens, sentence.words[index]
-    if (
-        not _takes_ending(tokens, index)
-        or tokens[index - 1].is_name
-        or not (usual := _as_ending(sentence.manual, ending))
-    ):
+    ratio, habit = WITH_ENGLISH if lead >= FAVOURED else BY_COUNTS
+    if len(usual) >= max(habit, ratio * (len(here) + 1)):
+        outvotes = lead < FAVOURED and is_keyword(manual, joined)  # A keyword never outvotes plain English.
+        return None if outvotes else draft(sentence, found, pattern="modifier")
+    if lead < STANDARD or len(here) >= OWN_WAY:
         return None
-    if (
-        is_quoted(tokens, index)
-        or is_proper(tokens, index, index)
-        or (index > 1 and tokens[index - 2].relation == "compound")
-    ):
-        return None
-    written = sentence.text(index - 1, index)
-    joined = written.replace(" ", "-")
-    message = f"The manual joins {quoted(ending)} to the word before it with a hyphen ({times(len(usual))})."
-    found = Departure(index - 1, index, joined, Variant(written.lower(), joined.lower()), NO_USES, usual)
-    return draft(sentence, found, message=message, pattern="modifier")
+    severity = Severity.INFORMATION if lead >= NEARLY_ALWAYS else Severity.HINT
+    return draft(sentence, found, severity, f"In this place, {quoted(joined)} is written with a hyphen.", "modifier")
 
 
 def check(sentence: ParsedSentence) -> Iterator[Draft]:
-    for index, word in enumerate(sentence.words):
-        if word.isalnum() and sentence.manual.has_any([pair_key(word, "-")]):
-            drafts = (_departure(sentence, index, *run) for run in _runs(sentence, index))
-            if found := next(filter(None, drafts), None):
+    for first, word in enumerate(sentence.words):
+        if not word.isalnum():
+            continue
+        is_front = sentence.manual.has_any([pair_key(word, "-")])
+        for last, parts in _runs(sentence, first):
+            is_joined_here = is_front and sentence.manual.has_any([pair_key("-", parts[-1])])
+            is_due = is_joined_here or "-".join(parts) in hyphenations()
+            if is_due and (found := _departure(sentence, first, last, parts)):
                 yield found
-        if found := _ending(sentence, index):
-            yield found
+                break

@@ -90,3 +90,9 @@ def stands_in_prose(tokens: Tokens, index: int) -> bool:
     """By itself or in a hyphenation, and with no capitals that make it a name."""
     is_part = any(0 <= left < len(tokens) - 2 and is_hyphenated(tokens, left) for left in (index - 2, index))
     return (is_part or stands_alone(tokens, index, index)) and tokens[index].text[1:].islower()
+
+
+def precedes_noun(tokens: Tokens, first: int, last: int) -> bool:
+    rest = tokens[last + 1 : last + 3]
+    rest = rest[1:] if rest and rest[0].pos == "ADJ" else rest
+    return bool(rest) and rest[0].pos in NOUNS and stands_alone(tokens, first, last)

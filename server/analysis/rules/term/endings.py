@@ -1,0 +1,85 @@
+"""Modifiers that take a hyphen whatever their first word is: "a token based login", "a 64 bit host"."""
+
+from collections.abc import Iterator
+
+from ...english.wording import quoted, times
+from ...english.wordlist import productive_endings
+from ...english.words import ARTICLES, FUNCTION_WORDS
+from ...findings import Severity, Variant
+from ...sentence import Draft, ParsedSentence
+from ...store.evidence import NO_USES, ManualView, Uses, shared
+from ...syntax.trees import NOUNS, Tokens, is_plural, is_quoted, touches
+from .drafting import Departure, draft
+from .shapes import is_hyphenated, is_proper, precedes_noun
+
+FRONTS = 3  # The different words that the manual must join to an ending that general English seldom joins.
+HABIT = 2  # With fewer uses of the hyphen only general English asks for it, and that is a hint.
+OWN_WAY = 3  # With this many uses, and more than the hyphen has, the space is the manual's way.
+
+
+def _follows_noun(tokens: Tokens, index: int) -> bool:
+    front, back = tokens[index - 1], tokens[index]
+    if back.relation != "amod" or back.tag not in ("VBN", "JJ") or front.pos not in NOUNS or front.is_name:
+        return False
+    if back.lower in ("left", "right", "key") or len(front.text) < 2:  # Nouns as often as adjectives.
+        return False
+    if back.lower in FUNCTION_WORDS or (front.lower.endswith("ing") and back.tag == "JJ"):  # "loading specific files"
+        return False
+    # One hyphen would not do for "pull request based" or "white space separated".
+    return index < 2 or not (tokens[index - 2].pos in NOUNS or tokens[index - 2].modifiee == index - 1)
+
+
+def _follows_number(tokens: Tokens, index: int) -> bool:
+    front, back = tokens[index - 1], tokens[index]
+    if index < 2 or front.pos != "NUM" or back.tag != "NN" or len(back.text) < 3 or not back.text.islower():
+        return False
+    # Before a plural the number may count the things: "the three text fields".
+    is_one_thing = tokens[index - 2].lower in ARTICLES and not any(map(is_plural, tokens[index + 1 : index + 3]))
+    opens = is_one_thing or (tokens[index - 2].pos == "ADP" and back.lower == "bit")
+    return opens and front.text.isalnum() and front.lower not in ("one", "1")
+
+
+def _lacks_hyphen(tokens: Tokens, index: int) -> bool:
+    """Whether this word and the one before describe the next noun together."""
+    is_pair = index > 0 and (_follows_noun(tokens, index) or _follows_number(tokens, index))
+    return is_pair and not touches(tokens, index - 1) and precedes_noun(tokens, index - 1, index)
+
+
+@shared
+def _joined(manual: ManualView, ending: str) -> Uses:
+    uses = manual.phrase(("-", ending)).where(
+        lambda record, at: at[0] and is_hyphenated(record.parse.tokens, at[0] - 1)
+    )
+    return Uses({record: (places[0] - 1, *places) for record, places in uses})
+
+
+@shared
+def _spaced(manual: ManualView, ending: str) -> Uses:
+    return manual.form(ending).where(lambda record, places: _lacks_hyphen(record.parse.tokens, places[0]))
+
+
+def _departure(sentence: ParsedSentence, index: int) -> Draft | None:
+    ending = sentence.words[index]
+    usual, spaced = _joined(sentence.manual, ending), len(_spaced(sentence.manual, ending)) + 1
+    if spaced >= OWN_WAY and 2 * spaced > len(usual):
+        return None
+    fronts = {record.words[places[0]] for record, places in usual}
+    is_unit = sentence.tokens[index - 1].pos == "NUM" and any(map(str.isdigit, fronts))
+    if ending not in productive_endings() and not is_unit and len(fronts) < FRONTS:
+        return None
+    written = sentence.text(index - 1, index)
+    joined = written.replace(" ", "-")
+    message = f"Before a noun, {quoted(joined)} takes a hyphen."
+    message += f" The manual joins {quoted(ending)} that way {times(len(usual))}." if usual else ""
+    found = Departure(index - 1, index, joined, Variant(written.lower(), joined.lower()), NO_USES, usual)
+    return draft(sentence, found, Severity.INFORMATION if len(usual) >= HABIT else Severity.HINT, message, "modifier")
+
+
+def check(sentence: ParsedSentence) -> Iterator[Draft]:
+    tokens = sentence.tokens
+    for index in range(len(tokens)):
+        is_suspect = (
+            _lacks_hyphen(tokens, index) and not is_quoted(tokens, index) and not is_proper(tokens, index, index)
+        )
+        if is_suspect and (found := _departure(sentence, index)):
+            yield found
