@@ -25,7 +25,8 @@ def _is_vouched_for(sentence: ParsedSentence, new: str) -> bool:
         return commonness(words) > 0 and (new == words or words.split()[-1] in PARTICLES)
     if in_dictionary(words) and new[1:] == words[1:]:
         return True
-    return new != words and (name := listed(words)) is not None and name.spelled == new
+    # Lists differ on "Unix" and "UNIX", so only a name with small letters in it is vouched for.
+    return new not in (words, new.upper()) and (name := listed(words)) is not None and name.spelled == new
 
 
 def _is_safe(sentence: ParsedSentence, edit: Edit) -> bool:

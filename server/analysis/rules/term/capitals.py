@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...english.coinage import is_compound, is_derived
 from ...english.wording import quoted
-from ...english.wordlist import in_dictionary, listed
+from ...english.wordlist import in_dictionary
 from ...english.words import word_set
 from ...findings import Severity, Variant
 from ...sentence import Draft, ParsedSentence
@@ -87,8 +87,6 @@ def _is_variant(sentence: ParsedSentence, index: int, right: str, uses: int) -> 
     if len(word) == 2 and (uses < STRONG_HABIT or not right.isupper()):
         return False
     if text[:-1].isupper() and text.endswith("s") and right.isupper():  # The "DNs" are not the DNS.
-        return False
-    if text.istitle() and (name := listed(word)) and name.spelled == text and right.isupper():  # "Unix"
         return False
     if "-" in word and text[1:] == right[1:]:
         return False
