@@ -1,6 +1,7 @@
 """Drafts from small memories, through the real parsers."""
 
 import random
+import re
 from contextlib import closing
 from dataclasses import replace
 from functools import cache
@@ -202,12 +203,14 @@ def test_readings_lead_to_different_drafts():
             '<p>Close the <a href="a.html"><em>left</em> door</a>.</p>',
             'Schließen Sie die <a href="a.html"><em>linke</em> Tür</a>.',
         ),
+        ("markdown", "Close the left door[^1].[^a]", "Schließen Sie die linke Tür[^1].[^a]"),
+        ("docbook", "<para>Check the &product;.</para>", "Prüfen Sie den &product;."),
         ("html", "<p>Click <b>Cut &amp; Paste</b>.</p>", None),
     ],
 )
 def test_markup_carries_over(format, source, expected):
     [sentence] = sentences(source, format)
-    as_written = source.removeprefix("<p>").removesuffix("</p>").replace("\n", " ")
+    as_written = re.sub("</?(?:p|para)>", "", source).replace("\n", " ")
     assert written(sentence, markup_of(sentence, source)) == as_written
     assert draft(source, format=format).text == expected
 

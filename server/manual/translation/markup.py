@@ -18,6 +18,9 @@ _OPENING = re.compile(
 )
 _CLOSING_ROLE = re.compile(r"(?:\s*<[^<>]*>)?`_{0,2}")
 _CLOSING_BRACKET = re.compile(r"\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])?(?:\{[^{}]*\})?")
+_FOOTNOTE = re.compile(r"\[\^[^\s\[\]]+\]|\[(?:\d+|\*|#[\w-]*)\]_")
+_VARIABLE = re.compile(r"\[[^\[\]]+\]")
+_LAST_WORD = re.compile(r"(?:\w+|\S)(?= ?$)")
 _WRAP = re.compile(r"\s*[\r\n]\s*")
 
 _Open = tuple[int, str, re.Pattern[str]]  # Where in the sentence, its text, and what closes it.
@@ -38,6 +41,10 @@ def markup_of(sentence: Sentence, source: str) -> Markup:
             is_block = (first, at) == (0, len(prose.text)) and start > sentence.span.end and before[0] == "<"
             if first < at and not is_block:
                 inlines.insert(0, Inline(Span(first, at), _one_line(before), _one_line(found[0])))
+        if (note := _FOOTNOTE.match(source, start, limit)) and (word := _LAST_WORD.search(prose.text, 0, at)):
+            span = next((name for name in prose.names if name.overlaps(Span(*word.span()))), Span(*word.span()))
+            inlines.insert(0, Inline(span, after=note[0]))
+            return close(at, note.end(), limit)
         return start
 
     done = offsets.starts[0]
@@ -53,6 +60,10 @@ def markup_of(sentence: Sentence, source: str) -> Markup:
                 escapes[text] = written
             elif any(map(span.overlaps, prose.names)):
                 inlines.append(Inline(span, written=_one_line(written)))
+        elif text != written and prose.names:  # "&name;" reads as "[name]", which is just as long.
+            for found in _VARIABLE.finditer(text):
+                if (own := written[slice(*found.span())]) != found[0]:
+                    inlines.append(Inline(Span(span.start + found.start(), span.start + found.end()), written=own))
         done = max(done, end)
     close(len(prose.text), done, done + REACH)
     return Markup(

@@ -102,6 +102,8 @@ def place_for(pattern: Pattern, sentence: Side, new: range, same: Mapping[int, i
     def targets(part: Iterable[int]) -> list[int]:
         return pattern.targets(same[index] for index in part if index in same)
 
+    if new.start == 0 and sentence.word(new[-1]) in ",:":  # A lead-in, such as "Note:".
+        return 0
     top = sentence.head_of(new)
     head = sentence.words[top].head
     if head != ROOT and targets([head]):

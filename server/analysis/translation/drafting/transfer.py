@@ -16,6 +16,7 @@ from .words import unpaired
 
 MIN_SYNONYM_SHARE = 0.15  # Of the new phrase's uses. If so many have the entry's translation, that stays.
 MOST_PLACES = 2  # With more, the old words are strewn over the translation.
+REACH = 2  # Words on each side of a difference, whose translations it must not take with it.
 
 _ARTICLES = frozenset({"a", "an", "the"})
 # A translation seldom follows these one by one.
@@ -60,10 +61,17 @@ class Transfer:
                 self.doubts.append(Doubt(Trouble.UNCHANGED, difference))
 
     def _unlinked_counterparts(self) -> set[int]:
-        """Words of the translation that the memory gives for words which stay, though no link says so."""
-        unlinked = (new for new in self.sentence.content(self.same) if not self.pattern.targets([self.same[new]]))
-        keys = {choice.uses[0].keys for new in unlinked if (choice := self.book.choose(range(new, new + 1)))}
-        return {index for index, word in enumerate(self.pattern.target.words) if word.is_content and word.key in keys}
+        """Words of the translation that the memory gives for nearby words which stay, though no link says so."""
+        words = self.pattern.target.words
+        needed: set[int] = set()
+        for new in self.sentence.content(self.same):
+            is_near = any(each.new.start - REACH <= new < each.new.stop + REACH for each in self.differences)
+            if is_near and (choice := self.book.choose(range(new, new + 1))):
+                found = {
+                    index for index, word in enumerate(words) if word.is_content and word.key == choice.uses[0].keys
+                }
+                needed |= found if found.isdisjoint(self.pattern.targets([self.same[new]])) else set()
+        return needed
 
     def _carry_over(self, difference: Difference) -> bool:
         """Returns whether nothing is left for the translator, as do the steps below."""
@@ -176,7 +184,7 @@ class Transfer:
             origins = {piece.origin for piece in content}
             words = self.sentence.words
             has_verb = any(words[index].pos == "VERB" and words[index].head <= index for index in new)
-            is_known_whole = len(content) == 1 and len(content[0].words) > 1
+            is_known_whole = len(content) == 1 and len(self.sentence.content(content[0].words)) > 1
             # A clause cannot be built word by word, but a name or a number must not be lost.
             if origins == {Origin.UNKNOWN} or (has_verb and not is_known_whole and Origin.COPIED not in origins):
                 return False

@@ -11,6 +11,7 @@ from .forms import Filling, Form
 from .patterns import Side
 from .pieces import Origin
 from .transfer import Transfer
+from .words import plain
 
 OPEN, CLOSE = "⟦", "⟧"  # Around English that has no translation. No markup gives them a meaning.
 
@@ -37,6 +38,13 @@ class Bit:
 def write(transfer: Transfer, fillings: Sequence[Filling]) -> tuple[str, list[Bit]]:
     target = transfer.pattern.target
     bits = list(_bits(transfer, fillings))
+    emptied = [  # Brackets whose words are gone.
+        pair
+        for pair in pairwise(bits)
+        if pair[0].origin is pair[1].origin is Origin.ENTRY and pair[0].place.stop < pair[1].place.start
+        if plain(pair[0].text + pair[1].text) == "()"
+    ]
+    bits = [bit for bit in bits if not any(bit in pair for pair in emptied)]
     for before, bit in pairwise(bits):
         if before.origin is bit.origin is Origin.ENTRY and before.place.stop == bit.place.start:
             bit.space = target.space(bit.place.start)
