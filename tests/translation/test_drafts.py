@@ -205,6 +205,7 @@ def test_readings_lead_to_different_drafts():
         ),
         ("markdown", "Close the left door[^1].[^a]", "Schließen Sie die linke Tür[^1].[^a]"),
         ("docbook", "<para>Check the &product;.</para>", "Prüfen Sie den &product;."),
+        ("docbook", "<para>Close the <quote>left</quote> door.</para>", "Schließen Sie die <quote>linke</quote> Tür."),
         ("html", "<p>Click <b>Cut &amp; Paste</b>.</p>", None),
     ],
 )

@@ -58,7 +58,7 @@ def markup_of(sentence: Sentence, source: str) -> Markup:
         if not offsets.is_linear(run) and not text.isspace():
             if len(text) == 1 and written.startswith(("\\", "&")) and span not in prose.names:
                 escapes[text] = written
-            elif any(map(span.overlaps, prose.names)):
+            elif not written or any(map(span.overlaps, prose.names)):  # The marks of a <quote> are not written.
                 inlines.append(Inline(span, written=_one_line(written)))
         elif text != written and prose.names:  # "&name;" reads as "[name]", which is just as long.
             for found in _VARIABLE.finditer(text):

@@ -117,7 +117,7 @@ def _completed(draft: Draft, transfer: Transfer, markup: Markup) -> Draft:
             if bit.origin is Origin.UNKNOWN
         ),
         *(_gap(doubt, transfer, bits) for doubt in (*transfer.doubts, *doubts)),
-        *(Gap(Trouble.MARKUP, "", sentence.text[slice(*inline.span)], None) for inline in lost),
+        *(Gap(Trouble.MARKUP, "", sentence.text[slice(*inline.span)], None) for inline in lost if inline.written != ""),
     ]
     numbers = dict.fromkeys(bit.entry for bit in bits if bit.entry not in (None, transfer.book.entry))
     others = (transfer.book.pattern(number) for number in numbers if number is not None)
