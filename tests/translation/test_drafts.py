@@ -157,6 +157,14 @@ def test_what_is_left_to_do_is_told(source, trouble):
     assert trouble in [gap.trouble for gap in draft(source).gaps]
 
 
+def test_unknown_word_that_would_need_an_ending_leaves_the_entry_as_it_is():
+    found = draft("Save the image in a hidden folder.", "ja")
+    [gap] = found.gaps
+    assert found.text == found.entry.target
+    assert (gap.trouble, gap.old, gap.new, found.text[slice(*gap.span)]) == ("unchanged", "new", "hidden", "新しい")
+    assert draft("Select the scanner.", "ja").text == "⟦scanner⟧を選択します。"
+
+
 def test_glossary_supplies_a_word_and_outranks_the_memory():
     glossary = (("drum", "Trommel"), ("cable", "Leitung"))
     assert "Trommel, wenn" in draft("Replace the drum when the light blinks.", glossary=glossary).text
@@ -205,7 +213,7 @@ def test_readings_lead_to_different_drafts():
         ),
         ("markdown", "Close the left door[^1].[^a]", "Schließen Sie die linke Tür[^1].[^a]"),
         ("docbook", "<para>Check the &product;.</para>", "Prüfen Sie den &product;."),
-        ("docbook", "<para>Close the <quote>left</quote> door.</para>", "Schließen Sie die <quote>linke</quote> Tür."),
+        ("docbook", "<para>Close the <quote>left</quote> door.</para>", "Schließen Sie die <quote>left</quote> Tür."),
         ("html", "<p>Click <b>Cut &amp; Paste</b>.</p>", None),
     ],
 )

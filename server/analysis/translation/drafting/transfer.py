@@ -68,7 +68,7 @@ class Transfer:
             is_near = any(each.new.start - REACH <= new < each.new.stop + REACH for each in self.differences)
             if is_near and (choice := self.book.choose(range(new, new + 1))):
                 found = {
-                    index for index, word in enumerate(words) if word.is_content and word.key == choice.uses[0].keys
+                    index for index, word in enumerate(words) if word.is_content and choice.uses[0].keys in word.key
                 }
                 needed |= found if found.isdisjoint(self.pattern.targets([self.same[new]])) else set()
         return needed
@@ -223,10 +223,17 @@ class Transfer:
         origins = {piece.origin for piece in pieces if self.sentence.content(piece.words)}
         if not origins or (origins == {Origin.UNKNOWN} and len(places) > 1):
             return False
+        if Origin.COPIED not in origins and not all(map(self._can_stand, pieces)):
+            return False
         for place, own in zip(places, shared_out(self.pattern, old, places, self.sentence, pieces), strict=True):
             if own or target.content(place):
                 self._change(place, own)
         return True
+
+    def _can_stand(self, piece: Piece) -> bool:
+        """An English noun can stand in any sentence. A word that has to take an ending would break it."""
+        inflected = ("VERB",) if self.patterns.is_spaced else ("VERB", "ADJ", "ADV")
+        return piece.origin is not Origin.UNKNOWN or self.sentence.words[piece.words.start].pos not in inflected
 
     def _places(self, old: range) -> list[range]:
         places = places_of(self.pattern, old, self._spent | self._needed)

@@ -11,7 +11,7 @@ from .forms import Filling, Form
 from .patterns import Side
 from .pieces import Origin
 from .transfer import Transfer
-from .words import plain
+from .words import PAIRED, plain
 
 OPEN, CLOSE = "⟦", "⟧"  # Around English that has no translation. No markup gives them a meaning.
 
@@ -38,16 +38,18 @@ class Bit:
 def write(transfer: Transfer, fillings: Sequence[Filling]) -> tuple[str, list[Bit]]:
     target = transfer.pattern.target
     bits = list(_bits(transfer, fillings))
-    emptied = [  # Brackets whose words are gone.
+    emptied = [  # Brackets and quotes whose words are gone.
         pair
         for pair in pairwise(bits)
         if pair[0].origin is pair[1].origin is Origin.ENTRY and pair[0].place.stop < pair[1].place.start
-        if plain(pair[0].text + pair[1].text) == "()"
+        if plain(pair[0].text + pair[1].text) in ("()", '""', "''")
     ]
     bits = [bit for bit in bits if not any(bit in pair for pair in emptied)]
     for before, bit in pairwise(bits):
         if before.origin is bit.origin is Origin.ENTRY and before.place.stop == bit.place.start:
             bit.space = target.space(bit.place.start)
+        elif transfer.patterns.is_spaced and _meet_at_new_mark(before, bit, transfer.sentence):
+            bit.space = transfer.sentence.space(bit.words[0])
         elif transfer.patterns.is_spaced:
             _join_spaced(before, bit, target)
         else:
@@ -106,6 +108,14 @@ def _inside_sentence(text: str, is_noun: bool, transfer: Transfer, words: Sequen
     return text if is_name or (starts_with_noun and transfer.patterns.capitalises_nouns) else text[0].lower() + text[1:]
 
 
+def _meet_at_new_mark(before: Bit, bit: Bit, sentence: Side) -> bool:
+    """Only the sentence can tell whether a quote opens or closes."""
+    if not before.words or not bit.words or before.words[-1] + 1 != bit.words[0]:
+        return False
+    ends = (before, before.words[-1]), (bit, bit.words[0])
+    return any(each.origin is not Origin.ENTRY and sentence.word(index) in PAIRED for each, index in ends)
+
+
 def _unspaced_gap(before: Bit, bit: Bit, target: Side, spaces_latin: bool) -> str:
     """As it was, if the scripts on both sides are as they were."""
     ends, seam = (before.text[-1], bit.text[0]), bit.place.start
@@ -132,11 +142,10 @@ def _join_spaced(before: Bit, bit: Bit, target: Side) -> None:
         return
     if was_glued and bit.origin is Origin.ENTRY and target.at(target.whole(seam))[0].isupper():
         bit.text = _capital(bit.text)
+    is_beside_name = is_old_seam and Origin.COPIED in (before.origin, bit.origin) and ends[1] not in _CLOSING
     if is_compound:
         bit.space = "-"
-    elif not are_words and is_old_seam and Origin.COPIED in (before.origin, bit.origin) and ends[1] not in _CLOSING:
-        bit.space = target.space(seam) or " " * (ends[0].isalnum() and not target.at(bit.place)[0].isalnum())
-    elif bit.origin is Origin.ENTRY and not ends[1].isalnum():
+    elif (is_beside_name and not are_words) or (bit.origin is Origin.ENTRY and not ends[1].isalnum()):
         bit.space = target.space(seam)
     elif before.origin is Origin.ENTRY and not ends[0].isalnum() and ends[0] not in _CLOSING:
         bit.space = target.space(before.place.stop)
