@@ -43,7 +43,8 @@ def covers(decision: Dismissal, prose: Prose, finding: Finding) -> bool:
     decided, found = decision.signature.letters[0], letter_span(prose.text, finding.span)
     if finding.rule.endswith("attachment"):  # One phrase can hold the next, which is another question.
         return decided.start == found.start
-    if decided.start == decided.end or found.start == found.end:  # Punctuation alone.
+    # Punctuation alone has no letters, and of two words that clash, either may be the one marked.
+    if decided.start == decided.end or found.start == found.end or finding.rule.endswith("-parse"):
         return decided.start <= found.end and found.start <= decided.end
     return decided.overlaps(found)
 

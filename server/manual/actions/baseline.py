@@ -3,10 +3,13 @@
 import hashlib
 import json
 import os
+import re
 import unicodedata
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import combinations_with_replacement
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +18,8 @@ from ..settings.inputs import InputError, read_text
 
 VERSION = 1
 MAX_BYTES = 64 << 20  # About 400,000 findings.
+_LONGEST_SPAN = 8  # Words.
+_WORD = re.compile(r"\w+|\S")
 _RENEW = "Write it again with --write-baseline."
 
 
@@ -39,21 +44,26 @@ class Baseline:
         An entry covers one finding. If its own file no longer needs it, it follows a sentence that has moved.
         """
         unused = Counter((entry.path, entry.fingerprint) for entry in self.entries)
-        unmatched = []
-        for finding in findings:
-            key = (_name(finding.path, checked[finding.path]), fingerprint(finding))
-            if unused[key]:
-                unused[key] -= 1
-            else:
-                unmatched.append(finding)
+        rules: dict[str, set[str]] = defaultdict(set)
+        for entry in self.entries:
+            rules[entry.words].add(entry.rule)
         elsewhere = {entry.path for entry in self.unchecked(checked)}
-        moved = Counter(mark for path, mark in unused.elements() if path not in elsewhere)
-        new = []
-        for finding in unmatched:
-            if moved[mark := fingerprint(finding)]:
-                moved[mark] -= 1
-            else:
-                new.append(finding)
+        homes: dict[str, list[str]] = defaultdict(list)
+        for path, mark in unused:
+            homes[mark] += [path] * (path not in elsewhere)
+
+        def is_covered(finding: LocatedFinding, marks: Iterable[str], has_moved: bool) -> bool:
+            own = [_name(finding.path, checked[finding.path])]
+            keys = ((path, mark) for mark in marks for path in (homes.get(mark, ()) if has_moved else own))
+            key = next((key for key in keys if unused[key]), None)
+            unused.subtract([key] if key else [])
+            return key is not None
+
+        new = list(findings)
+        for has_moved in (False, True):
+            new = [each for each in new if not is_covered(each, [fingerprint(each)], has_moved)]
+        for has_moved in (False, True):
+            new = [each for each in new if not is_covered(each, _earlier_fingerprints(each, rules), has_moved)]
         return new
 
     def renewed(self, findings: Iterable[LocatedFinding], checked: Mapping[Path, Path]) -> "Baseline":
@@ -79,8 +89,25 @@ class Baseline:
 
 def fingerprint(finding: LocatedFinding) -> str:
     """Outlasts moving, rewrapping and a change of markup or of the counts. It lapses when the sentence changes."""
-    parts = (finding.rule, finding.sentence, finding.prose.at(finding.words))
+    return _hashed(finding.rule, finding.sentence, finding.prose.at(finding.words))
+
+
+def _hashed(*parts: str) -> str:
     return hashlib.sha256("\0".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:20]
+
+
+def _earlier_fingerprints(finding: LocatedFinding, rules: Mapping[str, set[str]]) -> Iterator[str]:
+    """What the fault was recorded as, if another release marked its neighbour or gave it to another rule.
+
+    `rules` has the recorded rules for each of the recorded words.
+    """
+    text, (start, end) = finding.sentence, finding.words
+    words = [match.span() for match in _WORD.finditer(text)]
+    first, last = bisect_left(words, (start,)), bisect_left(words, (end,))
+    near = words[max(0, first - _LONGEST_SPAN) : last + _LONGEST_SPAN]
+    for (left, _), (_, right) in combinations_with_replacement(near, 2):
+        if not text[right:start].strip() and not text[end:left].strip():
+            yield from (_hashed(rule, text, text[left:right]) for rule in sorted(rules.get(text[left:right], ())))
 
 
 def load_baseline(path: Path) -> Baseline:
