@@ -40,7 +40,7 @@ class _Relations(_Graph):
         return self.network.relation(torch.cat([first, second, first * second], -1))
 
 
-def _write(graph: _Graph, inputs: dict[str, Tensor], outputs: list[str], path: Path) -> None:
+def write_graph(graph: nn.Module, inputs: dict[str, Tensor], outputs: list[str], path: Path) -> None:
     torch.onnx.export(
         graph.eval(),
         tuple(inputs.values()),
@@ -69,14 +69,14 @@ def export(network: Network, labels: dict[str, list[str]], pieces: str, samples:
     quantise(network, lambda: _run_every_layer(network, samples))
     numbers = torch.arange(1, 7).repeat(2, 1)
     vectors, tagged = torch.zeros(2, 6, WIDTH), torch.zeros(2, 6, WIDTH + POS_WIDTH)
-    _write(
+    write_graph(
         _Words(network),
         {"pieces": numbers, "shapes": numbers, "starts": numbers[:, :4]},
         ["vectors", "pos", "tags", "gaps", "faults"],
         folder / "words.onnx",
     )
-    _write(_Arcs(network), {"vectors": vectors, "pos": numbers}, ["tagged", "scores"], folder / "arcs.onnx")
-    _write(_Relations(network), {"modifiers": tagged, "modifiees": tagged}, ["scores"], folder / "relations.onnx")
+    write_graph(_Arcs(network), {"vectors": vectors, "pos": numbers}, ["tagged", "scores"], folder / "arcs.onnx")
+    write_graph(_Relations(network), {"modifiers": tagged, "modifiees": tagged}, ["scores"], folder / "relations.onnx")
     (folder / "pieces.json").write_text(pieces, "utf-8")
     (folder / "labels.json").write_text(json.dumps(labels) + "\n", "utf-8")
     record_digests(folder)

@@ -17,25 +17,43 @@ def _small_network(inputs: int, outputs: int) -> nn.Sequential:
 class Layer(nn.Module):
     """A BERT layer with one matrix for queries, keys and values, which is faster on a CPU."""
 
-    def __init__(self) -> None:
+    def __init__(self, width: int = WIDTH, epsilon: float = 1e-12) -> None:
         super().__init__()
-        self.attend = nn.Linear(WIDTH, 3 * WIDTH)
-        self.merge = nn.Linear(WIDTH, WIDTH)
-        self.widen = nn.Linear(WIDTH, 4 * WIDTH)
-        self.narrow = nn.Linear(4 * WIDTH, WIDTH)
-        self.attention_norm = nn.LayerNorm(WIDTH, eps=1e-12)
-        self.output_norm = nn.LayerNorm(WIDTH, eps=1e-12)
+        self.width = width
+        self.attend = nn.Linear(width, 3 * width)
+        self.merge = nn.Linear(width, width)
+        self.widen = nn.Linear(width, 4 * width)
+        self.narrow = nn.Linear(4 * width, width)
+        self.attention_norm = nn.LayerNorm(width, eps=epsilon)
+        self.output_norm = nn.LayerNorm(width, eps=epsilon)
 
     def forward(self, states: Tensor, padding: Tensor | None, dropout: float) -> Tensor:
-        batch, size = states.shape[0], WIDTH // ATTENTION_HEADS
+        batch, size = states.shape[0], self.width // ATTENTION_HEADS
         query, key, value = self.attend(states).view(batch, -1, 3, ATTENTION_HEADS, size).permute(2, 0, 3, 1, 4)
         with torch.autocast("cpu", enabled=False):  # Many tiny products are slower in bf16.
             scores = query.float() @ key.float().transpose(-1, -2) * size**-0.5
             attended = (scores if padding is None else scores + padding).softmax(-1) @ value.float()
-        merged = self.merge(attended.transpose(1, 2).reshape(batch, -1, WIDTH))
+        merged = self.merge(attended.transpose(1, 2).reshape(batch, -1, self.width))
         states = self.attention_norm(states + functional.dropout(merged, dropout, bool(dropout)))
         output = self.narrow(functional.gelu(self.widen(states)))
         return self.output_norm(states + functional.dropout(output, dropout, bool(dropout)))
+
+
+def layer_weights(base: dict[str, Tensor], number: int) -> dict[str, Tensor]:
+    """One layer of a published BERT, under `Layer`'s names."""
+    names = {
+        "merge": "attention.output.dense",
+        "attention_norm": "attention.output.LayerNorm",
+        "widen": "intermediate.dense",
+        "narrow": "output.dense",
+        "output_norm": "output.LayerNorm",
+    }
+    state, layer = {}, f"encoder.layer.{number}"
+    for part in ("weight", "bias"):
+        attention = [base[f"{layer}.attention.self.{name}.{part}"] for name in ("query", "key", "value")]
+        state[f"attend.{part}"] = torch.cat(attention)
+        state |= {f"{ours}.{part}": base[f"{layer}.{its}.{part}"] for ours, its in names.items()}
+    return state
 
 
 class Encoder(nn.Module):
@@ -55,22 +73,9 @@ class Encoder(nn.Module):
             + weights["embeddings.token_type_embeddings.weight"][0],
             "shapes.weight": self.shapes.weight,
         }
-        names = {
-            "merge": "attention.output.dense",
-            "attention_norm": "attention.output.LayerNorm",
-            "widen": "intermediate.dense",
-            "narrow": "output.dense",
-            "output_norm": "output.LayerNorm",
-        }
-        for part in ("weight", "bias"):
-            state[f"norm.{part}"] = weights[f"embeddings.LayerNorm.{part}"]
-            for layer in range(LAYERS):
-                base = f"encoder.layer.{layer}"
-                attention = [weights[f"{base}.attention.self.{name}.{part}"] for name in ("query", "key", "value")]
-                state[f"layers.{layer}.attend.{part}"] = torch.cat(attention)
-                state |= {
-                    f"layers.{layer}.{ours}.{part}": weights[f"{base}.{its}.{part}"] for ours, its in names.items()
-                }
+        state |= {f"norm.{part}": weights[f"embeddings.LayerNorm.{part}"] for part in ("weight", "bias")}
+        for number in range(LAYERS):
+            state |= {f"layers.{number}.{name}": value for name, value in layer_weights(weights, number).items()}
         self.load_state_dict(state)
 
     def forward(self, pieces: Tensor, shapes: Tensor, starts: Tensor, dropout: float = 0.0) -> Tensor:

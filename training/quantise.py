@@ -43,11 +43,11 @@ class _Product(torch.autograd.Function):
 class QuantisedLinear(nn.Module):
     """`low` and `high` are the extremes of each input channel."""
 
-    def __init__(self, layer: nn.Linear, low: Tensor, high: Tensor) -> None:
+    def __init__(self, layer: nn.Linear, low: Tensor, high: Tensor, share: float) -> None:
         super().__init__()
         weights = layer.weight.detach().T
         reach = torch.maximum(-low, high).clamp(min=1e-3)
-        smoothing = reach**SMOOTHING / weights.abs().amax(1).clamp(min=1e-5) ** (1 - SMOOTHING)
+        smoothing = reach**share / weights.abs().amax(1).clamp(min=1e-5) ** (1 - share)
         least, most = (low / smoothing).min().clamp(max=0), (high / smoothing).max()
         steps = smoothing * (most - least) / 255
         weights = weights * steps[:, None]
@@ -62,7 +62,7 @@ class QuantisedLinear(nn.Module):
         return _Product.apply(inputs * self.to_steps, self.zero, self.weights, self.scales, self.bias)
 
 
-def quantise(network: nn.Module, run_on_samples: Callable[[], None]) -> None:
+def quantise(network: nn.Module, run_on_samples: Callable[[], None], smoothing: float = SMOOTHING) -> None:
     """Replaces each linear layer, with scales that fit what it is given during the run."""
     layers = {name: module for name, module in network.named_modules() if isinstance(module, nn.Linear)}
     extremes: dict[nn.Module, tuple[Tensor, Tensor]] = {}
@@ -77,4 +77,4 @@ def quantise(network: nn.Module, run_on_samples: Callable[[], None]) -> None:
     with torch.no_grad():
         run_on_samples()
     for name, layer in layers.items():
-        network.set_submodule(name, QuantisedLinear(layer, *extremes[layer]))
+        network.set_submodule(name, QuantisedLinear(layer, *extremes[layer], smoothing))

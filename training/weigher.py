@@ -1,122 +1,153 @@
-"""Fit the weigher of breaks: published sentences against damaged ones, in manuals that the parser has not seen."""
+"""Fit the weights and thresholds that turn the second reader's doubts into findings.
+
+The manuals must be ones that neither model has learned from. With --ask, write what has no verdict yet to a sheet.
+"""
 
 import argparse
 import json
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 import numpy as np
 
-from concordant.analysis.parser.encoding import Word
-from concordant.analysis.parser.neural import NeuralParser
-from concordant.analysis.parser.parse import Parser, Token
-from concordant.analysis.rules.broken_parse.suspects import SUSPECT, as_written, is_exempt, options
-from concordant.analysis.rules.broken_parse.weighing import signals
+from concordant.analysis.rules.broken_parse.options import candidates
+from concordant.analysis.rules.broken_parse.repairs import GROUPS
+from concordant.analysis.rules.broken_parse.suspects import is_suspect
+from concordant.analysis.rules.broken_parse.weighing import Weigher, signals
+from concordant.analysis.second_reader.encoding import words_of
 from concordant.analysis.sentence import ParsedSentence
-from concordant.analysis.store.evidence import ManualView
-from concordant.analysis.store.store import Store
-from concordant.analysis.syntax.breaks import REACH, sites
-from concordant.analysis.syntax.trees import touches
-from concordant.analysis.text import Kind, Prose, Span
+from concordant.analysis.syntax.rewrite import delete
+from concordant.analysis.text import edited
+from concordant.manual.manual import Manual
+from concordant.manual.settings.config import Config
 
-from .damage import Damager, Slot
-from .manuals import sentences_of
+from .second_reader.corpus import digest
+from .second_reader.sheets import marked, write_sheet
+from .second_reader.verdicts import FAULT, FINE, OTHER_FIX, Verdict, read_verdicts
 
-SENTENCES_PER_MANUAL, DAMAGED_SHARE, RUN_ON_SHARE = 7000, 0.3, 0.08
-SMALL_MANUAL = 250  # Each example is also seen in a manual of this size, where the evidence is thin.
-STEPS, DECAY = 12, 5e-4
-
-Example = tuple[dict[str, float], bool]
-
-
-class _Remembering:
-    def __init__(self) -> None:
-        self.parse = cache(NeuralParser().parse)
-
-
-def _words(tokens: tuple[Token, ...]) -> list[Word]:
-    """A name keeps its text behind a mark that no damage touches."""
-    return [Word(f"X\0{t.text}" if t.is_name else t.text, touches(tokens, i - 1)) for i, t in enumerate(tokens)]
-
-
-def _prose(slots: list[Slot]) -> Prose:
-    text, names = "", []
-    for slot in slots:
-        text += " " * bool(text and not slot.word.glued)
-        mark, _, word = slot.word.text.rpartition("\0")
-        names += [Span(len(text), len(text) + len(word))] * bool(mark)
-        text += word
-    return Prose(text, tuple(names))
+OUTPUT = Path("server/analysis/rules/broken_parse/weigher.json")
+STEPS, DECAY = 15, 2.0
+DEFAULT_CHANCE, STRICT_CHANCE = 0.77, 0.55  # That the author acts on the weakest finding of each level.
+GROUP_SHARE, GROUP_SAMPLE = 0.75, 12  # Of a group's default findings, how many must be faults, if it has that many.
+MADE_UP, DAMAGED_SENTENCES = "made up", 110  # From each manual.
+DROPPED = ("is", "are", "be", "to", "of", "on", "in", "for", "with")
+# Too rare for the verdicts to settle, or a matter of design: the manual's evidence lowers the bar.
+SET_WEIGHTS = {
+    "statement-gains-verb": 3.0,
+    "clash": 3.0,
+    "suspected-slip": 2.2,
+    "manual-repaired": 0.3,
+    "manual-article": 0.2,
+}
+TARGETS = {FAULT: 1.0, OTHER_FIX: 0.5, FINE: 0.0}
 
 
-def _damaged(
-    sentences: list[tuple[Prose, Kind]], parser: Parser, random: Random
-) -> dict[Prose, tuple[Prose, list[int]]]:
-    """For some sentences, a damaged copy and where its faults are."""
-    damager, copies = Damager(prose.text for prose, _ in sentences), {}
-    for (prose, _), (following, _) in zip(sentences, sentences[1:], strict=False):
-        words = _words(parser.parse(prose).tokens)
-        if not 5 <= len(words) <= 45 or random.random() > DAMAGED_SHARE:
-            continue
-        if words[-1].text == "." and len(words) < 22 and random.random() < RUN_ON_SHARE:
-            slots = damager.run_together(words, _words(parser.parse(following).tokens), random)
-        else:
-            slots = damager.damage(words, random, most=1)
-        if faults := [index for index, slot in enumerate(slots) if (slot.gap, slot.label) != ("none", "none")]:
-            copies[prose] = _prose(slots), faults
-    return copies
+class Candidate(NamedTuple):
+    question: Verdict  # With no answer.
+    text: str
+    group: str
+    signals: dict[str, float]
 
 
-def _signals(sentence: ParsedSentence, faults: list[int]) -> Iterator[Example]:
-    for site in sites(sentence.parse, SUSPECT):
-        if faults and not any(abs(site.main.index - fault) <= REACH for fault in faults):
-            continue
-        if is_exempt(sentence, site.main) or as_written(sentence, site.main)[0]:
-            continue
-        for best in options(sentence, site)[:1]:
-            yield signals(sentence, site, best), bool(faults)
+def _candidates(sentence: ParsedSentence, source: str) -> Iterator[Candidate]:
+    for site, found in candidates(sentence):
+        repair = found[0].repair
+        label = f"{repair.kind}:{repair.remedy}".removesuffix(":")
+        question = Verdict(source, digest(sentence.prose), repair.index, label, "")
+        text = marked(words_of(sentence.tokens), repair.index, label, repair.word)
+        yield Candidate(question, text, repair.group, signals(sentence, site, found))
 
 
-def examples(folder: Path, parser: Parser, seed: int) -> Iterator[Example]:
-    sentences = list(dict(sentences_of(folder)).items())[:SENTENCES_PER_MANUAL]
-    damaged = _damaged(sentences, parser, Random(seed))
-    for size in (len(sentences), SMALL_MANUAL):
-        for start in range(0, len(sentences), size):
-            store, part = Store(), sentences[start : start + size]
-            for prose, _ in part:
-                store.add(prose, parser.parse(prose))
-            for original, kind in part:
-                for prose, faults in filter(None, ((original, []), damaged.get(original))):
-                    sentence = ParsedSentence(
-                        prose, kind, parser.parse(prose), ManualView(store, original), parser, (), False
-                    )
-                    yield from _signals(sentence, faults)
+def _made_up(sentence: ParsedSentence, random: Random) -> Iterator[Candidate]:
+    """A published manual has few faults of the plainest kinds left, and a draft has many."""
+    tokens = sentence.tokens
+    places = [index for index, token in enumerate(tokens[:-1]) if index and token.text in DROPPED]
+    if places and not is_suspect(sentence):
+        index = random.choice(places)
+        prose = edited(sentence.prose, delete(tokens, index))
+        for each in _candidates(replace(sentence, prose=prose, parse=sentence.parser.parse(prose)), MADE_UP):
+            if each.question[2:4] == (index, f"missing:{tokens[index].text}"):
+                yield each._replace(question=each.question._replace(answer=FAULT))
 
 
-def fit(found: list[Example]) -> dict[str, float]:
-    """Logistic regression by Newton's method. A hidden layer did no better on a manual that it had not seen."""
-    names = list(found[0][0])
-    inputs = np.array([[values[name] for name in names] for values, _ in found])
-    targets = np.array([float(is_fault) for _, is_fault in found])
-    weights, penalty = np.zeros(len(names)), DECAY * np.eye(len(names))
+def candidates_in(folder: Path) -> Iterator[Candidate]:
+    with Manual(Config(folder.absolute())) as manual:
+        manual.load()
+        kinds = {each.prose: each.kind for file in manual.index.files.values() for each in file.sentences}
+        proses, random = sorted(manual.sentences()), Random(1)
+        for prose in proses:
+            yield from _candidates(manual.discourse.parsed(prose, kinds[prose]), folder.name)
+        whole = [prose for prose in proses if prose.text.endswith(".")]
+        for prose in random.sample(whole, min(len(whole), DAMAGED_SENTENCES)):
+            yield from _made_up(manual.discourse.parsed(prose, kinds[prose]), random)
+
+
+def answer_to(question: Verdict, verdicts: dict[str, list[Verdict]]) -> str | None:
+    known = (each.answer for each in verdicts.get(question.sentence, ()) if each[2:4] == question[2:4])
+    return question.answer or next(known, None)
+
+
+def _regression(inputs: np.ndarray, targets: np.ndarray) -> np.ndarray:
+    """Logistic regression by Newton's method. The last column is added to the score as it is."""
+    inputs, offsets = inputs[:, :-1], inputs[:, -1]
+    weights, penalty = np.zeros(inputs.shape[1]), DECAY * np.eye(inputs.shape[1])
     for _ in range(STEPS):
-        guesses = 1 / (1 + np.exp(-inputs @ weights))
-        curvature = (inputs.T * guesses * (1 - guesses)) @ inputs / len(found) + penalty
-        weights -= np.linalg.solve(curvature, inputs.T @ (guesses - targets) / len(found) + penalty @ weights)
-    print(f"{int(targets.sum())} breaks in damaged sentences, {int((1 - targets).sum())} in published ones")
-    return dict(zip(names, weights.round(3).tolist(), strict=True))
+        guesses = 1 / (1 + np.exp(-inputs @ weights - offsets))
+        curvature = (inputs.T * guesses * (1 - guesses)) @ inputs + penalty
+        weights -= np.linalg.solve(curvature, inputs.T @ (guesses - targets) + penalty @ weights)
+    return np.append(weights, 1.0)
+
+
+def _threshold(scores: np.ndarray, is_fault: np.ndarray, chance: float) -> float:
+    """The score at which a candidate has that chance of being a fault."""
+    slope, level, _ = _regression(np.stack([scores, np.ones_like(scores), np.zeros_like(scores)], 1), is_fault)
+    return round(float((np.log(chance / (1 - chance)) - level) / slope), 2)
+
+
+def fit(found: Sequence[Candidate], answers: Sequence[str]) -> tuple[Weigher, np.ndarray]:
+    """Also each candidate's score by weights fitted on the other manuals, which is what sets the thresholds."""
+    names = [name for name in found[0].signals if name not in SET_WEIGHTS]
+    offsets = [sum(weight * each.signals[name] for name, weight in SET_WEIGHTS.items()) for each in found]
+    inputs = np.column_stack([[[each.signals[name] for name in names] for each in found], offsets])
+    targets = np.array([TARGETS[answer] for answer in answers])
+    sources, groups = np.array([each.question.source for each in found]), np.array([each.group for each in found])
+    scores, is_real = np.zeros(len(found)), sources != MADE_UP
+    for source in set(sources[is_real]):
+        own = sources == source
+        scores[own] = inputs[own] @ _regression(inputs[~own], targets[~own])
+    is_fault = targets > 0
+    fault = _threshold(scores[is_real], is_fault[is_real], DEFAULT_CHANCE)
+    print("| Group | Faults | Findings | Of those, faults | With the right fix |\n|---|--:|--:|--:|--:|")
+    strict_only = []
+    for group in GROUPS:
+        own = is_real & (groups == group)
+        raised = own & (scores >= fault)
+        counts = (own & is_fault, raised, raised & is_fault, raised & (targets == 1))
+        print(f"| {group} | {' | '.join(str(each.sum()) for each in counts)} |")
+        if raised.sum() >= GROUP_SAMPLE and counts[2].sum() < GROUP_SHARE * raised.sum():
+            strict_only.append(group)
+    weights = dict(zip(names, _regression(inputs, targets)[:-1].round(3).tolist(), strict=True)) | SET_WEIGHTS
+    return Weigher(weights, fault, _threshold(scores[is_real], is_fault[is_real], STRICT_CHANCE), strict_only), scores
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m training.weigher", description=__doc__)
     parser.add_argument("manuals", type=Path, nargs="+")
-    parser.add_argument("--output", type=Path, default=Path("server/analysis/rules/broken_parse/weigher.json"))
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--ask", type=Path, metavar="SHEET")
+    parser.add_argument("--output", type=Path, default=OUTPUT)
     args = parser.parse_args()
-    found = [example for folder in args.manuals for example in examples(folder, _Remembering(), args.seed)]
-    args.output.write_text(json.dumps(fit(found), indent=0) + "\n", "utf-8")
+    verdicts = read_verdicts()
+    found = [(each, answer_to(each.question, verdicts)) for folder in args.manuals for each in candidates_in(folder)]
+    unjudged = [(each.question, each.text) for each, answer in found if answer is None]
+    print(f"{len(found)} candidates, {len(unjudged)} with no verdict")
+    if args.ask:
+        write_sheet(args.ask, unjudged)
+    else:
+        weigher, _ = fit(*zip(*(pair for pair in found if pair[1]), strict=True))
+        args.output.write_text(json.dumps(weigher._asdict(), indent=1) + "\n", "utf-8")
 
 
 if __name__ == "__main__":

@@ -11,7 +11,9 @@ from .findings import Evidence
 from .glossary import Glossary
 from .judgement import Verdict, judge
 from .parser.parse import Parse, Parser
-from .rules.broken_parse.suspects import repaired
+from .rules.broken_parse.suspects import is_suspect
+from .second_reader.encoding import words_of
+from .second_reader.reader import NeuralReader, SecondReader, Words
 from .sentence import ParsedSentence
 from .store.evidence import ManualView, Synonyms
 from .store.keywords import Mark
@@ -45,8 +47,15 @@ def load_tables() -> None:
 class Discourse:
     """Results depend only on the set of sentences, never on their order or history. Not thread-safe."""
 
-    def __init__(self, parser: Parser, glossary: Glossary = (), dialect: Dialect | None = None) -> None:
+    def __init__(
+        self,
+        parser: Parser,
+        glossary: Glossary = (),
+        dialect: Dialect | None = None,
+        second_reader: SecondReader | None = None,
+    ) -> None:
         self._parser = parser
+        self._second_reader = second_reader or NeuralReader()
         self._store = Store()
         self._verdicts: OrderedDict[tuple[Prose, Kind, bool], tuple[Watch, Verdict]] = OrderedDict()
         self.set_glossary(glossary, dialect)
@@ -86,7 +95,9 @@ class Discourse:
         return select(self._store.records[prose].parse, self.manual(prose))
 
     def _sentence(self, prose: Prose, kind: Kind, parse: Parse, manual: ManualView, strict: bool) -> ParsedSentence:
-        return ParsedSentence(prose, kind, parse, manual, self._parser, self._glossary, strict, dialect=self._dialect)
+        return ParsedSentence(
+            prose, kind, parse, manual, self._parser, self._glossary, strict, self._second_reader, self._dialect
+        )
 
     def parsed(self, prose: Prose, kind: Kind) -> ParsedSentence:
         """The sentence as a rule is given it."""
@@ -111,10 +122,14 @@ class Discourse:
         parse = select(self._parser.parse(prose), manual)
         judge(self._sentence(prose, kind, parse, manual, strict))
 
-    def repaired(self, prose: Prose, kind: Kind) -> list[Prose]:
-        """What `judge` will probably have parsed, for a caller that can get it done sooner in bulk."""
+    def suspect_words(self, prose: Prose, kind: Kind) -> Words | None:
+        """What `judge` will probably put to the second reader, for a caller that can get it read sooner."""
         parse = self._store.records[prose].parse
-        return list(repaired(self._sentence(prose, kind, parse, self.manual(prose), False)))
+        return (
+            words_of(parse.tokens)
+            if is_suspect(self._sentence(prose, kind, parse, self.manual(prose), False))
+            else None
+        )
 
     def usage(self, word: str, *, excluding: Prose | None = None, rows: int = 20, examples: int = 5) -> Usage:
         return usage_of(word, self.manual(excluding), rows, examples)

@@ -11,7 +11,7 @@ from .rules import compound, part_of_speech, relation
 from .rules.attachment import coordination
 from .rules.attachment import rule as attachment
 from .rules.broken_parse import rule as broken_parse
-from .rules.broken_parse.suspects import SUSPECT, completion_at
+from .rules.broken_parse.support import completion_at
 from .rules.cues import rule as missing_cue
 from .rules.misspelling import rule as misspelling
 from .rules.safety import is_safe
@@ -25,6 +25,8 @@ from .syntax.breaks import GAP_KINDS, sites
 from .syntax.collocations import is_multiple
 from .syntax.rewrite import Rewrite
 from .text import Prose, Span, edited
+
+LIKELY_CUT = 0.3  # A fainter gap is not worth a re-parse.
 
 Status = Literal["complete", "multiple", "completed", "incomplete"]
 
@@ -106,7 +108,7 @@ def with_fixes(sentence: ParsedSentence, draft: Draft, others: Iterable[Finding]
 
 def _restructured(sentence: ParsedSentence) -> tuple[ParsedSentence, list[int]]:
     """Where a noun misread as a verb splits the sentence and the manual mends it, rules see the mended parse."""
-    cuts = [site.main.index for site in sites(sentence.parse, SUSPECT) if site.main.kind in GAP_KINDS]
+    cuts = [site.main.index for site in sites(sentence.parse, LIKELY_CUT) if site.main.kind in GAP_KINDS]
     parse, changes = correct_parts_of_speech(sentence.parse, cuts, sentence.manual, sentence.reparse)
     nouns = [
         change.modifier for change in changes if change.relation == "NOUN" and _is_inside_term(parse, change.modifier)

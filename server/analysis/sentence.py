@@ -7,6 +7,8 @@ from .english.dialects import Dialect
 from .findings import Finding
 from .glossary import Glossary
 from .parser.parse import Forced, Parse, Parser, Token
+from .second_reader.encoding import words_of
+from .second_reader.reader import Faults, SecondReader
 from .store.evidence import ManualView
 from .syntax.rewrite import Rewrite
 from .syntax.trees import plain_words, span_of
@@ -22,6 +24,7 @@ class ParsedSentence:
     parser: Parser
     glossary: Glossary
     strict: bool
+    second_reader: SecondReader
     dialect: Dialect | None = None  # If the settings name one.
 
     @cached_property
@@ -31,6 +34,11 @@ class ParsedSentence:
     @cached_property
     def words(self) -> tuple[str, ...]:
         return plain_words(self.tokens)
+
+    @cached_property
+    def faults(self) -> Faults:
+        """What the second reader makes of it. That is slow, so ask only about a suspect."""
+        return self.second_reader.read(words_of(self.tokens))
 
     def reparse(self, forced: Forced) -> Parse:
         return self.parser.parse(self.prose, forced)

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 
-from ..analysis.text import Prose
+from ..analysis.second_reader.reader import Words
 from .files import File
 from .index import Index
 from .judging import Judge
@@ -13,8 +12,7 @@ from .results import FileResult, Problem, Result
 from .runtime import memo
 from .runtime.cache import Cache, key
 from .runtime.garbage import rare_collection
-from .runtime.pool import Pool
-from .runtime.progress import CHECKING, REPAIRS, Progress
+from .runtime.progress import CHECKING, Progress
 
 Judged = Iterator[tuple[File, FileResult]]
 
@@ -50,14 +48,15 @@ def judge_files(judge: Judge, files: list[File], strict: bool, progress: Progres
         nonlocal done
         progress(CHECKING, done := done + 1, total)
 
-    for file in files:
-        yield file, judge.file(file, strict, tick)
+    with judge.index.second_reader.reading_ahead(_suspects(judge.index, files)):
+        for file in files:
+            yield file, judge.file(file, strict, tick)
 
 
-def prepare_repairs(index: Index, files: list[File], pool: Pool, progress: Progress) -> None:
-    """Judging parses each likely repair. Done beforehand, that work goes in batches and on every core."""
-    proses: list[Prose] = []
-    for prose, kind in {(sentence.prose, sentence.kind) for file in files for sentence in file.sentences}:
+def _suspects(index: Index, files: list[File]) -> Iterator[Words]:
+    for prose, kind in dict.fromkeys((sentence.prose, sentence.kind) for file in files for sentence in file.sentences):
+        words = None
         with index.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
-            proses += index.discourse.repaired(prose, kind)
-    index.parser.prepare(proses, pool, partial(progress, REPAIRS))
+            words = index.discourse.suspect_words(prose, kind)
+        if words:
+            yield words

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from .locating import locate_evidence
 from .results import LocatedEvidence
 from .runtime.lock import FairLock
 from .runtime.parsing import CachingParser, UnparsableError
+from .runtime.rereading import CachingReader, UnreadError
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Discourse, Verdict
@@ -36,7 +38,13 @@ def marks_of(document: Document | None) -> set[Hashable]:
 class Index:
     """One thread at a time may change it. The lock is held for a sentence at a time, so readers barely wait."""
 
-    def __init__(self, parser: CachingParser, choose: Callable[[Prose, Parse], Parse], lock: FairLock) -> None:
+    def __init__(
+        self,
+        parser: CachingParser,
+        second_reader: CachingReader,
+        choose: Callable[[Prose, Parse], Parse],
+        lock: FairLock,
+    ) -> None:
         self.glossary: Glossary = ()
         self._dialect: Dialect | None = None
         self._discourse: Discourse | None = None
@@ -44,6 +52,7 @@ class Index:
         self.refused: dict[Prose, str] = {}  # Sentences that are not in the discourse, and why.
         self._homes: dict[Prose, list[Path]] = {}
         self.parser = parser
+        self.second_reader = second_reader
         self._choose = choose
         self.lock = lock
 
@@ -55,7 +64,7 @@ class Index:
 
             with self.lock:
                 if self._discourse is None:
-                    self._discourse = Discourse(self.parser, self.glossary, self._dialect)
+                    self._discourse = Discourse(self.parser, self.glossary, self._dialect, self.second_reader)
         return self._discourse
 
     def set_glossary(self, glossary: Glossary, dialect: Dialect | None) -> None:
@@ -90,6 +99,17 @@ class Index:
     def verdict(self, sentence: Sentence, strict: bool) -> "Verdict":
         with self.lock:
             return self.discourse.judge(sentence.prose, sentence.kind, strict)
+
+    def rehearse(self, judge: Callable[[], object]) -> None:
+        """Calls `judge` under the lock until it has all that it needs from the second reader, who reads outside it."""
+        with suppress(Exception):  # Judging meets the same fault, and reports it.
+            while True:
+                try:
+                    with self.lock, self.second_reader.without_waiting():
+                        judge()
+                        return
+                except UnreadError as unread:
+                    self.second_reader.read(unread.words)
 
     def put(self, path: Path, file: File | None, parses: Mapping[Prose, Parse]) -> None:
         """Replaces or removes a file. Only the sentences that differ are touched."""

@@ -4,6 +4,7 @@ import logging
 from collections import Counter
 from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ..analysis.findings import Finding, Severity
@@ -29,6 +30,7 @@ class Judge:
     index: Index
     config: Config
     reviews: Sequence[Review] = ()  # Each sees every verdict in turn, before severities and switches apply.
+    shares_lock: bool = False  # With an editor, whose typing must not wait for the second reader.
 
     def file(
         self,
@@ -50,6 +52,8 @@ class Judge:
             if only is not None and sentence.prose not in only:
                 continue
             tick()
+            if self.shares_lock and (sentence.prose, sentence.kind) not in verdicts:
+                self.index.rehearse(partial(self.index.verdict, sentence, strict))
             with self.index.lock:
                 cause = self.index.refused.get(sentence.prose)
                 if cause is None and sentence.prose in self.index:  # Another thread may have replaced the file.

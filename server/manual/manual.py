@@ -12,7 +12,7 @@ from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import Parse
 from ..analysis.text import Prose
 from ..readers import Sentence
-from .checking import Judged, check_files, judge_files, prepare_repairs
+from .checking import Judged, check_files, judge_files
 from .decisions.extension import Decisions
 from .disk.discovery import Finder, Listing
 from .disk.reading import Source, Stamp, read_buffer, stamp
@@ -30,6 +30,7 @@ from .runtime.lock import FairLock
 from .runtime.parsing import CachingParser
 from .runtime.pool import Pool
 from .runtime.progress import COUNTING, Progress, silent
+from .runtime.rereading import CachingReader
 from .settings.config import Config, ConfigError, load_config
 from .settings.glossaries.gathering import load_glossary
 from .translation.extension import Translations
@@ -65,7 +66,7 @@ class Manual:
         self.lock = FairLock()
         self.cache = Cache()
         self.parser = CachingParser(self.cache)
-        self.index = Index(self.parser, self._choose, self.lock)
+        self.index = Index(self.parser, CachingReader(self.cache), self._choose, self.lock)
         self.on_change: Callable[[], None] = lambda: None
         self.loaded = False
         self.settled = False  # Loaded, and not in the middle of a change from the disk.
@@ -188,7 +189,7 @@ class Manual:
     def judge(self) -> Judge:
         """With the settings of this moment, so do not keep it."""
         reviews = [extension.review for extension in self.extensions]
-        return Judge(self.index, self.config, reviews)
+        return Judge(self.index, self.config, reviews, self.background)
 
     def verdict(self, sentence: Sentence, strict: bool = False) -> "Verdict":
         return self.index.verdict(sentence, strict)
@@ -286,14 +287,17 @@ class Manual:
 
     def rehearse(self, file: File, strict: bool, is_wanted: Callable[[], bool]) -> None:
         """Gets the parsing done for the sentences being typed, before `set_buffer` takes them in."""
+
+        def judge(sentence: Sentence) -> None:
+            if is_wanted() and self.settled:
+                self.discourse.rehearse(sentence.prose, sentence.kind, strict)
+
         new = [sentence for sentence in file.sentences if sentence.prose not in self.index]
         for sentence in new if len(new) <= TYPED_AT_ONCE else ():
             with suppress(Exception):  # Judging meets the same fault, and reports it.
                 if is_wanted():
                     self.parser.parse(sentence.prose)
-                with self.lock:
-                    if is_wanted() and self.settled:
-                        self.discourse.rehearse(sentence.prose, sentence.kind, strict)
+            self.index.rehearse(partial(judge, sentence))
 
     def set_buffer(self, path: Path, text: str, format: str) -> File:
         """An editor's text overrides the disk."""
@@ -329,9 +333,7 @@ class Manual:
     def _judged(self, paths: list[Path], strict: bool, progress: Progress) -> Judged:
         with closing(Pool(self.background)) as pool:
             self.load(pool)
-            files = list(filter(None, map(self.file, paths)))
-            prepare_repairs(self.index, files, pool, progress)
-        return judge_files(self.judge, files, strict, progress)
+        return judge_files(self.judge, list(filter(None, map(self.file, paths))), strict, progress)
 
     def _start(self) -> list[Extension]:
         with self.lock:

@@ -1,14 +1,28 @@
 import pytest
 
-from concordant.analysis.rules.broken_parse.clauses import hides_verb
-
 
 @pytest.mark.parametrize(
     ("written", "meant"),
     [
         ("The filter can removed without tools.", "The filter can be removed without tools."),
         ("The calendar allows you skip a day.", "The calendar allows you to skip a day."),
-        ("You can limit the number the valves in a zone.", "You can limit the number of the valves in a zone."),
+        ("Check the status the pump before you start.", "Check the status of the pump before you start."),
+        ("The hose is connect to the pump by a clamp.", "The hose is connected to the pump by a clamp."),
+        ("The pump not start if the tank is empty.", "The pump does not start if the tank is empty."),
+        ("The new pump is faster then the old one.", "The new pump is faster than the old one."),
+        ("Each pump has it's own fuse.", "Each pump has its own fuse."),
+        (
+            "The list of valves that are connected to the pump show each serial number.",
+            "The list of valves that are connected to the pump shows each serial number.",
+        ),
+        (
+            "You can change name of the zone at any time.",
+            "You can change the name of the zone at any time.",
+        ),
+        (
+            "This setting is optional, the default is ten minutes.",
+            "This setting is optional. The default is ten minutes.",
+        ),
         ("The hose must be replace every year.", "The hose must be replaced every year."),
         ("You can removes the lid with a coin.", "You can remove the lid with a coin."),
         ("The pump is will stop after a minute.", "The pump will stop after a minute."),
@@ -40,7 +54,7 @@ def test_a_run_on_is_split(manual):
     ]
 
 
-def test_a_comma_splice_is_for_the_strict_level(manual):
+def test_a_fault_that_is_less_sure_is_for_the_strict_level(manual):
     text = "The setup of the pump is easy, the whole job takes ten minutes."
     assert manual.findings(text) == []
     assert manual.fixes(text, strict=True)[0] == "The setup of the pump is easy. The whole job takes ten minutes."
@@ -62,8 +76,25 @@ def test_fragments_quotations_and_good_sentences_are_quiet(manual, text):
     assert manual.findings(text) == []
 
 
-@pytest.mark.parametrize(("as_verb", "hides"), [(0.3, True), (0.03, False)])
-def test_a_plural_that_may_be_the_verb_is_no_sign_of_a_missing_one(built, as_verb, hides):
-    doubt = {"tag": "NNS", "pos_candidates": (("NOUN", 1 - as_verb), ("VERB", as_verb))}
-    _, parse = built("Each/DET/2/det pump/NOUN/2/compound feeds/NOUN/-1/root two/NUM/2/appos", feeds=doubt)
-    assert hides_verb(parse.tokens, 2) is hides
+def test_evidence_must_have_the_word_that_calls_for_the_repair(manual):
+    manual.uses("The pumps are also quiet.", "The valves are also small.")
+    (finding,) = manual.findings("The hoses is also long.")
+    assert (finding.rule, finding.evidence) == ("incomplete-parse", ())
+    manual.uses("The hoses are green.")
+    assert manual.findings("The hoses is also long.")[0].message.endswith('The manual says "the hoses are" once.')
+
+
+def test_the_manual_suspects_a_word_that_the_parser_accepts_and_chooses_the_right_one(manual):
+    text = "The message is being held or approval by the owner."
+    assert manual.findings(text) == []
+    manual.uses(*(f"The {thing} is held for approval." for thing in ("plan", "order", "change")))
+    assert manual.fixes(text) == ["The message is being held for approval by the owner."]
+
+
+@pytest.mark.parametrize("use", ["Type `connect` at the prompt.", "```\npump connect now\n```", "# connect"])
+def test_a_keyword_of_the_manual_is_a_name_where_it_stands_as_a_value(manual, use):
+    text = "The pump stops if the hose is connect."
+    assert manual.rules(text, strict=True) == ["incomplete-parse"]
+    manual.uses(use)
+    assert manual.findings(text, strict=True) == []
+    assert manual.rules("The hose is connect to the pump by a clamp.") == ["incomplete-parse"]

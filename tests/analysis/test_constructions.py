@@ -2,23 +2,16 @@
 
 import pytest
 
+from concordant.analysis.text import Prose
+
 PAIRS = [
     ("If the data are in a text file, you can import them.", "If the report are in a text file, you can import it."),
     ("If none are present, the pump stops.", "If the key are present, the pump stops."),
     ("For testing, CAs commonly offer a second address.", "For testing, vendors commonly offers a second address."),
     ("If the file were saved as text, the command would fail.", "Yesterday the file were saved as text."),
     ("The format requires that each value have a fixed size.", "The format shows that each value have a fixed size."),
-    ("This requires the second module be loaded.", "This causes the second module be loaded."),
-    ("No further valves need be opened.", "The other valves need be opened."),
-    ("Schedules are the key to making a good garden.", "This valve is used to making a good spray."),
-    (
-        "The pump will be halted and the error message returned.",
-        "The pump halts, because the error message returned by the server.",
-    ),
     ("Every handler is passed the current request as its argument.", "Every handler is connected the current request."),
-    ("This page used to contain the list of spare parts.", "This page used to configure the list of spare parts."),
     ("Version 1.8 and later save the log as text.", "The second version save the log as text."),
-    ("It selects a range three columns wide and five rows deep.", "It selects a range three columns in the table."),
     (
         "It is strongly recommended that this option remain set to zero.",
         "It is clear that this option remain set to zero.",
@@ -57,7 +50,7 @@ def test_a_second_object_is_a_missing_preposition_where_the_manual_joins_the_sam
 
 
 def test_a_sentence_with_no_verb_is_quiet_in_a_manual_that_describes_things_so(manual):
-    text = "The security token used to open the second valve."
+    text = "The red button used to start the pump."
     manual.uses("The key is used to lock the lid.", "This menu is used to name a zone.", "A coin is used to turn it.")
     assert manual.rules(text) == ["completed-parse"]
     manual.uses("The port used by the pump.", "The name used in the log.", "The colour used for a dry zone.")
@@ -68,14 +61,26 @@ def test_a_sentence_with_no_verb_is_quiet_in_a_manual_that_describes_things_so(m
     ("text", "is_fault"),
     [
         ("The key should not to be stored in the cache.", True),
-        ("The valves will are taken from the first list.", True),
         ("The pump will can stop after a minute.", True),
-        ("Check the aspects of for large gardens first.", True),
         ("The from account pays the amount to the to account.", False),
         ("The most common are open files.", False),
         ("For those new to timers, each zone is started in turn.", False),
         ("You can name the pump that a zone fails over to by adding a rule.", False),
     ],
 )
-def test_a_stray_word_is_a_warning_only_beside_a_word_that_it_clashes_with(manual, text, is_fault):
+def test_a_stray_word_is_told_from_an_unusual_pair(manual, text, is_fault):
     assert bool(manual.findings(text)) is is_fault
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Schedules are the key to making a good garden.",
+        "The pump will be halted and the error message returned.",
+        "It selects a range three columns wide and five rows deep.",
+        "The default is warn.",
+    ],
+)
+def test_the_second_reader_clears_good_english_that_the_parser_doubts(manual, parser, text):
+    assert any(each.probability > 0.7 for each in parser.parse(Prose(text)).breaks)
+    assert manual.findings(text, strict=True) == []

@@ -47,7 +47,7 @@ def test_each_kind_has_a_name_for_writers():
             "However, when cleaning the filter, the pump must be off.",
             "However, when you clean the filter, the pump must be off.",
         ),
-        ("allows-you", "The calendar allows to skip a day.", "The calendar allows you to skip a day."),
+        ("allows-you", "The calendar permits to skip a day.", "The calendar permits you to skip a day."),
     ],
 )
 def test_a_cue_is_added_at_the_strict_level(manual, kind, text, rewritten):

@@ -108,19 +108,6 @@ def test_workers_give_the_same_parses(tmp_path, monkeypatch, parsed):
         assert far == {prose: parsing.CachingParser(other).parse(prose) for prose in proses}
 
 
-def test_repairs_are_parsed_beforehand_in_one_batch(root, monkeypatch):
-    (root / "usage.md").unlink()
-    (root / "draft.md").write_text("The file can deleted later. The server must restarted daily.\n")
-    parsing._check_model()
-    jobs, parse = [], NeuralParser.parse_many
-    monkeypatch.setattr(NeuralParser, "parse_many", lambda self, job: jobs.append(job) or parse(self, job))
-    assert len(check(root).findings) == 2
-    assert {prose.text for prose, _ in jobs[1]} >= {
-        "The file can be deleted later.",
-        "The server must be restarted daily.",
-    }
-
-
 def test_a_rehearsal_leaves_nothing_to_parse_and_changes_no_finding(root, parsed):
     path, text = root / "draft.md", "The file can deleted later.\n"
     with Manual(load_config(root)) as manual:

@@ -5,6 +5,8 @@ from functools import lru_cache
 
 from .dictionary import listed_form, listed_lemmas
 
+AGREEING = {"is": "are", "has": "have", "does": "do", "was": "were"}
+AGREEING |= {many: one for one, many in AGREEING.items()}
 _YOU = r"u[bcdfgklmrstv][aeiou]|ukr|uni[^dmn]|unidi|unimo|unanimo|unanimi|unary|e[uw]"  # "user", but "unused".
 _VOWEL_SOUND = re.compile(rf"(?!{_YOU}|one(?!r)|once\b)[aeiou]|hour|honest|hono|heir|8|11\b|18\b")
 # No short English word starts so, and the first letter is read by its name: "an mpeg file".

@@ -10,7 +10,6 @@ OBJECT_PRONOUNS = ("it", "them")
 NOUN_OPENERS = (*ARTICLES, *POSSESSIVES, "each", "every")  # What follows is a noun phrase.
 OBJECT_OPENERS = (*NOUN_OPENERS, *OBJECT_PRONOUNS, "all", "any", "this", "these")  # What precedes may be a verb.
 TARGET_OPENERS = (*ARTICLES, *OBJECT_PRONOUNS, "any", "each", "its", "your", "this", "that", "one")  # After "click".
-NEVER_AFTER_ARTICLE = (*ARTICLES, "your", "this", "that")
 DEFINITE = ("the", *DEMONSTRATIVES, "all", "both")
 
 

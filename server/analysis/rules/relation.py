@@ -18,6 +18,7 @@ from .counts import severity_of
 RULE = "inconsistent-relation"
 RATIO, HABIT = 3.0, 4  # Prepositions vary more freely than spellings, so a habit must be clearer.
 PLACE_RATIO, PLACE_HABIT = 4.0, 5
+FAULT = 0.3  # For the second reader. With the manual against the word too, that is enough.
 RARE = 8  # Writers shrug at a form that they use more often than once in this many times.
 
 # English lets these words take any preposition of their group with no change of meaning. The manual picks one.
@@ -64,6 +65,16 @@ class _Choice:
     is_usual: bool = True  # The manual's form is also the usual one in English.
 
 
+def _is_fault(sentence: ParsedSentence, place: int, choice: _Choice) -> bool:
+    """Authors keep a preposition that is merely not their usual one, so the second reader has to want the other."""
+    wanted = choice.preferred.split()
+    return choice.severity != Severity.HINT and any(
+        each.index == place and each.kind == "slip" and word in wanted and probability >= FAULT
+        for each in sentence.faults
+        for word, probability in each.remedies
+    )
+
+
 def _draft(sentence: ParsedSentence, first: int, last: int, choice: _Choice, edits: Edits, pattern: str) -> Draft:
     habit, own = f"{quoted(choice.preferred)} {times(len(choice.usual))}", times(len(choice.here) + 1)
     if choice.severity == Severity.HINT:
@@ -71,7 +82,9 @@ def _draft(sentence: ParsedSentence, first: int, last: int, choice: _Choice, edi
     else:
         message = f"The manual says {habit}, and {quoted(choice.used)} {own if choice.here else 'only here'}."
     stands_out = choice.is_usual and (not choice.here or len(choice.usual) >= RARE * (len(choice.here) + 1))
-    severity = choice.severity if stands_out or pattern == "pointing" else Severity.HINT
+    severity = (
+        choice.severity if stands_out and pattern != "pointing" and _is_fault(sentence, last, choice) else Severity.HINT
+    )
     span, variant = span_of(sentence.tokens, first, last), Variant(choice.used, choice.preferred)
     finding = Finding(
         RULE,
@@ -113,8 +126,6 @@ def _after_pointing(sentence: ParsedSentence, index: int) -> Draft | None:
     if with_on is None or is_quoted(tokens, index):
         return None
     usual = _pointing(sentence.manual, verb, not with_on)
-    if not with_on and not sentence.strict and len(usual) < HABIT:
-        return None
     here = _pointing(sentence.manual, verb, with_on)
     # Every style guide drops the "on", so a smaller majority is enough for that.
     severity = severity_of(sentence, here, usual, ratio=2.0 if with_on else RATIO, habit=HABIT)
@@ -197,7 +208,8 @@ def _for_phrase(sentence: ParsedSentence, index: int, preposition: str) -> Draft
 
 def check(sentence: ParsedSentence) -> Iterator[Draft]:
     tokens = sentence.tokens
-    drafts = [_after_pointing(sentence, index) for index, word in enumerate(sentence.words) if word in _POINTING]
+    pointing = [index for index, word in enumerate(sentence.words) if word in _POINTING and sentence.strict]
+    drafts = [_after_pointing(sentence, index) for index in pointing]
     drafts += [
         _for_phrase(sentence, index, preposition)
         for index, preposition in markers(tokens).items()

@@ -10,7 +10,7 @@ from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 from ...manual.disk.writing import WriteError
 from ...manual.results import Result, Summary
 from ...manual.runtime.cache import cache_folder, key
-from ...manual.runtime.progress import REPAIRS, Progress
+from ...manual.runtime.progress import Progress
 from ...reports.plain import counted
 from ..core import Server
 from ..state.live import LiveManual
@@ -57,8 +57,7 @@ def _bar(server: Server, title: str) -> Iterator[Progress]:
 
     def progress(stage: str, done: int, total: int) -> None:
         if throttle.allows():
-            unit, percentage = ("repairs", 0) if stage == REPAIRS else ("sentences", 100 * done // total)
-            loop.call_soon_threadsafe(bar.report, f"{done:,} of {total:,} {unit}", percentage)
+            loop.call_soon_threadsafe(bar.report, f"{done:,} of {total:,} sentences", 100 * done // total)
 
     try:
         yield progress

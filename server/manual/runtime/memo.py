@@ -19,6 +19,12 @@ def code_version() -> str:
     return digest_of(Path(str(files("concordant"))), ("analysis", "readers", "manual"))
 
 
+@cache
+def reader_version() -> str:
+    """Changes whenever the second reader could answer differently."""
+    return digest_of(Path(str(files("concordant"))), ("analysis/second_reader",))
+
+
 def recall(cache: Cache, key: bytes, kind: type[Value]) -> Value | None:
     data = cache.get(key)
     try:

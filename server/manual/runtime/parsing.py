@@ -3,7 +3,7 @@
 import logging
 import re
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from functools import cache, lru_cache
 
@@ -126,14 +126,6 @@ class CachingParser:
             parses[prose] = serial.loads(data)
             progress(PARSING, len(parses), len(wanted))
         return parses
-
-    def prepare(self, proses: Iterable[Prose], pool: Pool, progress: Callable[[int, int], None]) -> None:
-        """Gets sentences into the cache together, which is quicker than when each is asked for."""
-        keys = {_key(prose): prose for prose in proses}
-        known = self._cache.get_many(keys)
-        missing = [prose for found, prose in keys.items() if found not in known]
-        for done, _ in enumerate(self._parse_anew(missing, pool), 1):
-            progress(done, len(missing))
 
     def _parse_anew(self, proses: list[Prose], pool: Pool | None) -> Iterator[tuple[Prose, bytes]]:
         worth = len(proses) // SENTENCES_FOR_A_PROCESS

@@ -8,7 +8,6 @@ Progress = Callable[[str, int, int], None]
 READING = "Reading"
 PARSING = "Parsing"
 COUNTING = "Counting"
-REPAIRS = "Repairs"
 CHECKING = "Checking"
 
 

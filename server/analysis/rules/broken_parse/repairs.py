@@ -1,21 +1,25 @@
-"""The edits that could mend a break, each with the parser's probability."""
+"""The edits that could mend a fault, each with the second reader's probability."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...english.inflection import base_form, indefinite_article, inflect
+from ...english.inflection import AGREEING, base_form, indefinite_article, inflect
 from ...english.wording import quoted
+from ...english.wordlist import in_dictionary
 from ...english.words import ARTICLES, BE
 from ...parser.parse import Break
+from ...sentence import ParsedSentence
 from ...syntax.breaks import Site
 from ...syntax.rewrite import Edits, delete, insert, split, substitute
-from ...syntax.trees import Tokens
-from ...text import Edit, Prose
+from ...syntax.trees import touches
+from ...text import Edit
+from .slips import intended_words
 
-_AGREEING = {"is": "are", "has": "have", "does": "do", "was": "were"}
-_AGREEING |= {many: one for one, many in _AGREEING.items()}
-GROUPS = ("be", "to", "of", "preposition", "article", "word", "run-on", "splice", "extra", "number", "form", "slip")
+_MISSING_GROUPS = ("be", "to", "of", "preposition", "article", "and", "word")
+GROUPS = (*_MISSING_GROUPS, "run-on", "splice", "extra", "number", "form", "slip")
+_PREPOSITIONS = ("in", "on", "for", "with", "from", "by", "as", "at", "than", "into", "about")
 _VERB_TAGS = {"base": "VB", "third": "VBZ", "participle": "VBN", "gerund": "VBG"}
+_ADVERB_ENDINGS = (("ic", "ically"), ("y", "ily"), ("le", "ly"), ("ll", "lly"), ("", "ly"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +30,7 @@ class Repair:
     probability: float
     title: str
     edits: Edits
+    remedy: str = ""  # As the second reader names it.
     is_about_number: bool = False  # Singular against plural, in a noun or its verb.
 
     @property
@@ -35,51 +40,69 @@ class Repair:
             return "number" if self.kind == "form" and self.is_about_number else self.kind
         if self.word in (*BE, *ARTICLES):
             return "be" if self.word in BE else "article"
-        if self.word in ("to", "of"):
-            return self.word
-        return "word" if self.word in ("and", "or", "that", "you", "it", "have", "has") else "preposition"
-
-    def words_after(self, words: tuple[str, ...]) -> tuple[str, ...]:
-        kept_from = self.index + (self.kind != "missing")
-        return (*words[: self.index], *self.word.split(), *words[kept_from:])
+        if self.word in ("to", "of", "and", "or"):
+            return "and" if self.word == "or" else self.word
+        return "preposition" if self.word in _PREPOSITIONS else "word"
 
 
 def _form(word: str, form: str) -> str | None:
-    if form == "agreement" or (word in _AGREEING and form in ("base", "third")):
-        return _AGREEING.get(word)
+    if form == "agreement" or (word in AGREEING and form in ("base", "third")):
+        return AGREEING.get(word)
+    if form in ("adverb", "adjective"):
+        endings = (pair if form == "adverb" else pair[::-1] for pair in _ADVERB_ENDINGS)
+        return next(filter(in_dictionary, (word.removesuffix(a) + b for a, b in endings if word.endswith(a))), None)
     lemma = base_form(word, "VERB" if form in _VERB_TAGS else "NOUN")
+    if not lemma and form == "singular" and in_dictionary(word.removesuffix("s")):
+        return word.removesuffix("s")
     return lemma and inflect(lemma, _VERB_TAGS.get(form, "NNS" if form == "plural" else "NN"))
 
 
-def _for_break(prose: Prose, tokens: Tokens, each: Break) -> Iterator[Repair]:
+def _replacements(sentence: ParsedSentence, each: Break) -> Iterator[tuple[str, str, float]]:
+    """Each remedy, the word that it gives, and its probability."""
+    for remedy, probability in each.remedies:
+        if each.kind == "form":
+            yield remedy, _form(sentence.words[each.index], remedy) or "", probability
+        elif remedy == "other":
+            yield from ((remedy, word, probability * share) for word, share in intended_words(sentence, each.index))
+        elif remedy == "a" and each.index + 1 < len(sentence.tokens):
+            yield remedy, indefinite_article(sentence.tokens[each.index + 1].text), probability
+        else:
+            yield remedy, remedy.replace("'", "’") if "’" in sentence.prose.text else remedy, probability
+
+
+def _for_break(sentence: ParsedSentence, each: Break) -> Iterator[Repair]:
+    prose, tokens = sentence.prose, sentence.tokens
     index, kind, token = each.index, each.kind, tokens[each.index]
     if kind == "missing":
-        for word, probability in each.remedies:
-            word = indefinite_article(token.text) if word == "a" else word
-            yield Repair(kind, index, word, probability, f"Insert {quoted(word)}", insert(tokens, index, word))
+        for remedy, probability in each.remedies:
+            word = indefinite_article(token.text) if remedy == "a" else remedy
+            yield Repair(kind, index, word, probability, f"Insert {quoted(word)}", insert(tokens, index, word), remedy)
     elif kind in ("run-on", "splice") and index > 1:
         yield Repair(kind, index, "", each.probability, "Split the sentence", split(tokens, index))
         if tokens[index - 1].text == ",":
             yield Repair(kind, index, "", each.probability / 2, "Use a semicolon", (Edit(tokens[index - 1].span, ";"),))
     elif token.is_name:
         return
-    elif kind == "extra" and token.text == "to" and index and tokens[index - 1].text in ("in", "on"):
+    elif kind == "extra" and sentence.words[max(0, index - 1) : index + 1] in (("in", "to"), ("on", "to")):
         if tokens[index - 1].text == "in":  # "on to" is good British English.
-            yield Repair(
-                kind, index, "", each.probability, 'Write "into"', substitute(prose, tokens, index - 1, index, "into")
-            )
+            edits = substitute(prose, tokens, index - 1, index, "into")
+            yield Repair(kind, index, "", each.probability, 'Write "into"', edits)
     elif kind == "extra":
         yield Repair(kind, index, "", each.probability, f"Delete {quoted(token.text)}", delete(tokens, index))
     elif kind in ("form", "slip"):
-        for remedy, probability in each.remedies:
-            right = remedy if kind == "slip" else _form(token.lower, remedy)
-            if right and right != token.lower:
-                edits = substitute(prose, tokens, index, index, right)
+        last = index + (
+            touches(tokens, index) and tokens[index + 1].text[0] in "'’" and len(tokens[index + 1].text) > 1
+        )
+        for remedy, right, probability in _replacements(sentence, each):
+            if right and right != sentence.text(index, last).lower() and {right, token.lower} != {"a", "an"}:
+                edits = substitute(prose, tokens, index, last, right)
                 number = remedy in ("agreement", "third", "singular", "plural") or right + "s" == token.lower
-                yield Repair(kind, index, right, probability, f"Write {quoted(right)}", edits, number)
+                yield Repair(kind, index, right, probability, f"Write {quoted(right)}", edits, remedy, number)
 
 
-def repairs(prose: Prose, tokens: Tokens, site: Site) -> list[Repair]:
-    """Likeliest first."""
-    found = [repair for each in site.breaks for repair in _for_break(prose, tokens, each)]
-    return sorted(found, key=lambda repair: -repair.probability)
+def repairs(sentence: ParsedSentence, site: Site) -> list[Repair]:
+    """Likeliest first. Of those that come to the same edit, only the likeliest."""
+    found = sorted(
+        (repair for each in site.breaks for repair in _for_break(sentence, each)), key=lambda r: r.probability
+    )
+    return sorted({repair.edits: repair for repair in found}.values(), key=lambda repair: -repair.probability)

@@ -1,0 +1,1 @@
+"""Trains the second reader on made-up damage, real corrections and verdicts."""
