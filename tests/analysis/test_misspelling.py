@@ -119,3 +119,16 @@ def test_no_run_of_pieces_breaks_a_rule_about_words(manual):
             for draft in (*misspelling.check(parsed), *term.check(parsed), *plain_faults.check(parsed)):
                 assert sentence.prose.at(draft.finding.span)
                 assert all(edited(sentence.prose, each.edits) != sentence.prose for each in draft.rewrites)
+
+
+@pytest.mark.parametrize(
+    ("meant", "slipped"),
+    [
+        ("See also: isvalve, isvisible, ispump.", "Check that the valve isvisible from the door."),
+        ("- Ann Poage", "Open the next poage of the manual."),
+        ("The flow is not known a priori.", "Close the valve priorr to the test."),
+    ],
+)
+def test_its_company_shows_that_a_word_is_meant(manual, meant, slipped):
+    manual.uses("The valve is visible from here.", "Open the next page.", "Do this prior to the test.")
+    assert slips(manual, meant) == [] and slips(manual, slipped)

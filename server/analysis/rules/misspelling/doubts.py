@@ -9,6 +9,7 @@ from ...english.words import ARTICLES
 from ...sentence import ParsedSentence
 from ...store.keywords import Setting, is_emphasised, is_set
 from ...syntax.trees import is_joined
+from ...text import Kind
 from ..term.shapes import is_title
 from .guesses import Guess
 
@@ -20,6 +21,7 @@ EACH_LETTER_UNDER_FIVE = 2.0
 JOINED, STRESSED, ENCLOSED, IN_FRAGMENT, EACH_STRANGER = 3.0, 4.0, 6.0, 2.0, 1.0
 CAPITAL_AT_START, CAPITAL_IN_TITLE, CAPITAL = 2.5, 4.0, 9.0
 PERSON = 8.0
+IN_SERIES, OPENS_UNCAPITALISED = 9.0, 6.0  # "isfloat, isnumeric"; and a command that keeps its case.
 OWN_USES = 3  # With these, a string is a word that others can be made from.
 
 
@@ -40,6 +42,12 @@ def _coined(word: str, meant: str, is_word: Callable[[str], bool]) -> float:
     )
 
 
+def _is_among(words: tuple[str, ...], index: int, strangers: set[str]) -> bool:
+    """Whether the item before or after it in a series is unknown too."""
+    links = (link for link in (index - 1, index + 1) if 0 < link < len(words) - 1 and words[link] in (",", "and", "or"))
+    return any(words[2 * link - index] in strangers for link in links)
+
+
 def _placed(sentence: ParsedSentence, index: int, word: str) -> float:
     tokens, manual, text = sentence.tokens, sentence.manual, sentence.tokens[index].text
     before, _, after = (" ", *sentence.words, " ")[index : index + 3]
@@ -52,6 +60,8 @@ def _placed(sentence: ParsedSentence, index: int, word: str) -> float:
         + IN_FRAGMENT * (not tokens[0].text[0].isupper() and tokens[-1].text not in ".:")
         + EACH_STRANGER * sum(len(manual.form(other)) < OWN_USES for other in strangers)
         + capital * text[0].isupper()
+        + IN_SERIES * _is_among(sentence.words, index, strangers)
+        + OPENS_UNCAPITALISED * (index == 0 and text.islower())
     )
 
 
@@ -60,7 +70,8 @@ def _may_be_person(sentence: ParsedSentence, index: int, guess: Guess) -> bool:
     names = [token for token in sentence.tokens[max(index - 1, 0) : index + 2] if token.text.istitle()]
     strangers = sum(not in_dictionary(token.lower) for token in names)
     is_near_name = len(names) > 1 and not in_dictionary(guess.words)
-    return sentence.tokens[index].text.istitle() and (strangers > 1 or is_near_name)
+    is_credit = sentence.kind != Kind.HEADING and 1 < len(names) == len(sentence.tokens)  # A line with only a name.
+    return sentence.tokens[index].text.istitle() and (strangers > 1 or is_near_name or is_credit)
 
 
 def doubt(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> float:

@@ -7,6 +7,7 @@ from ...english.coinage import stems
 from ...english.dialects import spelling_of
 from ...english.wording import quoted, times
 from ...english.wordlist import in_dictionary, is_listed
+from ...english.words import word_set
 from ...findings import Finding, Severity, Variant
 from ...sentence import Draft, ParsedSentence
 from ...store.keywords import Setting, is_set
@@ -22,6 +23,8 @@ RULE = "misspelling"
 ENOUGH = 12.0  # Under this, real manuals have more jargon than slips.
 EACH_LETTER, MOST_LETTERS = 1.2, 11  # The longer a string, the less likely it is close to a word by chance.
 CLOSE_RIVAL = 2.0  # A second fix is offered only within this score of the first.
+# Word lists have no phrases, and these occur only in Latin ones.
+_LATIN = word_set("priori posteriori facto jure fide vitro vivo infinitum cetera alia nauseam operandi")
 _PLAIN = re.compile(r"([A-Z]?[a-z]{2,30})|[A-Za-z][a-z]*-([A-Z]?[a-z]{5,30})")  # "non-existant" is one token.
 
 
@@ -48,7 +51,7 @@ def suspects(sentence: ParsedSentence) -> Iterator[tuple[int, str]]:
         if token.is_name or is_listed(sentence.words[index]) or not (plain := _PLAIN.fullmatch(token.text)):
             continue
         word = (plain[1] or plain[2]).lower()
-        if len(word) < 3 or is_listed(word) or spelling_of(word) or _is_own(sentence, word):
+        if len(word) < 3 or is_listed(word) or word in _LATIN or spelling_of(word) or _is_own(sentence, word):
             continue
         if _is_running_text(sentence.tokens, index):
             yield index, word
