@@ -35,8 +35,9 @@ async def test_a_sitting_in_which_the_folder_and_the_page_spell_the_drive_differ
         await editor.lacks(uri)
 
         usage = manual / "guide" / "usage.md"
-        usage.write_bytes(usage.read_bytes().replace(b"toolbar", b"tool bar"))
-        assert editor.covered(fixed, (await editor.shows(uri)).range) == "toolbar"
+        await editor.until(lambda: editor.statuses[-1]["sentences"] == 8)
+        usage.write_bytes(usage.read_bytes() + b"\nReset the toolbar.\n")
+        await editor.until(lambda: editor.statuses[-1]["sentences"] == 9)
 
         report = await editor.command("concordant.writeReport", uri)
         assert os.path.isfile(url2pathname(urlsplit(report["uri"]).path))
