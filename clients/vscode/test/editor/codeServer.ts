@@ -2,9 +2,11 @@
 
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
+import manifest from "../../package.json";
 
 const EXTENSION = path.resolve(import.meta.dirname, "../..");
 export const DIST = path.resolve(EXTENSION, "../../dist");
@@ -25,6 +27,7 @@ const CALM = {
   "window.autoDetectColorScheme": true,
   "chat.commandCenter.enabled": false,
   "git.enabled": false,
+  "terminal.integrated.gpuAcceleration": "off", // Its text is then in the page.
   "workbench.reduceMotion": "on",
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
@@ -37,10 +40,18 @@ export class CodeServer {
   readonly root = mkdtempSync(path.join(tmpdir(), "concordant-editor-"));
   readonly manual = path.join(this.root, "Label printer");
   readonly data = path.join(this.root, "data");
+  readonly storage = path.join(this.data, "User", "globalStorage", "concordant.concordant");
+  refusedConnections = 0;
   private child?: ChildProcess;
+  private readonly pipConfiguration = path.join(this.root, ".pip", "pip.conf");
+  // A proxy that hangs up on everyone stands for a missing network.
+  private readonly deadProxy = createServer((socket) => {
+    this.refusedConnections++;
+    socket.destroy();
+  });
 
-  constructor() {
-    cpSync(path.join(import.meta.dirname, "manual"), this.manual, { recursive: true });
+  constructor(manual = path.join(import.meta.dirname, "manual")) {
+    cpSync(manual, this.manual, { recursive: true });
     writeFileSync(path.join(this.root, "config.yaml"), "auth: none\n");
     writeJson(path.join(this.data, "User", "settings.json"), CALM);
   }
@@ -50,10 +61,21 @@ export class CodeServer {
     writeJson(path.join(this.data, "Machine", "settings.json"), { ...CALM, ...settings });
   }
 
-  /** Returns the address of the manual's window. */
-  async start(): Promise<string> {
-    const vsix = readdirSync(DIST).find((name) => name.endsWith(".vsix"));
-    if (!vsix) throw new Error("Run `npm run package` first.");
+  async goOffline(): Promise<void> {
+    await once(this.deadProxy.listen(0, "127.0.0.1"), "listening");
+    const proxy = `http://127.0.0.1:${(this.deadProxy.address() as AddressInfo).port}`;
+    mkdirSync(path.dirname(this.pipConfiguration));
+    writeFileSync(this.pipConfiguration, `[global]\nproxy = ${proxy}\n`);
+  }
+
+  goOnline(): void {
+    rmSync(this.pipConfiguration);
+  }
+
+  /** Installs the package for `target`, or the one for every system. Returns the address of the manual's window. */
+  async start(target?: string, variables: NodeJS.ProcessEnv = {}): Promise<string> {
+    const vsix = `${[manifest.name, target, manifest.version].filter(Boolean).join("-")}.vsix`;
+    if (!existsSync(path.join(DIST, vsix))) throw new Error(`Run \`npm run package ${target ?? ""}\` first.`);
     execFileSync("sh", [path.join(EXTENSION, "scripts", "install-code-server.sh"), INSTALL], { stdio: "inherit" });
     const args = [
       path.join(INSTALL, "node_modules/code-server/out/node/entry.js"),
@@ -67,6 +89,7 @@ export class CodeServer {
       EXTENSIONS_GALLERY: "{}",
       CONCORDANT_CACHE_DIR: path.join(this.root, "cache"),
       PIP_CACHE_DIR: path.join(CACHE, "pip"),
+      ...variables,
     };
     execFileSync(process.execPath, [...args, "--install-extension", path.join(DIST, vsix)], { env });
     const quiet = ["telemetry", "update-check", "getting-started-override", "proxy"].map((what) => `--disable-${what}`);
@@ -76,6 +99,7 @@ export class CodeServer {
   }
 
   async stop(): Promise<void> {
+    this.deadProxy.close();
     if (this.child?.exitCode === null) {
       const ended = once(this.child, "exit");
       this.child.kill();
@@ -83,6 +107,10 @@ export class CodeServer {
     }
     rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
   }
+}
+
+export function contentOf(file: string): string {
+  return existsSync(file) ? readFileSync(file, "utf8") : "";
 }
 
 export function writeJson(file: string, value: object): void {

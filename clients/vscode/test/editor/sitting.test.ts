@@ -1,12 +1,10 @@
 // One writer's first sitting, from installing the package to handing over the report.
 // CONCORDANT_SERVER names an installed server, to skip the set-up.
 
-import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { CodeServer, DIST, writeJson } from "./codeServer";
+import { CodeServer, contentOf, DIST, writeJson } from "./codeServer";
 import { Workbench } from "./workbench";
 
 const INSTALLED = process.env.CONCORDANT_SERVER;
@@ -16,18 +14,11 @@ const COUNTS = /\d+ sentences, \d+ findings?/;
 const code = new CodeServer();
 const impostor = path.join(code.manual, "impostor");
 const inManual = (name: string) => path.join(code.manual, name);
-const contentOf = (file: string) => (existsSync(file) ? readFileSync(file, "utf8") : "");
-// A proxy that hangs up on everyone stands for a missing network.
-const deadProxy = createServer((socket) => socket.destroy());
-const pipConfiguration = path.join(code.root, ".pip", "pip.conf");
 let vscode: Workbench;
 
 beforeAll(async () => {
   rmSync(path.join(DIST, "screenshots"), { recursive: true, force: true });
-  await once(deadProxy.listen(0, "127.0.0.1"), "listening");
-  const proxy = `http://127.0.0.1:${(deadProxy.address() as AddressInfo).port}`;
-  mkdirSync(path.dirname(pipConfiguration));
-  writeFileSync(pipConfiguration, `[global]\nproxy = ${proxy}\n`);
+  await code.goOffline();
   code.configure({ "concordant.serverPath": INSTALLED });
   writeFileSync(impostor, `#!/bin/sh\necho started >> "${impostor}.ran"\nexit 1\n`, { mode: 0o755 });
   writeJson(inManual(".vscode/settings.json"), {
@@ -38,13 +29,10 @@ beforeAll(async () => {
 });
 
 afterEach(async ({ task }) => {
-  if (task.result?.state !== "fail") return;
-  await vscode.page.screenshot({ path: path.join(DIST, "screenshots", `failure-${task.id}.png`) });
-  cpSync(path.join(code.data, "logs"), path.join(DIST, "screenshots", "logs"), { recursive: true });
+  if (task.result?.state === "fail") await vscode.recordFailure(task.id, code);
 });
 
 afterAll(async () => {
-  deadProxy.close();
   try {
     await vscode.close();
   } finally {
@@ -62,7 +50,7 @@ describe("setting up", () => {
   test.skipIf(INSTALLED)("without a network gives one plain message", async () => {
     await vscode.notifications.filter({ hasText: "could not download" }).waitFor();
     await expect.poll(() => vscode.notifications.filter({ hasText: "Concordant" }).count()).toBe(1);
-    rmSync(pipConfiguration);
+    code.goOnline();
     await vscode.photograph("no-network");
   });
 
@@ -72,8 +60,7 @@ describe("setting up", () => {
     await vscode.photograph("set-up");
     await vscode.status.filter({ hasText: /sentences|not running/ }).waitFor(SET_UP);
     expect(await vscode.status.innerText()).toMatch(COUNTS);
-    const storage = readdirSync(path.join(code.data, "User", "globalStorage", "concordant.concordant"));
-    expect(storage.filter((name) => name.startsWith("env-"))).toHaveLength(1);
+    expect(readdirSync(code.storage).filter((name) => name.startsWith("env-"))).toHaveLength(1);
   });
 
   test("checks a format that the editor does not know by itself", async () => {
@@ -249,6 +236,13 @@ describe("the rest", () => {
     const picture = vscode.webview.getByRole("img", { name: "A hover" });
     await expect.poll(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
     await vscode.photograph("page");
+  });
+
+  test.skipIf(INSTALLED)("one command adds Chinese to the environment", async () => {
+    await vscode.command("Concordant: Add Japanese or Chinese…");
+    await vscode.page.locator(".quick-input-widget").getByText("Chinese", { exact: true }).click();
+    await vscode.notifications.filter({ hasText: "now reads Chinese" }).waitFor();
+    await vscode.command("Notifications: Clear All Notifications");
   });
 
   test("one command turns it off for the workspace, and another on", async () => {

@@ -1,10 +1,11 @@
 // What a writer does and sees in the window.
 
 import { execFileSync } from "node:child_process";
+import { cpSync } from "node:fs";
 import path from "node:path";
 import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 import { expect } from "vitest";
-import { DIST } from "./codeServer";
+import { type CodeServer, DIST } from "./codeServer";
 
 const PATIENCE_MILLISECONDS = 90_000;
 const ATTEMPTS = 3;
@@ -23,7 +24,7 @@ export class Workbench {
     await page.goto(address);
     // Without a graphics card, a spinner takes the processor from the work that it is waiting for.
     await page.addStyleTag({ content: "* { animation: none !important; }" });
-    await page.getByRole("treeitem", { name: "updating.md" }).waitFor();
+    await page.getByRole("treeitem", { name: ".md" }).first().waitFor();
     return new Workbench(page);
   }
 
@@ -116,6 +117,11 @@ export class Workbench {
       await this.page.waitForTimeout(400); // Webviews get the theme a moment later.
       await this.page.screenshot({ path: path.join(DIST, "screenshots", `${name}-${colorScheme}.png`) });
     }
+  }
+
+  async recordFailure(name: string, code: CodeServer): Promise<void> {
+    await this.page.screenshot({ path: path.join(DIST, "screenshots", `failure-${name}.png`) });
+    cpSync(path.join(code.data, "logs"), path.join(DIST, "screenshots", "logs"), { recursive: true });
   }
 
   private async pick(query: string, label: string): Promise<void> {
