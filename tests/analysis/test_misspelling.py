@@ -4,10 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from concordant.analysis.english.wordlist import listed, table
+from concordant.analysis.english.wordlist import in_dictionary, listed, table
 from concordant.analysis.glossary import Entry
 from concordant.analysis.rules import plain_faults
 from concordant.analysis.rules.misspelling import rule as misspelling
+from concordant.analysis.rules.misspelling.apart import _NEVER_APART
 from concordant.analysis.rules.term import rule as term
 from concordant.analysis.text import edited
 
@@ -132,3 +133,7 @@ def test_no_run_of_pieces_breaks_a_rule_about_words(manual):
 def test_its_company_shows_that_a_word_is_meant(manual, meant, slipped):
     manual.uses("The valve is visible from here.", "Open the next page.", "Do this prior to the test.")
     assert slips(manual, meant) == [] and slips(manual, slipped)
+
+
+def test_two_parts_are_joined_only_into_a_dictionary_word():
+    assert [parts for parts in _NEVER_APART if not in_dictionary(parts.replace("+", ""))] == []

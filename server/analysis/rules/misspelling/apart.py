@@ -15,7 +15,7 @@ COMMON = 9  # Two pieces make a rarer word by chance.
 # Most words that fall into two others can be meant either way: "a round", "in secure", "for giving". These cannot.
 _NEVER_APART = word_set(
     """with+out with+in an+other along+side through+out where+as where+by further+more straight+forward in+stead
-    it+self them+selves your+self any+thing every+thing other+wise never+theless on+going when+ever where+ever
+    it+self them+selves your+self any+thing every+thing other+wise never+theless on+going when+ever
     how+ever what+ever which+ever mean+while before+hand some+what some+how else+where any+where every+where
     some+where there+after there+by over+ride over+ridden over+write over+written"""
 )
