@@ -2,9 +2,12 @@
 
 from functools import lru_cache
 
+from ...english.inflection import base_form
 from ...english.near_words import near_spellings
 from ...english.wordlist import common_words, commonness
+from ...english.words import ARTICLES
 from ...sentence import ParsedSentence
+from ...store.keywords import may_be_keyword
 from ...syntax.trees import NOUNS
 
 RARE = 2  # Other sentences with the word. One that the manual has more often is suspected only for its company.
@@ -32,7 +35,16 @@ def company(sentence: ParsedSentence, index: int, word: str) -> tuple[int, int]:
 
 
 def may_be_slip(sentence: ParsedSentence, index: int) -> bool:
-    return _has_odd_apostrophe(sentence, index) or _has_likelier_word(sentence, index)
+    return _has_odd_apostrophe(sentence, index) or _lacks_ending(sentence, index) or _has_likelier_word(sentence, index)
+
+
+def _lacks_ending(sentence: ParsedSentence, index: int) -> bool:
+    """A word that can only be a verb, between an article and a noun, as in "the specify file"."""
+    tokens, word = sentence.tokens, sentence.words[index]
+    if not (0 < index < len(tokens) - 1 and sentence.words[index - 1] in ARTICLES and tokens[index + 1].pos == "NOUN"):
+        return False
+    is_only_verb = base_form(word, "VERB") == word and not (base_form(word, "NOUN") or base_form(word, "ADJ"))
+    return is_only_verb and not may_be_keyword(sentence.manual, tokens, index)
 
 
 def _has_odd_apostrophe(sentence: ParsedSentence, index: int) -> bool:

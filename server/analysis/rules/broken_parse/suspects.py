@@ -45,9 +45,10 @@ def _is_keyword(sentence: ParsedSentence, index: int) -> bool:
     """A keyword of the manual is a name where it is emphasised or stands as a value: "The default is warn"."""
     tokens, words = sentence.tokens, ("", *sentence.words, ".")
     is_value = words[index] in ("is", "are", "to", "be", ":") and words[index + 2] in (".", ",", ";", ")", "(", "or")
-    return (is_value or is_emphasised(sentence.manual, words[index + 1])) and may_be_keyword(
-        sentence.manual, tokens, index
-    )
+    if is_value and index > 1 and words[index - 1] in ("value", "default") and words[index] == "is":
+        return True
+    is_apart = is_value or is_emphasised(sentence.manual, words[index + 1])
+    return is_apart and may_be_keyword(sentence.manual, tokens, index)
 
 
 def is_exempt(sentence: ParsedSentence, each: Break) -> bool:

@@ -71,7 +71,7 @@ def signals(sentence: ParsedSentence, site: Site, found: list[Option]) -> dict[s
         "beside-label": any(is_label(tokens, place) for place in beside),
         "needs-evidence": doubt < DOUBTED,
         "clash": repair.kind == "extra" and clashes(tokens, index),
-        "suspected-slip": repair.kind == "slip" and may_be_slip(sentence, index),
+        "suspected-slip": (repair.kind == "slip" or repair.remedy == "participle") and may_be_slip(sentence, index),
         "guessed-word": repair.remedy == "other",
         "number-beside-label": repair.group == "number"
         and any(is_label(tokens, place) for place in range(max(0, index - 2), index)),
