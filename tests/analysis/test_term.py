@@ -239,3 +239,9 @@ def test_without_a_habit_general_english_asks_only_for_the_surest_hyphens(manual
 def test_an_adverb_loses_its_hyphen_if_the_manual_has_none(manual):
     manual.uses(*habit("fully qualified name"))
     assert manual.fixes("Type a fully-qualified path.") == ["Type a fully qualified path."]
+
+
+def test_the_capital_that_opens_a_sentence_is_no_variant(manual):
+    manual.uses(*(f"You can {verb} the miniPLC at night." for verb in ("start", "stop", "reset", "move")))
+    assert manual.findings("MiniPLC settings are kept for a year.") == []
+    assert manual.fixes("Open the lid of the MiniPLC first.") == ["Open the lid of the miniPLC first."]

@@ -88,7 +88,8 @@ def _is_variant(sentence: ParsedSentence, index: int, right: str, uses: int) -> 
         return False
     if text[:-1].isupper() and text.endswith("s") and right.isupper():  # The "DNs" are not the DNS.
         return False
-    if "-" in word and text[1:] == right[1:]:
+    opens_sentence = index == 0 and text[0].isupper()
+    if (opens_sentence or "-" in word) and text[1:] == right[1:]:
         return False
     if right.istitle() and (is_derived(word, in_dictionary) or is_compound(word)):  # Labels give any word a capital.
         return uses >= STRONG_HABIT and not text.islower()
