@@ -81,54 +81,57 @@ def _blanked(text: str) -> str:
 
 
 class _Parser(HTMLParser):
-    """The parser tells where each event starts, so an event is handled when the next one shows where it ends."""
+    """The parser tells where each event starts, so an event is handled when the next one shows where it ends.
+
+    Names have two underscores, because patch releases of Python add private ones to the base, such as `_pending`.
+    """
 
     def __init__(self, builder: Builder) -> None:
         super().__init__(convert_charrefs=True)
-        self._builder = builder
-        self._elements = Elements(builder)
-        self._line_starts: list[int] = []
-        self._html = ""
-        self._start = 0
-        self._pending: Callable[[int, int], None] | None = None
+        self.__builder = builder
+        self.__elements = Elements(builder)
+        self.__line_starts: list[int] = []
+        self.__html = ""
+        self.__start = 0
+        self.__pending: Callable[[int, int], None] | None = None
 
     def read(self, html: str) -> None:
-        self._html = html
-        self._line_starts = [0, *(match.end() for match in re.finditer("\n", html))]
-        self._elements.begin(Kind.PARAGRAPH)
+        self.__html = html
+        self.__line_starts = [0, *(match.end() for match in re.finditer("\n", html))]
+        self.__elements.begin(Kind.PARAGRAPH)
         # The parser would decode references itself, and fail on a number with thousands of digits.
         self.feed(html.replace("&", "_"))
         self.close()
-        if self._pending:
-            self._pending(self._start, len(html))
+        if self.__pending:
+            self.__pending(self.__start, len(html))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        self._event(lambda start, end: self._elements.open(tag, dict(attrs), start, end, is_empty=False))
+        self.__event(lambda start, end: self.__elements.open(tag, dict(attrs), start, end, is_empty=False))
 
     def handle_startendtag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        self._event(lambda start, end: self._elements.open(tag, dict(attrs), start, end, is_empty=True))
+        self.__event(lambda start, end: self.__elements.open(tag, dict(attrs), start, end, is_empty=True))
 
     def handle_endtag(self, tag: str) -> None:
-        self._event(lambda start, end: self._elements.close(tag, start, end))
+        self.__event(lambda start, end: self.__elements.close(tag, start, end))
 
     def handle_data(self, data: str) -> None:
-        self._event(self._text)
+        self.__event(self.__text)
 
     def handle_comment(self, data: str) -> None:
-        self._event(None)
+        self.__event(None)
 
-    def _event(self, handler: Callable[[int, int], None] | None) -> None:
+    def __event(self, handler: Callable[[int, int], None] | None) -> None:
         line, column = self.getpos()
-        offset = self._line_starts[line - 1] + column
-        if self._pending:
-            self._pending(self._start, offset)
-        self._start, self._pending = offset, handler
+        offset = self.__line_starts[line - 1] + column
+        if self.__pending:
+            self.__pending(self.__start, offset)
+        self.__start, self.__pending = offset, handler
 
-    def _text(self, start: int, end: int) -> None:
-        if self._elements.is_hidden:
+    def __text(self, start: int, end: int) -> None:
+        if self.__elements.is_hidden:
             return
-        builder, position = self._builder, start
-        while match := _IN_TEXT.search(self._html, position, end):
+        builder, position = self.__builder, start
+        while match := _IN_TEXT.search(self.__html, position, end):
             builder.text(start, match.start())
             start = position = match.end()
             if match[0][0] == "&":
@@ -139,6 +142,6 @@ class _Parser(HTMLParser):
                 builder.line_break(*match.span())
             else:
                 builder.dropped(match.start())
-                if is_branch(match[0]) and (rest := _REST_OF_BRANCH.match(self._html, start, end)):
+                if is_branch(match[0]) and (rest := _REST_OF_BRANCH.match(self.__html, start, end)):
                     start = position = rest.end()  # The sentence is read with its first alternative.
         builder.text(start, end)

@@ -1,4 +1,10 @@
+from html.parser import HTMLParser
+
 import pytest
+
+from concordant.readers import html
+from concordant.readers.document import Syntax
+from concordant.readers.prose.builder import Builder
 
 
 def test_unclosed_tags_and_kinds(html):
@@ -66,3 +72,9 @@ def test_inline_markup(html, source, expected):
 def test_a_raised_link_is_a_footnote_mark(html):
     source = '<p>Use pumps<a href="#n1"><sup>1</sup></a> first.<a href="#n2"><sup>2</sup></a> Then add 3 m<sup>3</sup>.'
     assert html(source) == ["Use pumps first.", "Then add 3 m3."]
+
+
+def test_no_name_can_clash_with_one_that_a_later_python_gives_its_parser():
+    parser = html._Parser(Builder("", Syntax.XML))
+    added = set(dir(parser)) - set(dir(HTMLParser()))
+    assert {name for name in added if not name.startswith("_Parser__")} == {"read"}
