@@ -2,11 +2,11 @@
 
 import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { CodeServer, contentOf, DIST } from "./codeServer";
-import { Workbench } from "./workbench";
+import { cleanUpAfter, Workbench } from "./workbench";
 
-const MEMORY = String.raw`msgid ""
+const CHINESE = String.raw`msgid ""
 msgstr "Language: zh_CN\nContent-Type: text/plain; charset=UTF-8\n"
 
 msgid "Open the valve."
@@ -14,6 +14,15 @@ msgstr "打开阀门。"
 
 msgid "Close the valve."
 msgstr "关闭阀门。"
+`;
+const JAPANESE = String.raw`msgid ""
+msgstr "Language: ja\nContent-Type: text/plain; charset=UTF-8\n"
+
+msgid "Save the image."
+msgstr "画像を保存します。"
+
+msgid "Delete the image."
+msgstr "画像を削除します。"
 `;
 
 const code = new CodeServer(path.join(DIST, "..", "examples"));
@@ -30,17 +39,7 @@ beforeAll(async () => {
   vscode = await Workbench.open(await code.start("linux-x64", env));
 });
 
-afterEach(async ({ task }) => {
-  if (task.result?.state === "fail") await vscode.recordFailure(task.id, code);
-});
-
-afterAll(async () => {
-  try {
-    await vscode.close();
-  } finally {
-    await code.stop();
-  }
-});
+cleanUpAfter(code, () => vscode);
 
 /** Types a command into the terminal, and returns what it printed. */
 async function inTerminal(command: string, output: string): Promise<string> {
@@ -71,7 +70,7 @@ test("one command puts concordant on the terminal's PATH", async () => {
 });
 
 test("a Chinese memory brings the offer of Chinese, which says so when there is no network", async () => {
-  writeFileSync(path.join(code.manual, "zh.po"), MEMORY);
+  writeFileSync(path.join(code.manual, "zh.po"), CHINESE);
   writeFileSync(path.join(code.manual, "concordant.toml"), 'version = 1\nmemories = ["zh.po"]\n');
   await vscode.answer("Chinese translations are not aligned", "Add Chinese");
   await vscode.notifications.filter({ hasText: "could not add Chinese. Check your connection" }).waitFor();
@@ -84,4 +83,19 @@ test("with a network, Chinese is added, and the terminal has it too", async () =
   await vscode.notifications.filter({ hasText: "now reads Chinese" }).waitFor();
   await vscode.command("Notifications: Clear All Notifications");
   expect(await inTerminal("concordant align", "align.txt")).toContain("阀门");
+});
+
+// Two sentences are too few to count on, so the link comes from the dictionary, which pip has to build.
+test("the command adds Japanese beside Chinese", async () => {
+  await vscode.command("Concordant: Add Japanese or Chinese…");
+  await vscode.page.locator(".quick-input-widget").getByText("Japanese", { exact: true }).click();
+  const outcome = vscode.notifications.filter({ hasText: /(now reads|could not add) Japanese/ });
+  await outcome.waitFor({ timeout: 500_000 });
+  expect(await outcome.innerText()).toContain("now reads");
+  await vscode.command("Notifications: Clear All Notifications");
+  writeFileSync(path.join(code.manual, "ja.po"), JAPANESE);
+  writeFileSync(path.join(code.manual, "concordant.toml"), 'version = 1\nmemories = ["ja.po", "zh.po"]\n');
+  const printed = await inTerminal("concordant align", "both.txt");
+  expect(printed).toContain("画像");
+  expect(printed).toContain("阀门");
 });

@@ -3,9 +3,9 @@
 
 import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { CodeServer, contentOf, DIST, writeJson } from "./codeServer";
-import { Workbench } from "./workbench";
+import { cleanUpAfter, Workbench } from "./workbench";
 
 const INSTALLED = process.env.CONCORDANT_SERVER;
 const SET_UP = { timeout: 300_000 };
@@ -28,17 +28,7 @@ beforeAll(async () => {
   vscode = await Workbench.open(await code.start());
 });
 
-afterEach(async ({ task }) => {
-  if (task.result?.state === "fail") await vscode.recordFailure(task.id, code);
-});
-
-afterAll(async () => {
-  try {
-    await vscode.close();
-  } finally {
-    await code.stop();
-  }
-});
+cleanUpAfter(code, () => vscode);
 
 describe("setting up", () => {
   test.skipIf(INSTALLED)("can be cancelled", async () => {

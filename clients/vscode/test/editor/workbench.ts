@@ -4,12 +4,26 @@ import { execFileSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import path from "node:path";
 import { chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
-import { expect } from "vitest";
+import { afterAll, afterEach, expect } from "vitest";
 import { type CodeServer, DIST } from "./codeServer";
 
 const PATIENCE_MILLISECONDS = 90_000;
 const ATTEMPTS = 3;
 const ATTEMPT_MILLISECONDS = 20_000;
+
+/** Records the window of each test that fails, and closes everything after the last one. */
+export function cleanUpAfter(code: CodeServer, workbench: () => Workbench): void {
+  afterEach(async ({ task }) => {
+    if (task.result?.state === "fail") await workbench().recordFailure(task.id, code);
+  });
+  afterAll(async () => {
+    try {
+      await workbench().close();
+    } finally {
+      await code.stop();
+    }
+  });
+}
 
 export class Workbench {
   private constructor(readonly page: Page) {}
