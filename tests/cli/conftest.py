@@ -93,7 +93,9 @@ def spawn(write):
 
 
 @pytest.fixture
-def git(write):
+def git(write, installed):
+    installed("git")
+
     def git(*arguments):
         settings = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"]
         settings += ["-c", "core.autocrlf=false", "-c", f"core.excludesFile={os.devnull}"]

@@ -41,7 +41,8 @@ def test_json_keeps_the_contract(manual, write, run, monkeypatch):
 
 
 def test_a_clean_file(manual, run):
-    assert run("check", "usage.md")[:2] == (0, f"No findings in 9 sentences of 1 file.{os.linesep}".encode())
+    done = run("check", "usage.md")
+    assert (done.status, done.out) == (0, "No findings in 9 sentences of 1 file.\n")
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,7 @@ def test_a_closed_pipe_is_no_error(manual, run, spawn, arguments, status):
     assert (process.stderr.read(), process.wait()) == (b"", status)
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's /dev/full")
 def test_a_full_disk_is_one(manual, spawn):
     with open("/dev/full", "wb") as full:
         process = spawn("prose", stdout=full)
