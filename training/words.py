@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise, product
 from pathlib import Path
 
@@ -65,13 +65,17 @@ def software_terms(folder: Path) -> set[str]:
     return {line.lower() for line in lines if WORD.fullmatch(line)}
 
 
-def sentences(prose: Path) -> Iterator[tuple[str, list[str]]]:
+def lines(prose: Path, cased: Callable[[str], str] = str) -> Iterator[tuple[str, str]]:
     """Each different sentence, with its publisher."""
     for path in sorted(prose.glob("*.txt")):
         if path.stem not in MEASURED:
             publisher = "aws" if path.stem.startswith(("amazon", "aws")) else path.stem
-            for line in sorted(set(path.read_text("utf-8").lower().splitlines())):
-                yield publisher, TOKEN.findall(line)
+            for line in sorted(set(cased(path.read_text("utf-8")).splitlines())):
+                yield publisher, line
+
+
+def sentences(prose: Path) -> Iterator[tuple[str, list[str]]]:
+    return ((publisher, TOKEN.findall(line)) for publisher, line in lines(prose, str.lower))
 
 
 def word_rows(lists: Path, software: set[str], counts: Counter[str]) -> list[str]:

@@ -1,4 +1,6 @@
+from dataclasses import replace
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
@@ -137,3 +139,21 @@ def test_its_company_shows_that_a_word_is_meant(manual, meant, slipped):
 
 def test_two_parts_are_joined_only_into_a_dictionary_word():
     assert [parts for parts in _NEVER_APART if not in_dictionary(parts.replace("+", ""))] == []
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("The list is splitted into pages.", "The list is split into pages."),
+        ("Each node can have many childs.", "Each node can have many children."),
+    ],
+)
+def test_a_regular_ending_is_offered_the_irregular_form(manual, written, meant):
+    assert [found.fixes[0].sentence for found in slips(manual, written)] == [meant]
+
+
+def test_the_second_reader_settles_a_doubtful_word(manual):
+    (sentence,) = manual.uses("The pump stops in certains cases.")
+    parsed = manual.discourse.parsed(sentence.prose, sentence.kind)
+    assert list(misspelling.check(parsed))
+    assert not list(misspelling.check(replace(parsed, second_reader=SimpleNamespace(read=lambda words: ()))))

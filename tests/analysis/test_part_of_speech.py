@@ -63,3 +63,8 @@ def test_after_is_the_word_may_be_a_value_or_a_bare_verb(manual):
     assert manual.fixes("The disk is backup.") == ["The disk is backed up."]
     assert "inconsistent-pos" not in manual.rules("The default mode is backup.")
     assert manual.fixes("The thing to do is backup the log.") == ["The thing to do is back up the log."]
+
+
+def test_general_english_vouches_for_a_common_phrasal_verb(manual):
+    (finding,) = manual.findings("You can rollback the change.")
+    assert [(fix.sentence, fix.safe) for fix in finding.fixes] == [("You can roll back the change.", False)]

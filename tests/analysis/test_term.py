@@ -232,8 +232,8 @@ def test_a_number_and_its_unit_take_a_hyphen_before_one_thing(manual):
 
 def test_without_a_habit_general_english_asks_only_for_the_surest_hyphens(manual):
     assert manual.fixes("Use a self signed certificate.") == ["Use a self-signed certificate."]
-    assert manual.findings("This is a low level call.") == []
-    assert manual.fixes("This is a low level call.", strict=True) == ["This is a low-level call."]
+    assert manual.findings("Use a half width key.") == []
+    assert manual.fixes("Use a half width key.", strict=True) == ["Use a half-width key."]
 
 
 def test_an_adverb_loses_its_hyphen_if_the_manual_has_none(manual):
@@ -245,3 +245,85 @@ def test_the_capital_that_opens_a_sentence_is_no_variant(manual):
     manual.uses(*(f"You can {verb} the miniPLC at night." for verb in ("start", "stop", "reset", "move")))
     assert manual.findings("MiniPLC settings are kept for a year.") == []
     assert manual.fixes("Open the lid of the MiniPLC first.") == ["Open the lid of the miniPLC first."]
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("This is a low level call.", "This is a low-level call."),
+        ("Avoid this time consuming step.", "Avoid this time-consuming step."),
+        ("The guide has some in depth examples.", "The guide has some in-depth examples."),
+        ("Read the pump specific notes first.", "Read the pump-specific notes first."),
+        ("Read the string related notes first.", "Read the string-related notes first."),
+        ("The pump has a short 30 second delay.", "The pump has a short 30-second delay."),
+        ("The pump returns a non zero status.", "The pump returns a non-zero status."),
+        ("Choose a pre defined schedule.", "Choose a predefined schedule."),
+        ("Each kit is self explaining.", "Each kit is self-explaining."),
+        ("The work flow has three steps.", "The workflow has three steps."),
+        ("Type the pass-word again.", "Type the password again."),
+        ("The reset has no side-effects.", "The reset has no side effects."),
+        ("The panel is written in Javascript.", "The panel is written in JavaScript."),
+        ("THe pump stops at night.", "The pump stops at night."),
+    ],
+)
+def test_general_english_speaks_where_the_manual_has_no_habit(manual, written, meant):
+    (finding,) = manual.findings(written)
+    assert [(fix.sentence, fix.safe) for fix in finding.fixes] == [(meant, False)]
+
+
+@pytest.mark.parametrize("term", ["low level call", "pump specific note", "work flow", "Javascript panel"])
+def test_the_manuals_own_way_stands_against_general_english(manual, term):
+    manual.uses(*habit(term))
+    assert manual.findings(f"Remove the {term}.") == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The router runs IOS by default.",
+        "Save the list as an html page.",
+        "We use the pub sub model.",
+        "Set side-effect to zero.",
+        "The two masks are ORed at night.",
+    ],
+)
+def test_general_english_leaves_what_may_be_a_name(manual, text):
+    assert "inconsistent-term" not in manual.rules(text)
+
+
+def test_a_prefix_that_is_a_keyword_stays_apart(manual):
+    assert manual.rules("Start the multi command first.") == ["inconsistent-term"]
+    manual.uses("Run `multi` at night.")
+    assert manual.rules("Start the multi command first.") == []
+
+
+@pytest.mark.parametrize(
+    ("elsewhere", "written", "meant"),
+    [
+        ("Print the HTML page.", "Save the list as an html page.", "Save the list as an HTML page."),
+        ("The filter is reusable.", "The seal is re-usable.", "The seal is reusable."),
+        ("The old valve is error-prone.", "The timer is error prone.", "The timer is error-prone."),
+    ],
+)
+def test_one_use_is_enough_where_general_english_agrees(manual, elsewhere, written, meant):
+    assert manual.findings(written) == []
+    manual.uses(elsewhere)
+    assert [(fix.sentence, fix.safe) for found in manual.findings(written) for fix in found.fixes] == [(meant, False)]
+
+
+def test_an_adverb_is_parted_from_any_participle_as_the_manual_does(manual):
+    assert manual.findings("Open the newly-created pool.") == []
+    manual.uses("Test the newly installed pump.", "Label the newly added valve.")
+    assert manual.fixes("Open the newly-created pool.") == ["Open the newly created pool."]
+
+
+def test_a_word_before_option_or_field_is_a_keyword(manual):
+    manual.uses(*habit("pump name"))
+    assert manual.rules("Type the pumpname again.") == ["inconsistent-term"]
+    assert manual.rules("Fill in the pumpname field.") == []
+
+
+def test_a_first_name_is_no_abbreviation(manual):
+    manual.uses(*(f"Set the NAT rule for zone {number}." for number in range(10)))
+    assert manual.rules("The router uses Nat by default.") == ["inconsistent-term"]
+    assert manual.rules("The router was built by Nat Okoro.") == []

@@ -1,13 +1,16 @@
 """The regular ways to make a new word from known ones."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
-from .wordlist import commonness
+from .dictionary import listed_form, listed_lemmas
+from .wordlist import commonness, in_dictionary
 
 _PREFIXES = """anti auto co de hyper inter intra macro meta micro mini mis mono multi non over poly post pre pseudo re
     semi sub super un under"""
 _SUFFIXES = "s es ed ing er or able ability ness less ly ize ise ization isation ify ful ish like wise ation ee ees"
 _INFLECTIONS = ("ed", "ing", "s", "ly")
+_FORMS = {"ed": (("VERB", "VBN"), ("VERB", "VBD")), "s": (("NOUN", "NNS"),)}
 COMMON_PART = 9  # Nearly any string can be cut into rarer words.
 
 
@@ -38,9 +41,21 @@ def is_derived(word: str, is_word: Callable[[str], bool], steps: int = 2) -> boo
     return any(is_word(base) or (steps > 1 and is_derived(base, is_word, steps - 1)) for base in bases)
 
 
+@lru_cache(maxsize=5000)
+def irregular_forms(word: str) -> set[str]:
+    """What the dictionary has in place of a regular ending: "thrown" and "threw" for "throwed"."""
+    forms = {
+        listed_form(stem, tag)
+        for stem, ending in stems(word)
+        for pos, tag in _FORMS.get(ending, ())
+        if in_dictionary(stem) and stem in listed_lemmas(stem).get(pos, ()) and commonness(stem) >= COMMON_PART
+    }
+    return {form for form in forms if form and in_dictionary(form) and (form != word[:-1] or word[-1] != "s")} - {word}
+
+
 def is_misjoined(word: str, right: str) -> bool:
     """Whether the dictionary joins the same ending to the same stem in another way: "transfered", "dont"."""
-    if word == right.replace("'", ""):
+    if word == right.replace("'", "") or right in irregular_forms(word):
         return True
     for ending in _INFLECTIONS:
         if word.endswith(ending) and right.endswith(ending):

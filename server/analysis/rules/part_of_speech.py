@@ -7,6 +7,7 @@ from ..english.inflection import inflect, plural
 from ..english.lexicon import word_class
 from ..english.spelling import PARTICLES, splits
 from ..english.wording import quoted, times
+from ..english.wordlist import commonness, is_listed
 from ..english.words import BE, NOUN_OPENERS, OBJECT_OPENERS
 from ..findings import Finding, Reading, Severity, Variant
 from ..sentence import Draft, ParsedSentence
@@ -20,6 +21,7 @@ from .term.shapes import is_hyphenated, stands_alone
 
 RULE = "inconsistent-pos"
 NOUN_USES = 4  # Before one use as a verb stands out.
+PHRASAL = 8  # With this commonness, general English vouches for the verb in two words.
 _VERB_FOLLOWERS = ("to", "with", "as", "using", "into", "again")
 _PASSIVE_HELPERS = (*BE, "being", "get", "gets")
 _TAKE_A_VALUE = ("default", "mode", "value", "type", "name", "state", "status", "action")  # "The mode is backup."
@@ -100,11 +102,15 @@ def _noun_spelling_as_verb(sentence: ParsedSentence, first: int, last: int, verb
     written = sentence.text(first, last)
     verbs, nouns = _phrasal_uses(sentence.manual, verb, particle), _noun_uses(sentence.manual, verb + particle)
     may_be_object = first > 0 and tokens[first - 1].lemma == "get"  # "get feedback", against "get setup".
-    if not verbs and (len(nouns) < NOUN_USES or word_class(verb + particle, "VERB") or may_be_object):
+    is_phrasal = commonness(f"{verb} {particle}") >= PHRASAL and is_listed(verb + particle)
+    if not verbs and (
+        (len(nouns) < NOUN_USES and not is_phrasal) or word_class(verb + particle, "VERB") or may_be_object
+    ):
         return None
     habits = [f"writes the verb as {quoted(f'{verb} {particle}')} ({times(len(verbs))})"] * bool(verbs)
     habits += [f"keeps {quoted(verb + particle)} for the noun ({times(len(nouns))})"] * bool(nouns)
-    message = f"{quoted(written)} is a verb here. The manual {' and '.join(habits)}."
+    reason = f"The manual {' and '.join(habits)}" if habits else f"The verb is written {quoted(f'{verb} {particle}')}"
+    message = f"{quoted(written)} is a verb here. {reason}."
     form = inflect(verb, tag)
     if last + 1 < len(tokens) and (pronoun := tokens[last + 1]).lower in ("it", "them"):
         after = Edit(Span(pronoun.end, pronoun.end), f" {particle}")

@@ -14,14 +14,15 @@ from ..term.shapes import is_title
 from .guesses import Guess
 
 # Each is on the scale of a guess's score: the logarithm of how much likelier the sign is in jargon than in a slip.
-EACH_USE, OUTNUMBERS = 2.0, 2.0  # Times the logarithm of its uses; and if the guess has no more of them.
-RARE_WORD, DERIVED, INFLECTED, COMPOUND = 4.0, 6.0, 8.0, 4.0
-PREFIXED, DAEMON, SUFFIXED = 10.0, 9.0, 3.0  # "xcolor", "firewalld", "printk"
-EACH_LETTER_UNDER_FIVE = 2.0
-JOINED, STRESSED, ENCLOSED, IN_FRAGMENT, EACH_STRANGER = 3.0, 4.0, 6.0, 2.0, 1.0
-CAPITAL_AT_START, CAPITAL_IN_TITLE, CAPITAL = 2.5, 4.0, 9.0
-PERSON = 8.0
-IN_SERIES, OPENS_UNCAPITALISED = 9.0, 6.0  # "isfloat, isnumeric"; and a command that keeps its case.
+# All but the first two are rounded from a logistic regression of authors' slips against published manuals' own words.
+EACH_USE, OUTNUMBERS = 3.0, 1.0  # Times the logarithm of its uses; and if the guess has no more of them.
+RARE_WORD, DERIVED, INFLECTED, COMPOUND = 2.5, 3.0, 5.0, 3.0
+PREFIXED, DAEMON, SUFFIXED = 6.0, 8.0, 1.5  # "xcolor", "firewalld", "printk"
+EACH_LETTER_UNDER_FIVE = 2.5
+JOINED, STRESSED, ENCLOSED, IN_FRAGMENT, EACH_STRANGER = 3.5, 5.0, 7.0, 1.5, 1.5
+CAPITAL_AT_START, CAPITAL_IN_TITLE, CAPITAL = 2.5, 4.5, 6.5
+PERSON = 7.0
+IN_SERIES, OPENS_UNCAPITALISED = 8.0, 5.0  # "isfloat, isnumeric"; and a command that keeps its case.
 OWN_USES = 3  # With these, a string is a word that others can be made from.
 
 
@@ -87,8 +88,8 @@ def doubt(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> floa
     uses = len(places - {sentence.words[max(index - 1, 0) : index + 2]})
     counted = EACH_USE * math.log(1 + uses) + OUTNUMBERS * (uses >= len(guess.uses))
     short = EACH_LETTER_UNDER_FIVE * max(5 - len(word), 0)
-    is_noun = sentence.tokens[index].pos != "VERB" or sentence.words[index - 1] in ARTICLES
-    is_daemon = is_noun and word.endswith(("d", "ds")) and is_word(word.removesuffix("s")[:-1])
+    is_daemon = word.endswith(("d", "ds")) and is_word(word.removesuffix("s")[:-1])
+    is_daemon = is_daemon and (sentence.words[index - 1] in ARTICLES or sentence.tokens[index].pos != "VERB")
     return (
         counted
         + short

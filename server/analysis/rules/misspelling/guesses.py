@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from string import ascii_lowercase
 
-from ...english.coinage import is_misjoined
-from ...english.slips import EACH_FURTHER, OMISSION, near_common_words, slip_cost
+from ...english.coinage import irregular_forms, is_misjoined
+from ...english.slips import DOUBLING, EACH_FURTHER, OMISSION, near_common_words, slip_cost
 from ...english.spelling import PARTICLES
 from ...english.wordlist import EVERY_WORD, RAREST_PAIR, commonness, in_dictionary
 from ...english.words import FUNCTION_WORDS
@@ -81,11 +81,14 @@ def _run_together(typed: str) -> Iterator[tuple[str, str]]:
 
 def guesses(sentence: ParsedSentence, index: int, typed: str) -> list[Guess]:
     manual, found = sentence.manual, []
-    for word, edits in (dict.fromkeys(_own_words(sentence, typed), 1) | near_common_words(typed)).items():
+    irregular = irregular_forms(typed)
+    near = dict.fromkeys(_own_words(sentence, typed), 1) | near_common_words(typed) | dict.fromkeys(irregular, 1)
+    for word, edits in near.items():
         uses = manual.form(word)
         prior = _prior(commonness(word), len(uses))
         if prior - EACH_FURTHER * (edits - 1) >= HOPELESS:
-            found.append(Guess(word, prior - slip_cost(typed, word) + MISJOINED * is_misjoined(typed, word), uses))
+            cost = DOUBLING if word in irregular else slip_cost(typed, word)
+            found.append(Guess(word, prior - cost + MISJOINED * is_misjoined(typed, word), uses))
     for first, second in _run_together(typed):
         uses, general = manual.phrase((first, second)), commonness(f"{first} {second}")
         if uses or general:

@@ -1,5 +1,6 @@
 """Whether a string that no word list has is a slip, or one of the manual's own words."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -11,6 +12,7 @@ from ...english.words import word_set
 from ...findings import Finding, Severity, Variant
 from ...sentence import Draft, ParsedSentence
 from ...store.keywords import Setting, is_set
+from ...syntax.breaks import GAP_KINDS
 from ...syntax.rewrite import Rewrite, substitute
 from ...syntax.trees import Tokens, is_joined, touches
 from ..term.house_terms import has_word
@@ -20,8 +22,10 @@ from .doubts import doubt
 from .guesses import Guess, guesses
 
 RULE = "misspelling"
-ENOUGH = 12.0  # Under this, real manuals have more jargon than slips.
-EACH_LETTER, MOST_LETTERS = 1.2, 11  # The longer a string, the less likely it is close to a word by chance.
+ENOUGH = 8.0  # Under this, real manuals have more jargon than slips.
+DOUBTFUL = 4.0  # From here, the second reader is asked. That is about one sentence in a thousand.
+READER, USUAL_FAULT = 1.5, 0.02  # The weight of its opinion, and the probability that it gives to jargon too.
+EACH_LETTER, MOST_LETTERS = 0.9, 11  # The longer a string, the less likely it is close to a word by chance.
 CLOSE_RIVAL = 2.0  # A second fix is offered only within this score of the first.
 # Word lists have no phrases, and these occur only in Latin ones.
 _LATIN = word_set("priori posteriori facto jure fide vitro vivo infinitum cetera alia nauseam operandi")
@@ -58,7 +62,11 @@ def suspects(sentence: ParsedSentence) -> Iterator[tuple[int, str]]:
 
 
 def certainty(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> float:
-    return guess.score + EACH_LETTER * min(len(word), MOST_LETTERS) - doubt(sentence, index, word, guess)
+    score = guess.score + EACH_LETTER * min(len(word), MOST_LETTERS) - doubt(sentence, index, word, guess)
+    if not DOUBTFUL <= score < ENOUGH:
+        return score
+    fault = sum(each.probability for each in sentence.faults if each.index == index and each.kind not in GAP_KINDS)
+    return score + READER * math.log(max(fault / USUAL_FAULT, 1))
 
 
 def _spelled(guess: Guess) -> str:

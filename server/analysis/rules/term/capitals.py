@@ -1,32 +1,30 @@
 """Capitals in names and abbreviations: "Github" for "GitHub", and "xml" for "XML"."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
 from ...english.coinage import is_compound, is_derived
+from ...english.usual_spellings import Role, usual_spellings
 from ...english.wording import quoted
-from ...english.wordlist import in_dictionary
+from ...english.wordlist import commonness, in_dictionary, is_listed
 from ...english.words import word_set
 from ...findings import Severity, Variant
 from ...sentence import Draft, ParsedSentence
 from ...store.evidence import ManualView, Uses, shared
 from ...store.keywords import Setting, is_emphasised, is_keyword, is_set
 from ...syntax.trees import Tokens, children, is_quoted
-from .drafting import Departure, draft
+from .drafting import Departure, draft, is_own_way
 from .house_terms import capitals_of
-from .shapes import MODIFYING, is_in_call, is_syntax, is_title, stands_alone
+from .shapes import MODIFYING, is_in_call, is_syntax, is_title, names_next, stands_alone
 
 HABIT, CLEAR = 3, 4.0  # The uses that the manual's capitals need, and their ratio to those of these capitals.
 STRONG_HABIT = 10
 LONGEST_ABBREVIATION = 5  # A longer word in capitals is a constant, or is shouted.
 _ABBREVIATIONS = word_set("id ids ok ram mime dos bios ftp ssh www")  # Dictionaries have these in small letters too.
+COMMON = 11  # A rarer word with two capitals may be a name.
+_HELD_SHIFT = re.compile(r"[A-Z]{2}(?!s$|ed$|ing$)[a-z]+")  # Not "ITs" or "ORed".
 _TAKE_COMMANDS = word_set("run runs running using type called named")
-# What a keyword before the noun gives a name to.
-_NAMED = word_set(
-    """command program tool utility script binary executable package module driver plugin library directory folder
-    option parameter argument attribute element property field column table keyword value variable flag tag section
-    function method class type user group"""
-)
 
 
 def _shows_capitals(tokens: Tokens, index: int) -> bool:
@@ -63,12 +61,7 @@ def _is_mentioned(sentence: ParsedSentence, index: int) -> bool:
     """Whether a word in small letters stands where commands and values do."""
     tokens, words, manual = sentence.tokens, sentence.words, sentence.manual
     before, _, after = ("", *words, "")[index : index + 3]
-    if (
-        not index
-        or before in _TAKE_COMMANDS
-        or before + after in ("''", "[]", "()")
-        or after.removesuffix("s") in _NAMED
-    ):
+    if not index or before in _TAKE_COMMANDS or before + after in ("''", "[]", "()") or names_next(words, index):
         return True
     if tokens[index - 1].is_name and tokens[index - 1].text.startswith("-"):  # An option's argument.
         return True
@@ -87,6 +80,9 @@ def _is_variant(sentence: ParsedSentence, index: int, right: str, uses: int) -> 
     if len(word) == 2 and (uses < STRONG_HABIT or not right.isupper()):
         return False
     if text[:-1].isupper() and text.endswith("s") and right.isupper():  # The "DNs" are not the DNS.
+        return False
+    after = sentence.tokens[index + 1].text if index + 1 < len(sentence.tokens) else ""
+    if text.istitle() and right.isupper() and after.istitle() and not is_listed(after.lower()):  # "Nat Okoro"
         return False
     opens_sentence = index == 0 and text[0].isupper()
     if (opens_sentence or "-" in word) and text[1:] == right[1:]:
@@ -134,7 +130,37 @@ def _departure(sentence: ParsedSentence, index: int) -> Draft | None:
     return draft(sentence, found, pattern="capitals") if len(usual) >= needed else None
 
 
+def _against_english(sentence: ParsedSentence, index: int) -> Draft | None:
+    """Where general English has one way too, the manual needs little habit or none."""
+    manual, word, text = sentence.manual, sentence.words[index], sentence.tokens[index].text
+    right = usual_spellings(Role.NAME).get(word, text)
+    if right == text or (in_dictionary(word) and word not in _ABBREVIATIONS) or capitals_of(sentence.glossary, word):
+        return None
+    if text.isupper() or len(word) == 2:  # "IOS" is not "iOS", nor "kB" "KB".
+        return None
+    if not _is_running_text(sentence, index) or not _is_variant(sentence, index, right, STRONG_HABIT):
+        return None
+    here, usual = _as_written(manual, text), _as_written(manual, right)
+    if is_own_way(here, usual) or ((text.islower() or right.removesuffix("s").isupper()) and len(usual) <= len(here)):
+        return None
+    found = Departure(index, index, right, Variant(text, right), here, usual)
+    return draft(sentence, found, message=f"{quoted(text)} is usually written {quoted(right)}.", pattern="standard")
+
+
+def _held_shift(sentence: ParsedSentence, index: int) -> Draft | None:
+    """A common word with a second capital, "THe"."""
+    word, text = sentence.words[index], sentence.tokens[index].text
+    if not _HELD_SHIFT.fullmatch(text) or not in_dictionary(word) or commonness(word) < COMMON:
+        return None
+    here, right = _as_written(sentence.manual, text), word.title()
+    if here or is_keyword(sentence.manual, text) or not _is_running_text(sentence, index):
+        return None
+    found = Departure(index, index, right, Variant(text, right), here, _as_written(sentence.manual, right))
+    return draft(sentence, found, message=f"{quoted(text)} has a capital too many.", pattern="standard")
+
+
 def check(sentence: ParsedSentence) -> Iterator[Draft]:
     for index, word in enumerate(sentence.words):
-        if len(word) > 1 and word[0].isalpha() and (found := _departure(sentence, index)):
-            yield found
+        if len(word) > 1 and word[0].isalpha():
+            found = _departure(sentence, index) or _against_english(sentence, index) or _held_shift(sentence, index)
+            yield from filter(None, [found])

@@ -12,6 +12,7 @@ from ...syntax.trees import span_of
 from .shapes import regroups
 
 RULE = "inconsistent-term"
+OWN_WAY, OWN_LEAD = 3, 2  # The uses, and the ratio to those of the usual spelling, that stand against general English.
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,6 +23,10 @@ class Departure:
     variant: Variant
     here: Uses  # The other uses of this spelling.
     usual: Uses
+
+
+def is_own_way(here: Uses, usual: Uses) -> bool:
+    return len(here) + 1 >= OWN_WAY and len(here) + 1 > OWN_LEAD * len(usual)
 
 
 def draft(
@@ -45,7 +50,12 @@ def draft(
     is_open_to_doubt = found.variant.used.partition(" ")[2] in PARTICLES or (
         found.variant.used == found.variant.preferred.lower()
     )
-    safe = severity != Severity.HINT and pattern != "split" and not regroups(found.variant) and not is_open_to_doubt
+    safe = (
+        severity != Severity.HINT
+        and pattern not in ("split", "standard")
+        and not regroups(found.variant)
+        and not is_open_to_doubt
+    )
     evidence = found.usual.examples()
     finding = Finding(
         RULE, severity, message, span, evidence, variant=found.variant, pattern=pattern, majority=majority

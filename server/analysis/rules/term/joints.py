@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ...english.inflection import plural
-from ...english.lexicon import word_class
 from ...english.spelling import PARTICLES, PREFIXES, splits
 from ...english.wording import quoted, times
 from ...english.wordlist import RAREST_PAIR, commonness, in_dictionary, is_listed
@@ -18,10 +17,21 @@ from ...store.store import Places, Record, form_key, pair_key
 from ...syntax.trees import Tokens, children, is_quoted, touches
 from ..counts import severity_of
 from .drafting import Departure, draft
-from .shapes import MODIFYING, is_hyphenated, is_open_term, is_proper, modifies_noun, regroups, stands_alone
+from .shapes import (
+    MODIFYING,
+    is_adverb,
+    is_hyphenated,
+    is_open_term,
+    is_proper,
+    modifies_noun,
+    names_next,
+    regroups,
+    stands_alone,
+)
 
 CLOSED, HYPHENATED, OPEN = "", "-", " "
 FAVOURED = 2  # General English writes one spelling about seven times as often as the other.
+USUAL = 9  # The commonness with which a spelling that is in no dictionary can break a tie.
 # The ratio to this spelling's uses, and the least number of uses, that the manual's spelling needs.
 WITH_ENGLISH, BY_COUNTS, AGAINST_A_WORD, AGAINST_ENGLISH = (1.5, 2), (2.5, 3), (4.0, 4), (8.0, 8)
 # After "re-", these mean something else than the closed word does.
@@ -60,11 +70,6 @@ def _two_part_terms(tokens: Tokens) -> Iterator[_Written]:
             yield _Written(index, index + 1, word, OPEN, tokens[index + 1].lower)
 
 
-def _is_adverb(word: str) -> bool:
-    """One that takes no hyphen, as in "a fully qualified name". The parser calls it an adjective if it has one."""
-    return word.endswith("ly") and bool(word_class(word, "ADV")) and not word_class(word, "ADJ")
-
-
 @shared
 def _spelled(manual: ManualView, front: str, joint: str, backs: frozenset[str]) -> Uses:
     """Uses of one spelling as a term."""
@@ -80,7 +85,7 @@ def _spelled(manual: ManualView, front: str, joint: str, backs: frozenset[str]) 
         if not stands_alone(tokens, first, last) or is_proper(tokens, first, last):
             return False
         if joint == OPEN:
-            return is_open_term(tokens, first) or _is_adverb(front)
+            return is_open_term(tokens, first) or is_adverb(front)
         return first == last or is_hyphenated(tokens, first)
 
     return uses.where(is_term) if uses else uses
@@ -134,7 +139,7 @@ def _compare_joints(sentence: ParsedSentence, written: _Written) -> Draft | None
     if {joint, written.joint} == {HYPHENATED, OPEN} and written.front not in PREFIXES:
         # Before a noun a hyphen is never wrong, and `modifiers` sees to a missing one.
         is_option_name = head.tag == "NN" and not children(tokens, last, "det", "nmod:poss")
-        if written.joint == OPEN or (not _is_adverb(written.front) and (modifies or is_option_name)):
+        if written.joint == OPEN or (not is_adverb(written.front) and (modifies or is_option_name)):
             return None
     variant = Variant(written.front + written.joint + singular, written.front + joint + singular)
     return _weighed(sentence, Departure(first, last, written.front + joint + written.back, variant, here, usual))
@@ -148,7 +153,8 @@ def _is_keyword_here(sentence: ParsedSentence, written: _Written, singular: str)
     is_stray_hyphen = written.joint == HYPHENATED and is_listed(written.front + singular)
     if not is_stray_hyphen and is_emphasised(sentence.manual, written.front + written.joint + written.back):
         return True
-    return any(not in_dictionary(form) and is_keyword(sentence.manual, form) for form in forms)
+    is_named = written.joint == CLOSED and names_next(sentence.words, written.last)
+    return any(not in_dictionary(form) and (is_named or is_keyword(sentence.manual, form)) for form in forms)
 
 
 def _is_favoured(form: str, rival: str) -> bool:
@@ -180,11 +186,14 @@ def _weighed(sentence: ParsedSentence, found: Departure) -> Draft | None:
         if " " not in used:
             return None
         ratio, habit = AGAINST_ENGLISH
-    elif is_listed(used):
+    elif is_listed(used) and (in_dictionary(used) or not _is_favoured(preferred, used)):
         ratio, habit = AGAINST_A_WORD if found.here else BY_COUNTS
     elif _is_favoured(preferred, used):
         if len(found.usual) <= len(found.here):
             return _split(sentence, found)
+        if len(found.usual) == 1 and (in_dictionary(preferred) or commonness(preferred) >= USUAL):  # One against one.
+            message = f"The manual has both {quoted(used)} and {quoted(preferred)}, which is the usual spelling."
+            return draft(sentence, found, message=message, pattern="standard")
         ratio, habit = WITH_ENGLISH
     else:
         ratio, habit = BY_COUNTS

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...english.usual_spellings import Role, usual_spellings
 from ...english.wording import quoted
 from ...english.wordlist import RAREST_PAIR, commonness, hyphenations
 from ...english.words import ARTICLES, FUNCTION_WORDS, POSSESSIVES
@@ -11,15 +12,14 @@ from ...store.evidence import ManualView, Uses, shared
 from ...store.keywords import is_keyword
 from ...store.store import pair_key
 from ...syntax.trees import NOUNS, Tokens, is_quoted
-from .drafting import Departure, draft
+from .drafting import Departure, draft, is_own_way
 from .shapes import MODIFYING, is_hyphenated, is_proper, precedes_noun, stands_alone
 
-# The ratio to the open uses, and the least number of uses, that the hyphens need: where general English has them too,
-# and where only the manual does.
-WITH_ENGLISH, BY_COUNTS = (1.0, 1), (2.0, 3)
+# The ratio to the open uses, and the least number of uses, that the hyphens need: where general English prefers
+# them, where it has them too, and where only the manual does.
+WITH_ENGLISH, ALLOWED, BY_COUNTS = (1.0, 1), (1.0, 2), (2.0, 3)
 # The lead of the hyphens in general English with which it agrees, gives a hint by itself, and decides by itself.
 FAVOURED, STANDARD, NEARLY_ALWAYS = 1, 2, 3
-OWN_WAY = 2  # With this many more open uses, the manual's way stands against general English.
 MOST_PARTS = 4
 
 
@@ -44,6 +44,12 @@ def _is_modifier(tokens: Tokens, first: int, last: int) -> bool:
     if "case" in (front.relation, back.relation) or (front.pos == "VERB" and front.relation not in MODIFYING):
         return False
     return any(token.relation in MODIFYING and token.modifiee > last for token in (front, back))
+
+
+def _is_predicate(tokens: Tokens, first: int, last: int) -> bool:
+    """A noun and an adjective that are said of the subject together: "The name is case sensitive"."""
+    is_pair = tokens[first].pos in NOUNS and tokens[last].pos == "ADJ" and last == first + 1
+    return is_pair and first > 0 and tokens[first - 1].pos in ("AUX", "PART", "ADV")
 
 
 @shared
@@ -79,47 +85,52 @@ def _lead(parts: tuple[str, ...]) -> int:
     return commonness("-".join(parts)) - max(spaced, RAREST_PAIR - 1)
 
 
-def _stands_as_modifier(tokens: Tokens, first: int, last: int, lead: int) -> bool:
+def _stands_as_modifier(tokens: Tokens, first: int, last: int, lead: int, is_usual: bool) -> bool:
     """Where English nearly always has the hyphens, the parser need not agree, and no noun need follow."""
     if _is_modifier(tokens, first, last):
         return True
-    if lead < NEARLY_ALWAYS or not stands_alone(tokens, first, last):
+    if not is_usual or not stands_alone(tokens, first, last):
         return False
-    if tokens[last].lower in FUNCTION_WORDS:  # "It is built in", but "any built in support".
-        return first > 0 and tokens[first - 1].pos in ("DET", "ADP") and precedes_noun(tokens, first, last)
-    return tokens[first].lower == "self" or (
-        tokens[first].pos in NOUNS
-        and tokens[last].pos == "ADJ"
-        and first > 0
-        and tokens[first - 1].pos in ("AUX", "PART", "ADV")
-    )
+    if {tokens[first].lower, tokens[last].lower} & FUNCTION_WORDS:  # "It is built in", but "any built in support".
+        openers = ("DET",) if tokens[first].pos == "ADP" else ("DET", "ADP")  # Not "turned off in place".
+        return first > 0 and tokens[first - 1].pos in openers and precedes_noun(tokens, first, last)
+    return lead >= NEARLY_ALWAYS and (tokens[first].lower == "self" or _is_predicate(tokens, first, last))
 
 
 def _departure(sentence: ParsedSentence, first: int, last: int, parts: tuple[str, ...]) -> Draft | None:
     tokens, manual, joined, lead = sentence.tokens, sentence.manual, "-".join(parts), _lead(parts)
-    if not _stands_as_modifier(tokens, first, last, lead) or is_quoted(tokens, first) or is_proper(tokens, first, last):
+    if is_quoted(tokens, first) or is_proper(tokens, first, last):
         return None
-    here, usual = _open(manual, sentence.words[first : last + 1]), _hyphenated(manual, parts)
+    is_usual = lead >= NEARLY_ALWAYS or " ".join(parts) in usual_spellings(Role.MODIFIER)
+    if _stands_as_modifier(tokens, first, last, lead, is_usual):
+        here, usual = _open(manual, sentence.words[first : last + 1]), _hyphenated(manual, parts)
+    elif _is_predicate(tokens, first, last) and stands_alone(tokens, first, last):
+        here, usual = manual.phrase(parts), manual.phrase(" - ".join(parts).split())
+        if len(usual) <= len(here):  # Styles differ here, so general English alone is not enough.
+            return None
+    else:
+        return None
     written = sentence.text(first, last)
     found = Departure(first, last, written.replace(" ", "-"), Variant(written.lower(), joined), here, usual)
-    ratio, habit = WITH_ENGLISH if lead >= FAVOURED else BY_COUNTS
+    ratio, habit = WITH_ENGLISH if lead >= FAVOURED or is_usual else ALLOWED if commonness(joined) else BY_COUNTS
     if len(usual) >= max(habit, ratio * (len(here) + 1)):
         outvotes = lead < FAVOURED and is_keyword(manual, joined)  # A keyword never outvotes plain English.
         return None if outvotes else draft(sentence, found, pattern="modifier")
-    if lead < STANDARD or len(here) >= OWN_WAY:
+    if (lead < STANDARD and not is_usual) or is_own_way(here, usual):
         return None
-    severity = Severity.INFORMATION if lead >= NEARLY_ALWAYS else Severity.HINT
+    severity = Severity.INFORMATION if is_usual else Severity.HINT
     return draft(sentence, found, severity, f"In this place, {quoted(joined)} is written with a hyphen.", "modifier")
 
 
 def check(sentence: ParsedSentence) -> Iterator[Draft]:
+    usual = usual_spellings(Role.MODIFIER)
     for first, word in enumerate(sentence.words):
         if not word.isalnum():
             continue
         is_front = sentence.manual.has_any([pair_key(word, "-")])
         for last, parts in _runs(sentence, first):
             is_joined_here = is_front and sentence.manual.has_any([pair_key("-", parts[-1])])
-            is_due = is_joined_here or "-".join(parts) in hyphenations()
+            is_due = is_joined_here or "-".join(parts) in hyphenations() or " ".join(parts) in usual
             if is_due and (found := _departure(sentence, first, last, parts)):
                 yield found
                 break

@@ -1,16 +1,31 @@
 """Whether neighbouring words form one term, and what role it plays."""
 
+from collections.abc import Sequence
+
+from ...english.lexicon import word_class
 from ...english.spelling import PARTICLES, PREFIXES
+from ...english.words import word_set
 from ...findings import Variant
 from ...parser.parse import Token
 from ...syntax.trees import NOUNS, Tokens, is_label, touches
 
 MODIFYING = ("compound", "amod")
 OPTION_TOKENS = 6  # After more, an option is being explained.
+# What a keyword before the noun gives a name to.
+_NAMED = word_set(
+    """command program tool utility script binary executable package module driver plugin library directory folder
+    option parameter argument attribute element property field column table keyword value variable flag tag section
+    function method class type user group"""
+)
 
 
 def is_hyphenated(tokens: Tokens, first: int) -> bool:
     return touches(tokens, first) and tokens[first + 1].text == "-" and touches(tokens, first + 1)
+
+
+def is_adverb(word: str) -> bool:
+    """One that takes no hyphen, as in "a fully qualified name". The parser calls it an adjective if it has one."""
+    return word.endswith("ly") and bool(word_class(word, "ADV")) and not word_class(word, "ADJ")
 
 
 def stands_alone(tokens: Tokens, first: int, last: int) -> bool:
@@ -48,6 +63,11 @@ def is_syntax(tokens: Tokens, first: int, last: int) -> bool:
         return False
     is_option = opening[0] == "-" and (len(opening) > 1 or touches(tokens, 0)) and len(tokens) <= OPTION_TOKENS
     return is_option or (not opening[0].isupper() and any(map(_opens_arguments, tokens, tokens[1:])))
+
+
+def names_next(words: Sequence[str], index: int) -> bool:
+    """Whether the word stands where a keyword does: "the lastname attribute"."""
+    return index + 1 < len(words) and words[index + 1].removesuffix("s") in _NAMED
 
 
 def regroups(variant: Variant) -> bool:
