@@ -87,13 +87,13 @@ def _copy(manual: Path, folder: Path) -> list[str]:
 
 def _write_tokens(folder: Path, output: Path) -> None:
     """The manual's different sentences, already read and split, so that the bare run does nothing but parse."""
-    from concordant.analysis.parser.pipeline import Pipeline
+    from concordant.analysis.parser.tokenizer import tokenize
     from concordant.readers import decode, read
 
     texts = (decode(path.read_bytes()).text for path in folder.rglob("*.md"))
-    pipeline, sentences = Pipeline(), []
+    sentences = []
     for prose in {sentence.prose for text in texts for sentence in read(text, "markdown").sentences}:
-        spans = pipeline.tokenize(prose)
+        spans = tokenize(prose)
         names = [index for index, span in enumerate(spans) if any(map(span.overlaps, prose.names))]
         sentences.append([[prose.at(span) for span in spans], [span.start for span in spans], names])
     output.write_text(json.dumps(sentences))

@@ -9,7 +9,8 @@ from typing import TypeVar
 import torch
 
 from concordant.analysis.parser.encoding import MASK, NAME, Encoded, Word, WordEncoder
-from concordant.analysis.parser.tokenizer import blank_english
+from concordant.analysis.parser.tokenizer import tokenize
+from concordant.analysis.text import Prose
 
 from .damage import Damager, Slot
 from .labels import BE, GAP_LABELS
@@ -90,7 +91,6 @@ class Rounds:
         self._prose = [line for line in dict.fromkeys(prose) if 3 <= len(line.split()) <= MAX_PROSE_WORDS]
         self._ids = {kind: {label: index for index, label in enumerate(names)} for kind, names in labels.items()}
         self._damager = Damager(self._prose)
-        self._tokenizer = blank_english().tokenizer
 
     def batches(self, number: int, manual_sentences: list[str] | None) -> list[Batch]:
         """`manual_sentences` is None in the first stage."""
@@ -133,8 +133,8 @@ class Rounds:
         return Example(encoded, targets)
 
     def _words(self, line: str) -> list[Word]:
-        tokens = self._tokenizer(" ".join(line.split()))
-        return [Word(token.text, token.i > 0 and not tokens[token.i - 1].whitespace_) for token in tokens][:120]
+        spans = tokenize(Prose(line))[:120]
+        return [Word(line[start:end], bool(line[start - 1 : start].strip())) for start, end in spans]
 
     def _sentence(self, line: str, following: str, random: Random) -> Example:
         words = self._words(line)

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
-from concordant.analysis.english.usual_spellings import Role
 from concordant.analysis.english.inflection import plural
 from concordant.analysis.english.lexicon import word_class
 from concordant.analysis.english.spelling import PARTICLES, PREFIXES
+from concordant.analysis.english.usual_spellings import Role
 from concordant.analysis.english.wordlist import commonness, in_dictionary, listed
 from concordant.analysis.english.words import FUNCTION_WORDS, word_set
 

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from .findings import Finding, Fix, Severity
 from .parser.parse import MAX_TOKENS, Parse
-from .rules import compound, part_of_speech, relation
+from .rules import compound, part_of_speech, plain_faults, relation
 from .rules.attachment import coordination
 from .rules.attachment import rule as attachment
 from .rules.broken_parse import rule as broken_parse
@@ -17,6 +16,7 @@ from .rules.misspelling import rule as misspelling
 from .rules.safety import is_safe
 from .rules.term import house_terms
 from .rules.term import rule as term
+from .ruling import Ruling, Status
 from .sentence import Draft, ParsedSentence
 from .store.completion import Completion, correct_parts_of_speech
 from .store.selection import select
@@ -28,14 +28,10 @@ from .text import Prose, Span, edited
 
 LIKELY_CUT = 0.3  # A fainter gap is not worth a re-parse.
 
-Status = Literal["complete", "multiple", "completed", "incomplete"]
-
 
 @dataclass(frozen=True, slots=True)
-class Verdict:
-    status: Status
+class Verdict(Ruling):
     parse: Parse
-    findings: tuple[Finding, ...] = ()
     completion: Completion | None = None
 
 
@@ -64,6 +60,11 @@ def _drafts(sentence: ParsedSentence) -> tuple[list[Draft], list[broken_parse.Di
         keep(coordination.check(sentence))
         keep(missing_cue.check(sentence))
     return kept, diagnoses
+
+
+def has_plain_findings(sentence: ParsedSentence) -> bool:
+    """Whether it may have findings that need no counts. This is quick."""
+    return any(not draft.finding.needs_counts for rule in (house_terms, plain_faults) for draft in rule.check(sentence))
 
 
 def _identity(sentence: ParsedSentence, finding: Finding) -> tuple[str, str]:

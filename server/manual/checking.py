@@ -1,10 +1,10 @@
-"""The findings of many files at once: from the cache, or else with the parsing spread over the cores."""
+"""The findings of many files at once: from the cache, or else with the judging spread over the cores."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from ..analysis.second_reader.reader import Words
 from .files import File
 from .index import Index
 from .judging import Judge
@@ -12,7 +12,11 @@ from .results import FileResult, Problem, Result
 from .runtime import memo
 from .runtime.cache import Cache, key
 from .runtime.garbage import rare_collection
+from .runtime.pool import Pool, cores
 from .runtime.progress import CHECKING, Progress
+
+if TYPE_CHECKING:
+    from ..analysis.discourse import Question
 
 Judged = Iterator[tuple[File, FileResult]]
 
@@ -41,22 +45,30 @@ def check_files(
     return Result(tuple(results[path] for path in sorted(results)))
 
 
-def judge_files(judge: Judge, files: list[File], strict: bool, progress: Progress) -> Judged:
-    done, total = 0, sum(len(file.sentences) for file in files)
+def judge_files(judge: Judge, files: list[File], strict: bool, progress: Progress, pool: Pool) -> Judged:
+    """Only the sentences whose evidence has changed are judged again."""
+    index = judge.index
+    asked = dict.fromkeys((sentence.prose, sentence.kind, strict) for file in files for sentence in file.sentences)
+    with index.lock:
+        questions = [each for each in asked if each[0] in index.discourse and not index.discourse.kept_ruling(each)]
+    for done, _ in enumerate(_answer(index, questions, pool), 1):
+        progress(CHECKING, done, len(questions))
+    for file in files:
+        yield file, judge.file(file, strict)
 
-    def tick() -> None:
-        nonlocal done
-        progress(CHECKING, done := done + 1, total)
 
-    with judge.index.second_reader.reading_ahead(_suspects(judge.index, files)):
-        for file in files:
-            yield file, judge.file(file, strict, tick)
+def _answer(index: Index, questions: list["Question"], pool: Pool) -> Iterator[None]:
+    from .runtime import spreading  # Slow to import, as the rules are.
 
-
-def _suspects(index: Index, files: list[File]) -> Iterator[Words]:
-    for prose, kind in dict.fromkeys((sentence.prose, sentence.kind) for file in files for sentence in file.sentences):
-        words = None
-        with index.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
-            words = index.discourse.suspect_words(prose, kind)
-        if words:
-            yield words
+    copy = None
+    if len(questions) >= spreading.JUDGED_FOR_A_PROCESS and cores() > 1:
+        with index.lock, suppress(UnicodeEncodeError):  # Half a surrogate pair, from an editor.
+            copy, version = (index.discourse.settings, index.discourse.dump(rulings=False)), index.discourse.version
+    if copy is None:
+        yield from map(index.prepare, questions)
+        return
+    for question, answer in spreading.judged(questions, copy, index.prepare, pool):
+        if answer:
+            with index.lock:
+                index.discourse.adopt(question, *answer, version)
+        yield

@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from ..analysis.glossary import Glossary
-from ..analysis.parser.parse import Parse
+from ..analysis.parser.parse import UNFORCED, Forced
+from ..analysis.ruling import Ruling
 from ..analysis.text import Prose
 from ..readers import Sentence
 from .files import File
@@ -15,9 +16,6 @@ from .results import Problem
 from .runtime.cache import Cache
 from .runtime.progress import Progress
 from .settings.config import Config
-
-if TYPE_CHECKING:
-    from ..analysis.discourse import Verdict
 
 
 class Host(Protocol):
@@ -45,7 +43,7 @@ class Host(Protocol):
 
 
 class Extension:
-    """Every hook does nothing until it is overridden. `choose` and `review` run under the manual's lock."""
+    """Every hook does nothing until it is overridden. `forced` and `review` run under the manual's lock."""
 
     def __init__(self, manual: Host) -> None:
         self.manual = manual
@@ -67,13 +65,13 @@ class Extension:
     def glossary(self, glossary: Glossary) -> Glossary:
         return glossary
 
-    def choose(self, prose: Prose, parse: Parse) -> Parse:
-        """The parse to count for a sentence. When the answer changes, call `Host.rechoose`."""
-        return parse
+    def forced(self, prose: Prose) -> Forced:
+        """What is settled about the parse to count for a sentence. When that changes, call `Host.rechoose`."""
+        return UNFORCED
 
-    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
-        """Sees every verdict, before severities and switches apply."""
-        return verdict
+    def review(self, file: File, sentence: Sentence, ruling: Ruling, strict: bool) -> Ruling:
+        """Sees every ruling, before severities and switches apply."""
+        return ruling
 
     def close(self) -> None:
         """Ends any background work."""

@@ -1,31 +1,41 @@
 """Keeps the discourse equal to the sentences of a changing set of files, and knows where each sentence is."""
 
 import logging
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
+
+from msgspec import msgpack
 
 from ..analysis.english.dialects import Dialect
 from ..analysis.findings import Evidence
 from ..analysis.glossary import Glossary
-from ..analysis.parser.parse import Parse
+from ..analysis.parser import serial
+from ..analysis.parser.parse import Forced, Parse
+from ..analysis.ruling import Ruling
 from ..analysis.text import Prose
 from ..readers import Document, Sentence
 from .files import File
 from .locating import locate_evidence
 from .results import LocatedEvidence
+from .runtime.cache import key
 from .runtime.lock import FairLock
 from .runtime.parsing import CachingParser, UnparsableError
+from .runtime.pool import Pool
+from .runtime.progress import COUNTING, Progress
 from .runtime.rereading import CachingReader, UnreadError
 
 if TYPE_CHECKING:
-    from ..analysis.discourse import Discourse, Verdict
+    from ..analysis.discourse import Discourse, Question, Verdict
 
 log = logging.getLogger(__name__)
 
+FEW_SENTENCES = 300  # More come or go sooner all at once, by building the store's table again.
 
-def marks_of(document: Document | None) -> set[Hashable]:
+
+def marks_of(document: Document | None) -> set[str]:
     """What a file tells of the manual's keywords."""
     from ..analysis.store.keywords import listing_marks, sentence_marks  # Slow to import, as the rules are.
 
@@ -42,7 +52,7 @@ class Index:
         self,
         parser: CachingParser,
         second_reader: CachingReader,
-        choose: Callable[[Prose, Parse], Parse],
+        forced: Callable[[Prose], Forced],
         lock: FairLock,
     ) -> None:
         self.glossary: Glossary = ()
@@ -51,9 +61,10 @@ class Index:
         self.files: dict[Path, File] = {}
         self.refused: dict[Prose, str] = {}  # Sentences that are not in the discourse, and why.
         self._homes: dict[Prose, list[Path]] = {}
+        self._marked: dict[str, bytes] = {}  # For each path, a digest of the text whose marks the discourse has.
         self.parser = parser
         self.second_reader = second_reader
-        self._choose = choose
+        self._forced = forced
         self.lock = lock
 
     @property
@@ -100,6 +111,23 @@ class Index:
         with self.lock:
             return self.discourse.judge(sentence.prose, sentence.kind, strict)
 
+    def ruling(self, sentence: Sentence, strict: bool) -> Ruling:
+        with self.lock:
+            return self.discourse.ruling((sentence.prose, sentence.kind, strict))
+
+    def with_plain_findings(self, file: File) -> set[Prose]:
+        """Its sentences that may have findings that need no counts."""
+        found = set()
+        for sentence in file.sentences:
+            with self.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
+                if self.discourse.has_plain_findings(sentence.prose, sentence.kind):
+                    found.add(sentence.prose)
+        return found
+
+    def prepare(self, question: "Question") -> None:
+        """Gets the ruling made, without holding the lock while the second reader reads."""
+        self.rehearse(partial(self.discourse.ruling, question))
+
     def rehearse(self, judge: Callable[[], object]) -> None:
         """Calls `judge` under the lock until it has all that it needs from the second reader, who reads outside it."""
         with suppress(Exception):  # Judging meets the same fault, and reports it.
@@ -111,16 +139,46 @@ class Index:
                 except UnreadError as unread:
                     self.second_reader.read(unread.words)
 
-    def put(self, path: Path, file: File | None, parses: Mapping[Prose, Parse]) -> None:
+    def dump(self) -> list[bytes]:
+        with self.lock:
+            return [msgpack.encode(self._marked), *self.discourse.dump()]
+
+    def restore(self, parts: Sequence[bytes]) -> None:
+        """Starts from a dump. Its sentences stay in the discourse without a home until `put` or `sweep`."""
+        with self.lock:
+            self.discourse.load(parts[1:])
+            files, self.files, self._homes, self.refused = self.files, {}, {}, {}
+            self._marked = msgpack.decode(parts[0])
+            for path, file in files.items():
+                self.put(path, file, {})
+
+    def count_many(self, parses: Mapping[Prose, bytes], pool: Pool, progress: Progress) -> Callable[[], None]:
+        """Does the slow part of adding many sentences. The answer adds them, and `put` then gives them their homes."""
+        if len(parses) <= FEW_SENTENCES:
+            return lambda: None
+        from .runtime.spreading import counted
+
+        batches, done = [], 0
+        for batch in counted(parses, pool):
+            batches.append(batch)
+            progress(COUNTING, done := done + len(batch[0]), len(parses))
+
+        def add() -> None:
+            with self.lock:
+                # A buffer may have brought some of them meanwhile. Their batches are left to `put`.
+                new = [batch for batch in batches if not any(record.prose in self.discourse for record in batch[0])]
+                batches.clear()
+                self.discourse.update([record for records, _ in new for record in records], [each for _, each in new])
+
+        return add
+
+    def put(self, path: Path, file: File | None, parses: Mapping[Prose, bytes]) -> None:
         """Replaces or removes a file. Only the sentences that differ are touched."""
         old = self.files.get(path)
         before, after = old.copies if old else {}, file.copies if file else {}
         # Parse first, so that a parser that cannot run at all leaves the index as it was.
-        added = {prose: parses.get(prose) or self._parse(prose) for prose in after if prose not in before}
-        had, has = (marks_of(each.document if each else None) for each in (old, file))
-        if had != has:
-            with self.lock:
-                self.discourse.mark(has - had, had - has)
+        added = {prose: self._parse(prose, parses) for prose in after if prose not in before}
+        self._mark(ascii(str(path)), file)
         for prose, parse in added.items():
             self._add(prose, path, parse)
         with self.lock:
@@ -132,15 +190,41 @@ class Index:
             if prose not in after:
                 self._remove(prose, path)
 
+    def sweep(self) -> None:
+        """Removes what a dump had and the files have not."""
+        with self.lock:
+            for source in self._marked.keys() - {ascii(str(path)) for path in self.files}:
+                self._mark(source, None)
+            gone = [prose for prose in self.discourse.sentences() if prose not in self._homes]
+            if len(gone) > FEW_SENTENCES:
+                self.discourse.update((), (), gone)
+            else:
+                for prose in gone:
+                    self.discourse.remove(prose)
+
     def rechoose(self, proses: Iterable[Prose]) -> None:
         for prose in proses:
             with self.lock:
-                if prose in self.discourse:
-                    self.discourse.replace_parse(prose, self._choose(prose, self.parser.parse(prose)))
+                if prose in self.discourse and (forced := self._forced(prose)) != self.discourse.forced(prose):
+                    self.discourse.replace_parse(prose, self.parser.parse(prose, forced))
 
-    def _parse(self, prose: Prose) -> Parse | None:
+    def _mark(self, source: str, file: File | None) -> None:
+        digest = key(file.format, file.text) if file else None
+        if digest != self._marked.get(source):
+            marks = marks_of(file.document if file else None)
+            with self.lock:
+                self.discourse.mark(source, marks)
+                if digest:
+                    self._marked[source] = digest
+                else:
+                    del self._marked[source]
+
+    def _parse(self, prose: Prose, parses: Mapping[Prose, bytes]) -> Parse | None:
+        """None if it needs none, or can have none."""
+        if prose in self or prose in self.discourse:
+            return None
         try:
-            return None if prose in self else self.parser.parse(prose)
+            return serial.loads(parses[prose]) if prose in parses else self.parser.parse(prose)
         except UnparsableError as error:
             self.refused[prose] = str(error)
             return None
@@ -149,9 +233,11 @@ class Index:
         with self.lock:
             homes = self._homes.setdefault(prose, [])
             homes.append(path)
-            if parse and len(homes) == 1:
+            if len(homes) == 1:
                 try:
-                    self.discourse.add(prose, self._choose(prose, parse))
+                    if parse:
+                        self.discourse.add(prose, parse)
+                    self.rechoose([prose])
                 except Exception as error:
                     log.exception("Failed to count a sentence of %s", path)
                     self.refused[prose] = f"an internal error ({error!r})"
@@ -162,5 +248,6 @@ class Index:
             homes.remove(path)
             if not homes:
                 del self._homes[prose]
-                if self.refused.pop(prose, None) is None:
+                self.refused.pop(prose, None)
+                if prose in self.discourse:
                     self.discourse.remove(prose)

@@ -4,10 +4,9 @@ import logging
 from collections import Counter
 from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
-from functools import partial
-from typing import TYPE_CHECKING
 
 from ..analysis.findings import Finding, Severity
+from ..analysis.ruling import Ruling
 from ..analysis.text import Kind, Prose
 from ..readers import Sentence
 from .files import File
@@ -16,20 +15,17 @@ from .locating import locate_finding
 from .results import FileResult, LocatedFinding, Problem, Summary
 from .settings.config import Config
 
-if TYPE_CHECKING:
-    from ..analysis.discourse import Verdict
-
 log = logging.getLogger(__name__)
 
-Verdicts = dict[tuple[Prose, Kind], "Verdict"]
-Review = Callable[[File, Sentence, "Verdict", bool], "Verdict"]  # The flag is the strict level.
+Rulings = dict[tuple[Prose, Kind], Ruling]
+Review = Callable[[File, Sentence, Ruling, bool], Ruling]  # The flag is the strict level.
 
 
 @dataclass(frozen=True, slots=True)
 class Judge:
     index: Index
     config: Config
-    reviews: Sequence[Review] = ()  # Each sees every verdict in turn, before severities and switches apply.
+    reviews: Sequence[Review] = ()  # Each sees every ruling in turn, before severities and switches apply.
     shares_lock: bool = False  # With an editor, whose typing must not wait for the second reader.
 
     def file(
@@ -37,14 +33,14 @@ class Judge:
         file: File,
         strict: bool,
         tick: Callable[[], None] = lambda: None,
-        verdicts: Verdicts | None = None,
+        rulings: Rulings | None = None,
         only: Container[Prose] | None = None,
     ) -> FileResult:
         """`tick` is called before each sentence, and may raise to cancel.
 
-        Those in `verdicts` are taken on trust, and the rest are added to it. With `only`, others are passed over.
+        Those in `rulings` are taken on trust, and the rest are added to it. With `only`, others are passed over.
         """
-        verdicts = {} if verdicts is None else verdicts
+        rulings = {} if rulings is None else rulings
         findings: list[LocatedFinding] = []
         problems = list(file.problems)
         statuses: Counter[str] = Counter()
@@ -52,15 +48,15 @@ class Judge:
             if only is not None and sentence.prose not in only:
                 continue
             tick()
-            if self.shares_lock and (sentence.prose, sentence.kind) not in verdicts:
-                self.index.rehearse(partial(self.index.verdict, sentence, strict))
+            if self.shares_lock and (sentence.prose, sentence.kind) not in rulings:
+                self.index.prepare((sentence.prose, sentence.kind, strict))
             with self.index.lock:
                 cause = self.index.refused.get(sentence.prose)
                 if cause is None and sentence.prose in self.index:  # Another thread may have replaced the file.
                     try:
                         key = sentence.prose, sentence.kind
-                        verdicts[key] = verdicts.get(key) or self.index.verdict(sentence, strict)
-                        status, found = self.sentence(file, sentence, strict, verdicts[key])
+                        rulings[key] = rulings.get(key) or self.index.ruling(sentence, strict)
+                        status, found = self.sentence(file, sentence, strict, rulings[key])
                     except Exception as error:
                         log.exception("A rule failed on a sentence of %s", file.path)
                         cause = f"an internal error ({error!r})"
@@ -76,21 +72,21 @@ class Judge:
         return FileResult(file.path, tuple(findings), summary, tuple(problems))
 
     def sentence(
-        self, file: File, sentence: Sentence, strict: bool, verdict: "Verdict | None" = None
+        self, file: File, sentence: Sentence, strict: bool, ruling: Ruling | None = None
     ) -> tuple[str, list[LocatedFinding]]:
         """The status of a sentence that is in the discourse, and its findings."""
         with self.index.lock:
-            verdict = verdict or self.index.verdict(sentence, strict)
+            ruling = ruling or self.index.ruling(sentence, strict)
             for review in self.reviews:
-                verdict = review(file, sentence, verdict, strict)
+                ruling = review(file, sentence, ruling, strict)
             findings = []
-            for finding in verdict.findings:
+            for finding in ruling.findings:
                 if self._is_standing_phrase(sentence, finding):
                     continue
                 severity = self.config.severity(finding.rule, finding.severity)
                 if severity and (strict or severity is not Severity.HINT) and not sentence.silences(finding.rule):
                     findings.append(locate_finding(file, sentence, finding, severity, self.index.locate))
-            return verdict.status, findings
+            return ruling.status, findings
 
     def _is_standing_phrase(self, sentence: Sentence, finding: Finding) -> bool:
         """A title that is repeated more often than the rival form is used departs from nothing.

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Self, TypeVar
 
 from ..analysis.findings import Evidence
 from ..analysis.glossary import Glossary
-from ..analysis.parser.parse import Parse
+from ..analysis.parser.parse import UNFORCED, Forced
 from ..analysis.text import Prose
 from ..readers import Sentence
 from .checking import Judged, check_files, judge_files
 from .decisions.extension import Decisions
 from .disk.discovery import Finder, Listing
-from .disk.reading import Source, Stamp, read_buffer, stamp
+from .disk.reading import Stamp, read_buffer, stamp
 from .disk.saved import Disk
 from .extensions import Extension
 from .files import File
@@ -29,8 +29,9 @@ from .runtime.garbage import rare_collection
 from .runtime.lock import FairLock
 from .runtime.parsing import CachingParser
 from .runtime.pool import Pool
-from .runtime.progress import COUNTING, Progress, silent
+from .runtime.progress import Progress, silent
 from .runtime.rereading import CachingReader
+from .runtime.states import StateFile
 from .settings.config import Config, ConfigError, load_config
 from .settings.glossaries.gathering import load_glossary
 from .translation.extension import Translations
@@ -66,15 +67,16 @@ class Manual:
         self.lock = FairLock()
         self.cache = Cache()
         self.parser = CachingParser(self.cache)
-        self.index = Index(self.parser, CachingReader(self.cache), self._choose, self.lock)
+        self.index = Index(self.parser, CachingReader(self.cache), self._forced, self.lock)
         self.on_change: Callable[[], None] = lambda: None
         self.loaded = False
         self.settled = False  # Loaded, and not in the middle of a change from the disk.
         self.generation = 0  # Goes up with every change that can alter a finding.
         self.progress = progress or silent
         self._disk = Disk(config, self.cache, extra, alone)
-        self.listed = threading.Event()  # Set after the first scan.
-        self._scanning = False
+        self._state = None if alone else StateFile(self.cache.path.parent, self.root)
+        self._saved: object = None  # The revision of the discourse that the state file has.
+        self.listed = False
         self._stale: set[Path] = set()  # Changed on disk, and not yet in the index.
         self._buffers: dict[Path, File] = {}
         self._previewed: File | None = None
@@ -155,18 +157,8 @@ class Manual:
         return list(self._buffers.values())
 
     @property
-    def sources(self) -> dict[Path, Source]:
-        return self._disk.sources
-
-    @property
-    def is_current(self) -> bool:
-        """Whether every change that has been seen on disk is in the counts."""
-        return self.settled and not self._stale and not self._scanning
-
-    def fingerprint_of(self, sources: Iterable[Source]) -> str:
-        """Stands for everything that results depend on."""
-        extensions = (extension.fingerprint() for extension in self.extensions)
-        return key(memo.code_version(), repr(self.config), repr(self.glossary), *extensions, *map(repr, sources)).hex()
+    def sources(self) -> Collection[Path]:
+        return self._disk.sources.keys()
 
     def sentences(self) -> list[Prose]:
         return self.index.sentences()
@@ -230,31 +222,30 @@ class Manual:
             self._scan()
             if self.loaded and not self._stale:
                 return
-            # The slow part comes first, while the counts are still whole and can go on being used.
-            with rare_collection(lasting=self.background):
-                with closing(Pool(self.background)) as own:
-                    files = self._disk.read(self._stale, pool or own, self.progress)
-                    new = (prose for file in files for prose in file.copies if prose not in self.index)
-                    parses = self.parser.parse_many(new, self.progress, pool or own)
-                self.cache.flush()
-                self.settled = False
-                self.generation += 1
-                for done, path in enumerate(sorted(self._stale), 1):
-                    self._install(path, parses)
-                    self.progress(COUNTING, done, len(self._stale))
-            self._stale.clear()
+            with rare_collection(lasting=self.background), closing(Pool(self.background)) as own:
+                if not self.loaded and self._state and (parts := self._state.read()):
+                    with self._writing:
+                        self.index.restore(parts)
+                        self._saved = None if self._buffers else self.discourse.revision
+                    del parts
+                self._take_in(pool or own)
             self.loaded = self.settled = True
         self.changed()
+
+    def save_state(self) -> None:
+        """Keeps the counts and the rulings for the next run, which then works only on what has changed."""
+        with self._loading, suppress(UnicodeEncodeError):  # Half a surrogate pair, from an editor.
+            if self._state and self.loaded and self._saved != self.discourse.revision:
+                with self._writing:
+                    self._saved, parts = self.discourse.revision, self.index.dump()
+                self._state.write(parts)
 
     def refresh(self, paths: Collection[Path] | None = None) -> None:
         """Catches up with the disk. `paths` are known to have been touched; other changes are found by their stamps."""
         with self._loading:
             self.reload_settings(paths or ())
-            self._scanning = True
-            changed = self._disk.scan(self.config, paths or ())
-            self._stale |= changed
-            self._scanning = False
-            self.listed.set()
+            self._stale |= self._disk.scan(self.config, paths or ())
+            self.listed = True
             self.load()
 
     def watched(self) -> set[Path]:
@@ -305,7 +296,7 @@ class Manual:
         file = self.preview(path, text, format)
         if self.file(path) is not file:
             with closing(Pool(self.background)) as pool:
-                parses = self.parser.parse_many((prose for prose in file.copies if prose not in self.index), pool=pool)
+                parses = self.parser.packed((prose for prose in file.copies if prose not in self.index), pool=pool)
             with self.lock:
                 self._buffers[path] = file
             self._install(path, parses)
@@ -330,10 +321,28 @@ class Manual:
         self.generation += 1
         self.on_change()
 
+    def _take_in(self, pool: Pool) -> None:
+        # The slow part comes first, while the counts are still whole and can go on being used.
+        files = self._disk.read(self._stale, pool, self.progress)
+        new = (prose for file in files for prose in file.copies if prose not in self.discourse)
+        parses = self.parser.packed(new, self.progress, pool)
+        self.cache.flush()
+        add_many = self.index.count_many(parses, pool, self.progress)
+        self.settled = False
+        self.generation += 1
+        with self._writing:
+            add_many()
+        for path in sorted(self._stale):
+            self._install(path, parses)
+        with self._writing:
+            self.index.sweep()
+        self._stale.clear()
+
     def _judged(self, paths: list[Path], strict: bool, progress: Progress) -> Judged:
-        with closing(Pool(self.background)) as pool:
-            self.load(pool)
-        return judge_files(self.judge, list(filter(None, map(self.file, paths))), strict, progress)
+        with closing(Pool()) as pool:
+            self.load(None if self.background else pool)
+            yield from judge_files(self.judge, list(filter(None, map(self.file, paths))), strict, progress, pool)
+        self.save_state()
 
     def _start(self) -> list[Extension]:
         with self.lock:
@@ -347,10 +356,10 @@ class Manual:
             return self._extensions
 
     def _scan(self) -> None:
-        if not self.listed.is_set():
+        if not self.listed:
             with self._loading:
                 self._stale |= self._disk.scan(self.config)
-                self.listed.set()
+                self.listed = True
 
     def _reload(self, everything: bool, touched: Collection[Path] = ()) -> bool:
         def differs(owner: object, paths: Iterable[Path]) -> bool:
@@ -374,12 +383,10 @@ class Manual:
                 glossary = extension.glossary(glossary)
             self.index.set_glossary(glossary, self.config.dialect)
 
-    def _choose(self, prose: Prose, parse: Parse) -> Parse:
-        for extension in self.extensions:
-            parse = extension.choose(prose, parse)
-        return parse
+    def _forced(self, prose: Prose) -> Forced:
+        return next((forced for each in self.extensions if (forced := each.forced(prose)) != UNFORCED), UNFORCED)
 
-    def _install(self, path: Path, parses: dict[Prose, Parse]) -> None:
+    def _install(self, path: Path, parses: dict[Prose, bytes]) -> None:
         with self._writing:
             file = self._buffers.get(path) or self._disk.file(path)
             if file is not self.file(path):
@@ -387,8 +394,9 @@ class Manual:
                 self.generation += 1
 
     def _fingerprint(self) -> str:
-        """Empty where results are not worth keeping."""
+        """Stands for everything that results depend on. Empty where they are not worth keeping."""
         if self.background or self._buffers:
             return ""
         self._scan()
-        return self.fingerprint_of(self.sources.values())
+        settings = repr(self.config), repr(self.glossary), *(extension.fingerprint() for extension in self.extensions)
+        return key(memo.code_version(), *settings, *map(repr, self._disk.sources.values())).hex()

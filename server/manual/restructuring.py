@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 from ..analysis.english.wording import quoted, times
 from ..analysis.findings import Evidence, Finding, Fix, Severity
 from ..analysis.rules import wording
+from ..analysis.ruling import Ruling
 from ..analysis.text import Kind, Prose, Span, edited
 from ..readers import Sentence
 from .extensions import Extension, Host
 from .files import File
 
 if TYPE_CHECKING:
-    from ..analysis.discourse import Verdict
     from ..analysis.sentence import ParsedSentence
 
 _LABELS = (Kind.HEADING, Kind.TERM)
@@ -32,18 +32,18 @@ class Restructurings(Extension):
         self._groups: _Groups = {}
         self._memory: tuple[Collection[str], dict[str | None, list[str]]] = ((), {})
 
-    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
+    def review(self, file: File, sentence: Sentence, ruling: Ruling, strict: bool) -> Ruling:
         if not strict or sentence.kind in _LABELS:
-            return verdict
+            return ruling
         from ..analysis.restructuring import is_long, too_long
 
         limit = self.manual.config.max_words
-        added = too_long(self._parsed(sentence), limit, verdict.findings) if is_long(sentence.prose, limit) else []
+        added = too_long(self._parsed(sentence), limit, ruling.findings) if is_long(sentence.prose, limit) else []
         if other := self.rewording(sentence):
-            fixes = {fix.sentence for finding in verdict.findings for fix in finding.fixes}
+            fixes = {fix.sentence for finding in ruling.findings for fix in finding.fixes}
             if fixes.isdisjoint(fix.sentence for fix in other.fixes):  # Or another rule has named the difference.
                 added.append(other)
-        return replace(verdict, findings=(*verdict.findings, *added)) if added else verdict
+        return replace(ruling, findings=(*ruling.findings, *added)) if added else ruling
 
     def offers(self, sentence: Sentence) -> list[Finding]:
         """Every rewrite of these rules for a sentence of the discourse, whatever its length and the level."""
@@ -152,7 +152,7 @@ class Restructurings(Extension):
 
     def _standing(self, prose: Prose) -> tuple[int, ...]:
         index = self.manual.index
-        faults = len(index.discourse.judge(prose, Kind.PARAGRAPH, True).findings) if prose in index.discourse else 0
+        faults = len(index.discourse.ruling((prose, Kind.PARAGRAPH, True)).findings) if prose in index.discourse else 0
         return -faults, index.count(prose), *wording.plainness(prose.text)
 
     def _parsed(self, sentence: Sentence) -> "ParsedSentence":

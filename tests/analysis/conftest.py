@@ -23,11 +23,13 @@ class TestManual:
     def __init__(self, parser):
         self.parser = parser
         self.discourse = Discourse(parser)
+        self.pages = 0
 
     def uses(self, *texts):
         documents = [read(text + "\n", "markdown") for text in texts]
         for document in documents:
-            self.discourse.mark(marks_of(document))
+            self.pages += 1
+            self.discourse.mark(str(self.pages), marks_of(document))
         sentences = [sentence for document in documents for sentence in document.sentences]
         for sentence in sentences:
             self.discourse.add(sentence.prose, self.parser.parse(sentence.prose))
@@ -37,7 +39,7 @@ class TestManual:
         (sentence,) = self.uses(text)
         verdict = self.discourse.judge(sentence.prose, sentence.kind, strict)
         self.discourse.remove(sentence.prose)
-        self.discourse.mark((), marks_of(read(text + "\n", "markdown")))
+        self.discourse.mark(str(self.pages), ())
         return verdict
 
     def findings(self, text, strict=False):

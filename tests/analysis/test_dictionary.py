@@ -5,7 +5,7 @@ import sys
 import lemminflect
 import pytest
 
-from concordant.analysis.english.dictionary import _rows, listed_form, listed_lemmas
+from concordant.analysis.english.dictionary import _rows, guessed_lemma, listed_form, listed_lemmas
 from concordant.analysis.english.inflection import inflect
 
 
@@ -41,3 +41,20 @@ def test_inflecting_does_not_import_spacy():
     program += "; print(inflect('go', 'VBN'), inflect('grep', 'VBN'), *sys.modules)"
     listed, unlisted, *modules = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert (listed, unlisted) == ("gone", "grepped") and "spacy" not in modules
+
+
+@pytest.mark.parametrize(
+    ("word", "pos", "lemma"),
+    [
+        ("grepped", "VERB", "grep"),
+        ("unmapped", "VERB", "unmap"),
+        ("memoizing", "VERB", "memoize"),
+        ("templated", "VERB", "template"),
+        ("sharding", "VERB", "shard"),
+        ("stringifies", "VERB", "stringify"),
+        ("mutexes", "NOUN", "mutex"),
+        ("subclasses", "NOUN", "subclass"),
+    ],
+)
+def test_the_lemma_of_an_unlisted_word(word, pos, lemma):
+    assert guessed_lemma(word, pos) == lemma

@@ -68,12 +68,12 @@ def test_readers_pass_on_emphasis_and_listings(format, source):
 
 def test_a_keyword_goes_with_the_last_file_that_has_it(manual):
     marks, discourse = marks_of(read("Use `warn`.", "markdown")), manual.discourse
-    discourse.mark(marks)
-    discourse.mark(marks)
+    discourse.mark("one", marks)
+    discourse.mark("two", marks)
     view = discourse.manual()
     assert is_keyword(view, "warn")
-    watch = view.store.watch(view.read)
-    discourse.mark((), marks)
-    assert view.store.is_current(watch)
-    discourse.mark((), marks)
-    assert not view.store.is_current(watch) and not is_keyword(view, "warn") and not view.store.marks
+    watch = view.store.changes.watch(view.read)
+    discourse.mark("one", ())
+    assert view.store.changes.is_current(watch)
+    discourse.mark("two", ())
+    assert not view.store.changes.is_current(watch) and not is_keyword(view, "warn") and not view.store.marks

@@ -76,10 +76,10 @@ def sentences():
 
 def test_removing_every_sentence_leaves_nothing(parser, sentences):
     store = store_of(*((sentence.prose, parser.parse(sentence.prose)) for sentence in sentences))
-    assert store.graph.number_of_edges() > 100
+    assert len(store.links.texts) > 100
     for sentence in sentences:
         store.remove(sentence.prose)
-    assert (store.records, store.index, list(store.graph)) == ({}, {}, [])
+    assert store.dump() == Store().dump() and not ManualView(store).form("the")
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -1,14 +1,17 @@
 """Lemmas and inflections, from the table that `training/forms.py` builds from lemminflect.
 
-The library itself imports spaCy and spends 60 MB on its tables, which a check of cached parses can do without.
+The library itself imports spaCy and spends 60 MB on its tables.
 """
 
 import gzip
+import re
 from bisect import bisect_left
 from functools import cache
 from importlib.resources import files
 
 _PARTS_OF_SPEECH = ("NOUN", "VERB", "AUX", "ADJ", "ADV")
+_PREFIXES = ("auto", "co", "de", "dis", "mis", "multi", "out", "over", "pre", "re", "sub", "un", "under", "up")
+_LOST_E = re.compile(r"(?:[^aeiou](?:[aiou][cdkmsz]|ur|i[lnr])|[^aeo]at|iz|uir|[^aeiourl]l|[cuv]|[dr]g)$")
 
 
 @cache
@@ -35,7 +38,18 @@ def listed_form(lemma: str, tag: str) -> str | None:
 
 
 def guessed_lemma(word: str, pos: str) -> str:
-    """For a word that is not listed. This imports spaCy, which the parser has done already, but no rule should."""
-    from lemminflect import getAllLemmasOOV
-
-    return str(next(iter(getAllLemmasOOV(word, pos).get(pos, ())), "") or word)
+    """For a NOUN or VERB in lower case that is not listed as one."""
+    for cut in range(2, len(word) - 3):  # "unmapped", "autoscaling"
+        is_prefix = word[cut - 1] == "-" or word[:cut] in _PREFIXES
+        if is_prefix and (known := listed_lemmas(word[cut:]).get(pos)):
+            return word[:cut] + known[0]
+    if word.endswith(("ies", "ied")) and len(word) > 4:
+        return word[:-3] + "y"
+    if word.endswith("s"):
+        return re.sub(r"(?:(?<=ss|sh|ch)es|(?<=x)es|(?<!s)s)$", "", word) or word
+    stem = re.sub(r"(?:ed|ing)$", "", word)
+    if pos != "VERB" or stem == word or len(stem) < 2:
+        return word
+    single = stem[:-1] if stem[-1] == stem[-2] and stem[-1] in "bdgmnprt" else stem
+    listed = (each for each in (single, stem + "e") if listed_lemmas(each))
+    return next(listed, stem + "e" if _LOST_E.search(stem) else single)

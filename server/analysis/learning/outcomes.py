@@ -9,7 +9,7 @@ from ..discourse import Discourse
 from ..findings import Finding
 from ..parser.parse import Parse, Parser
 from ..store.selection import select
-from ..store.store import Watch
+from ..store.watching import Watch
 from ..text import Kind, Prose
 from .cases import case_at
 from .confirming import reading_in, topic_of
@@ -86,12 +86,12 @@ class Outcomes:
 
     def _proposer(self, topic: Topic) -> Proposer:
         if topic not in self._proposers:
-            store, old = self._discourse.manual().store, self._examples.get(topic, {})
+            changes, old = self._discourse.manual().store.changes, self._examples.get(topic, {})
             keys = [
                 (d, *copies[0]) for d, copies in self._decided() if isinstance(d, Confirmation) and d.topic is topic
             ]
             self._examples[topic] = {
-                key: old[key] if key in old and store.is_current(old[key][0]) else self._example(*key) for key in keys
+                key: old[key] if key in old and changes.is_current(old[key][0]) else self._example(*key) for key in keys
             }
             self._proposers[topic] = Proposer(topic, [each for _, each in self._examples[topic].values() if each])
         return self._proposers[topic]
@@ -129,4 +129,6 @@ class Outcomes:
         reading = reading_in(prose, parse, decision)
         case = case_at(decision.topic, parse, reading.modifier, manual, kind) if reading else None
         answer = case.answer(reading) if case and reading else None
-        return manual.store.watch(manual.read), Example(case.features, answer, decision) if case and answer else None
+        return manual.store.changes.watch(manual.read), Example(
+            case.features, answer, decision
+        ) if case and answer else None

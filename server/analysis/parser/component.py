@@ -12,9 +12,7 @@ from .inference import Model, Words
 from .parse import ROOT, Parse
 
 FACTORY = "concordant_parser"
-# In `Doc.user_data`, before, if any: the Words to parse, with their true offsets, opaque names and what is forced.
-WORDS = "concordant_words"
-PARSE = "concordant_parse"  # In `Doc.user_data`, after: the Parse, with its candidates and breaks.
+PARSE = "concordant_parse"  # In `Doc.user_data`: the Parse, with its candidates and breaks.
 
 
 class Component:
@@ -24,17 +22,16 @@ class Component:
     def __call__(self, doc: Doc) -> Doc:
         return next(self.pipe([doc]))
 
-    def pipe(self, docs: Iterable[Doc], batch_size: int = 128, annotate: bool = True) -> Iterator[Doc]:
-        """Without `annotate` the tokens' attributes stay unset, for a caller that reads only the Parse."""
+    def pipe(self, docs: Iterable[Doc], batch_size: int = 128) -> Iterator[Doc]:
         waiting = iter(docs)
         while batch := list(islice(waiting, batch_size)):
             for doc, parse in zip(batch, self._model.parse(list(map(_words, batch))), strict=True):
                 doc.user_data[PARSE] = parse
-                yield _annotated(doc, parse) if annotate and parse.tokens else doc
+                yield _annotated(doc, parse) if parse.tokens else doc
 
 
 def _words(doc: Doc) -> Words:
-    return doc.user_data.get(WORDS) or Words([token.text for token in doc], [token.idx for token in doc])
+    return Words([token.text for token in doc], [token.idx for token in doc])
 
 
 def _annotated(doc: Doc, parse: Parse) -> Doc:

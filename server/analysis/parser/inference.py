@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from tokenizers import Tokenizer
 
+from ..text import Prose, Span
 from .decoding import best_tree, marginals
 from .encoding import NAME, Encoded, Word, WordEncoder
 from .lemmas import lemma
@@ -35,6 +36,11 @@ class Words(NamedTuple):
     starts: Sequence[int]
     names: frozenset[int] = frozenset()
     forced: Forced = UNFORCED
+
+    @staticmethod
+    def of(prose: Prose, spans: Sequence[Span], forced: Forced = UNFORCED) -> "Words":
+        names = frozenset(index for name in prose.names for index, span in enumerate(spans) if name.overlaps(span))
+        return Words([prose.at(span) for span in spans], [span.start for span in spans], names, forced)
 
 
 def _batches(lengths: Iterable[int]) -> Iterator[list[int]]:

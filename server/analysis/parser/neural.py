@@ -1,4 +1,4 @@
-"""The shipped parser. It loads spaCy and the model on first use, so a run that needs no parse stays quick."""
+"""The shipped parser. It loads the model on first use, so a run that needs no parse stays quick."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -10,18 +10,26 @@ from .parse import UNFORCED, Forced, Parse
 from .version import parser_version
 
 if TYPE_CHECKING:
-    from .pipeline import Pipeline
+    from .inference import Model
 
 __all__ = ["NeuralParser", "parser_version"]
 
-_lock = Lock()  # spaCy's vocabulary is not safe for two threads.
+_loading = Lock()
 
 
 @cache
-def _pipeline() -> "Pipeline":
-    from .pipeline import Pipeline
+def _model() -> "Model":
+    from .inference import Model
 
-    return Pipeline()
+    return Model()
+
+
+def _parse(sentences: Sequence[tuple[Prose, Sequence[Span], Forced]]) -> list[Parse]:
+    from .inference import Words
+
+    with _loading:
+        model = _model()
+    return model.parse([Words.of(*sentence) for sentence in sentences])
 
 
 class NeuralParser:
@@ -30,10 +38,10 @@ class NeuralParser:
 
     def parse_many(self, sentences: Sequence[tuple[Prose, Forced]]) -> list[Parse]:
         """The same parses, sooner: most of all for sentences of about one length."""
-        with _lock:
-            return _pipeline().parse([(prose, _pipeline().tokenize(prose), forced) for prose, forced in sentences])
+        from .tokenizer import tokenize
+
+        return _parse([(prose, tokenize(prose), forced) for prose, forced in sentences])
 
     def parse_tokens(self, prose: Prose, spans: Sequence[Span], forced: Forced = UNFORCED) -> Parse:
         """Parse with the given tokens, as a treebank has them."""
-        with _lock:
-            return _pipeline().parse([(prose, spans, forced)])[0]
+        return _parse([(prose, spans, forced)])[0]

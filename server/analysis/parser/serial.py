@@ -1,5 +1,6 @@
-"""A parse as bytes, for caches and worker processes."""
+"""A parse as bytes, for the store, caches and worker processes."""
 
+import zlib
 from functools import cache, lru_cache
 from sys import intern
 from typing import Any, Literal
@@ -39,13 +40,13 @@ def _sharing(column: list[tuple[Candidate, ...]]) -> list[tuple[Candidate, ...]]
 def dumps(parse: Parse) -> bytes:
     """Token fields go by column, which is quicker to load."""
     columns = list(zip(*parse.tokens, strict=True)) or None
-    return json.encode([columns, parse.breaks, None if parse.forced == UNFORCED else parse.forced])
+    return zlib.compress(json.encode([columns, parse.breaks, None if parse.forced == UNFORCED else parse.forced]))
 
 
 def loads(data: bytes) -> Parse:
     try:
-        columns, breaks, forced = _decoder().decode(data)
-    except DecodeError as error:
+        columns, breaks, forced = _decoder().decode(zlib.decompress(data))
+    except (DecodeError, zlib.error) as error:
         raise ValueError(f"not a stored parse: {error}") from error
     if columns is None:
         return Parse(())

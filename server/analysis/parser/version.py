@@ -1,7 +1,6 @@
 """Where the model lives, and a key that changes whenever a parse could."""
 
 from functools import cache
-from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
 
@@ -13,5 +12,4 @@ _SOURCES = ("parser", "english/dictionary.py", "english/forms.tsv.gz")  # A pars
 
 @cache
 def parser_version() -> str:
-    digest = digest_of(Path(str(files("concordant.analysis"))), _SOURCES)
-    return f"{digest} {version('spacy')} {version('lemminflect')}"
+    return digest_of(Path(str(files("concordant.analysis"))), _SOURCES)

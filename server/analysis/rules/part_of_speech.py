@@ -12,7 +12,8 @@ from ..english.words import BE, NOUN_OPENERS, OBJECT_OPENERS
 from ..findings import Finding, Reading, Severity, Variant
 from ..sentence import Draft, ParsedSentence
 from ..store.evidence import NO_USES, ManualView, Uses, shared
-from ..store.store import Places, Record
+from ..store.facts import Places
+from ..store.record import Record
 from ..syntax.collocations import Lemma
 from ..syntax.rewrite import Rewrite, substitute
 from ..syntax.trees import Tokens, children, is_label, is_quoted, span_of, touches

@@ -25,7 +25,11 @@ _MAY_BE_ANOTHER = ("it", "if", "or", "as", "at", "up", "not", "we")  # The secon
 
 def _draft(sentence: ParsedSentence, first: int, message: str, pattern: str, uses: Uses, rewrite: Rewrite) -> Draft:
     rule, span = "completed-parse" if uses else "incomplete-parse", span_of(sentence.tokens, first, first + 1)
-    return Draft(Finding(rule, Severity.WARNING, message, span, uses.examples(), pattern=pattern), (rewrite,))
+    # Where the rewrite is safe, the fault is one in any manual.
+    finding = Finding(
+        rule, Severity.WARNING, message, span, uses.examples(), pattern=pattern, needs_counts=not rewrite.safe
+    )
+    return Draft(finding, (rewrite,))
 
 
 def _doubled_word(sentence: ParsedSentence, first: int) -> Draft | None:

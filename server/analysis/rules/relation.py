@@ -9,7 +9,8 @@ from ..findings import Finding, Severity, Variant
 from ..parser.parse import ROOT
 from ..sentence import Draft, ParsedSentence
 from ..store.evidence import NO_USES, ManualView, Uses, shared
-from ..store.store import Places, Record
+from ..store.facts import Places
+from ..store.record import Record
 from ..syntax.collocations import Collocation, Lemma, close_arcs, lemma_of, markers
 from ..syntax.rewrite import Edits, Rewrite, delete, insert, substitute
 from ..syntax.trees import NOUNS, Tokens, children, is_definite, is_joined, is_label, is_quoted, span_of, touches

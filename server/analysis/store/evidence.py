@@ -1,7 +1,6 @@
 """The store as one sentence sees it: a sentence is never evidence for itself."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from heapq import nsmallest
 from itertools import pairwise
 from operator import attrgetter
@@ -12,74 +11,108 @@ from ..english.lexicon import synonyms
 from ..findings import Evidence
 from ..syntax.collocations import Collocation, Lemma
 from ..text import Prose
-from .store import (
-    AMBIGUOUS_SCORE,
-    DEFINITE_SCORE,
+from .facts import (
     Places,
-    Postings,
-    Record,
-    Store,
+    collocation_key,
     dialect_key,
     form_key,
     lemma_key,
+    link_key,
     marker_key,
     modifiee_key,
     modifier_key,
+    number_of,
     pair_key,
 )
+from .record import Record
+from .store import AMBIGUOUS_SCORE, DEFINITE_SCORE, Store, sentence_number
+from .table import NO_POSTINGS, Postings
+from .watching import FEW, exact_slot, rough, rough_slot
 
 EXAMPLES = 3
 KEPT_ANSWERS = 3000
-_NONE: Postings = {}
 
 Arguments = TypeVarTuple("Arguments")
 Synonyms = Mapping[str, frozenset[str]]
 
 
-@dataclass(slots=True)
 class Uses:
-    """The other sentences that use something. Its length is their number."""
+    """The other sentences that use something. Its length is their number.
 
-    postings: Postings
-    own: Record | None = None
+    A verdict that asks only whether there are any, or roughly how many, outlasts most changes to them.
+    """
+
+    __slots__ = ("_count", "_own", "_postings", "_read", "_slot")
+
+    def __init__(
+        self, postings: Postings, own: Record | None = None, read: set[int] | None = None, slot: int = 0
+    ) -> None:
+        self._postings, self._own, self._read, self._slot = postings, own, read, slot
+        self._count = len(postings) - (own in postings)
+
+    def _exactly(self) -> Postings:
+        if self._read is not None:
+            self._read.add(self._slot)
+        return self._postings
+
+    def __bool__(self) -> bool:
+        return self._count > 0
+
+    def anywhere(self) -> bool:
+        """Whether any sentence has it, this one included."""
+        return bool(self._postings)
+
+    def roughly(self) -> int:
+        """Their number, which is exact up to eight."""
+        return rough(self._count)
 
     def __len__(self) -> int:
-        return len(self.postings) - (self.own in self.postings)
+        self._exactly()
+        return self._count
 
     def __iter__(self) -> Iterator[tuple[Record, Places]]:
-        return (posting for posting in self.postings.items() if posting[0] is not self.own)
+        return (posting for posting in self._exactly().items() if posting[0] is not self._own)
 
     def __or__(self, other: "Uses") -> "Uses":
-        return Uses(other.postings | self.postings, self.own or other.own)
+        if not self._postings or not other._postings:
+            return self if self._postings else other
+        return Uses(dict(other._exactly().items()) | dict(self._exactly().items()), self._own or other._own)
 
     def where(self, test: Callable[[Record, Places], object]) -> "Uses":
         return Uses({record: places for record, places in self if test(record, places)})
 
     def examples(self, count: int = EXAMPLES) -> tuple[Evidence, ...]:
-        best = [record for record in nsmallest(count + 1, self.postings, attrgetter("rank")) if record is not self.own]
+        postings = self._exactly()
+        best = [record for record in nsmallest(count + 1, postings, attrgetter("rank")) if record is not self._own]
         return tuple(
-            Evidence(record.prose, tuple(record.parse.tokens[index].span for index in sorted(self.postings[record])))
+            Evidence(record.prose, tuple(record.parse.tokens[index].span for index in sorted(postings[record])))
             for record in best[:count]
         )
 
 
-NO_USES = Uses(_NONE)
+NO_USES = Uses(NO_POSTINGS)
 
 
 class ManualView:
-    """Every query notes the keys that it read, so that a verdict can be kept until one of them changes."""
+    """Every query notes the slots that it read, so that a verdict can be kept until one of them changes."""
 
     def __init__(self, store: Store, own: Prose | None = None, house_synonyms: Synonyms | None = None) -> None:
         self.store = store
         self.viewer = own
         self.own = store.records.get(own) if own else None
         self.house_synonyms = house_synonyms or {}
-        self.read: set[Hashable] = {own}
+        self.read: set[int] = {rough_slot(sentence_number(own))} if own else set()
 
-    def _uses(self, key: Hashable) -> Uses:
-        self.read.add(key)
-        postings = self.store.postings(key)
-        return Uses(postings, self.own) if postings else NO_USES
+    def _noted(self, key: str) -> int:
+        number = number_of(key)
+        self.read.add(rough_slot(number))
+        return number
+
+    def _uses(self, key: str) -> Uses:
+        number = self._noted(key)
+        if not (size := len(postings := self.store.postings(number))):
+            return NO_USES
+        return Uses(postings, self.own, self.read, exact_slot(number)) if size > FEW else Uses(postings, self.own)
 
     def form(self, word: str) -> Uses:
         return self._uses(form_key(word))
@@ -106,7 +139,7 @@ class ManualView:
         if len(words) == 1:
             return self.form(words[0])
         # A sentence with the phrase has each of its pairs, so the rarest pair is the only one to read and watch.
-        rarest = min(pairwise(words), key=lambda pair: len(self.store.postings(pair_key(*pair))))
+        rarest = min(pairwise(words), key=lambda pair: len(self.store.postings(number_of(pair_key(*pair)))))
         uses = self._uses(pair_key(*rarest))
         if len(words) == 2 or not uses:
             return uses
@@ -122,14 +155,16 @@ class ManualView:
 
     def relations(self, modifier: Lemma, modifiee: Lemma) -> dict[tuple[str, bool], Uses]:
         """Every relation that joins two words, with whether it is definite."""
-        self.read.add((modifier, modifiee))
-        return {key: Uses(postings, self.own) for key, postings in self.store.between(modifier, modifiee).items()}
+        self._noted(link_key(modifier, modifiee))
+        return {
+            (relation, definite): uses
+            for relation in self.store.links.relations(modifier, modifiee)
+            for definite in (True, False)
+            if (uses := self._uses(collocation_key(modifier, relation, modifiee, definite)))
+        }
 
     def identical(self, collocation: Collocation, *, definite: bool = True) -> Uses:
-        modifier, relation, modifiee = collocation
-        self.read.add((modifier, modifiee))
-        postings = self.store.between(modifier, modifiee).get((relation, definite))
-        return Uses(postings, self.own) if postings else NO_USES
+        return self._uses(collocation_key(*collocation, definite))
 
     def score(self, collocation: Collocation) -> float:
         definite, ambiguous = self.identical(collocation), self.identical(collocation, definite=False)
@@ -142,25 +177,22 @@ class ManualView:
     def similar(self, collocation: Collocation) -> Uses:
         """Definite uses with a synonym on one side."""
         modifier, relation, modifiee = collocation
-        # Any such use is also a use of the other word with this relation, so those two keys are the ones to watch.
         pairs = []
         if self.as_modifiee(modifiee, relation, modifier.pos):
             pairs += [(other, modifiee) for other in self._kin(modifier)]
         if self.as_modifier(modifier, relation, modifiee.pos):
             pairs += [(modifier, other) for other in self._kin(modifiee)]
-        postings: Postings = {}
-        for pair in pairs:
-            postings |= self.store.between(*pair).get((relation, True), _NONE)
-        return Uses(postings, self.own)
+        uses = NO_USES
+        for first, second in pairs:
+            uses = self._uses(collocation_key(first, relation, second, True)) | uses
+        return uses
 
-    def has_any(self, keys: Sequence[Hashable]) -> bool:
-        """A quick test before a dearer query."""
-        self.read.update(keys)
-        return not self.store.index.keys().isdisjoint(keys)
+    def has_any(self, keys: Iterable[str]) -> bool:
+        """A quick test before a dearer query. The sentence itself counts too."""
+        return any(self.store.postings(self._noted(key)) for key in keys)
 
-    def has_mark(self, mark: Hashable) -> bool:
-        self.read.add(mark)
-        return mark in self.store.marks
+    def has_mark(self, mark: str) -> bool:
+        return self._noted(mark) in self.store.marks
 
     def seen_by(self, record: Record) -> "ManualView":
         """Another sentence's view, whose reads count as this one's."""
@@ -175,13 +207,13 @@ def shared(query: Callable[[ManualView, *Arguments], Uses]) -> Callable[[ManualV
     def ask(manual: ManualView, *arguments: *Arguments) -> Uses:
         store, key = manual.store, (query, arguments)
         answer = store.answers.get(key)
-        if answer is None or not store.is_current(answer[0]):
+        if answer is None or not store.changes.is_current(answer[0]):
             if len(store.answers) > KEPT_ANSWERS:
                 store.answers.clear()
             whole = ManualView(store)
             postings = dict(query(whole, *arguments))
-            answer = store.answers[key] = store.watch(whole.read), whole.read, postings
-        manual.read |= answer[1]
-        return Uses(answer[2], manual.own)
+            answer = store.answers[key] = store.changes.watch(whole.read), postings
+        manual.read.update(answer[0].slots)
+        return Uses(answer[1], manual.own)
 
     return ask

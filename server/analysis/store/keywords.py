@@ -1,7 +1,7 @@
 """The manual's keywords: the words that it sets apart from plain English somewhere."""
 
 import re
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from functools import lru_cache
 
@@ -28,7 +28,12 @@ class Setting(StrEnum):
     PART = "part"  # Inside any of those, in any case: "max", "size" and "maxsize" for MAX_SIZE.
 
 
-Mark = Hashable
+Mark = str
+
+
+def _mark(place: str, word: str) -> Mark:
+    """The place is a setting, or the text of a sentence that emphasises the word."""
+    return f"mark\t{place}\t{word}"
 
 
 def sentence_marks(prose: Prose, kind: Kind, emphasis: Iterable[Span]) -> Iterator[Mark]:
@@ -38,9 +43,9 @@ def sentence_marks(prose: Prose, kind: Kind, emphasis: Iterable[Span]) -> Iterat
     for span in emphasis:
         words = re.findall(_WORD, prose.at(span))
         if len(words) <= MAX_STRESSED_WORDS:
-            yield from ((prose, word.lower()) for word in words)
+            yield from (_mark(prose.text, word.lower()) for word in words)
         if len(words) == 1:
-            yield Setting.EMPHASIS, words[0]
+            yield _mark(Setting.EMPHASIS, words[0])
     entry = _ENTRY.match(prose.text)
     if entry and (kind is not Kind.PARAGRAPH or entry.end() == len(prose.text)):
         for word in re.findall(_WORD, entry[0]):
@@ -65,13 +70,13 @@ def _name_marks(name: str) -> tuple[Mark, ...]:
 @lru_cache(maxsize=20_000)
 def _word_marks(word: str, setting: Setting) -> tuple[Mark, ...]:
     parts = [part.lower() for part in _PART.findall(word)]
-    marks = [(Setting.PART, part) for part in {*parts, "".join(parts)} if len(part) > 1]
-    return tuple(marks if setting is Setting.PART or "_" in word else [*marks, (setting, word)])
+    marks = [_mark(Setting.PART, part) for part in {*parts, "".join(parts)} if len(part) > 1]
+    return tuple(marks if setting is Setting.PART or "_" in word else [*marks, _mark(setting, word)])
 
 
 def is_set(manual: ManualView, word: str, *settings: Setting) -> bool:
     """Whether the word, with just these capitals, stands in one of the settings. Parts are in lower case."""
-    return any(manual.has_mark((setting, word)) for setting in settings)
+    return any(manual.has_mark(_mark(setting, word)) for setting in settings)
 
 
 def is_keyword(manual: ManualView, word: str) -> bool:
@@ -83,7 +88,7 @@ def is_keyword(manual: ManualView, word: str) -> bool:
 
 def is_emphasised(manual: ManualView, word: str) -> bool:
     """In any copy of the sentence whose view of the manual this is, and so in its rewrites too."""
-    return manual.viewer is not None and manual.has_mark((manual.viewer, word.lower()))
+    return manual.viewer is not None and manual.has_mark(_mark(manual.viewer.text, word.lower()))
 
 
 def may_be_keyword(manual: ManualView, tokens: Tokens, index: int) -> bool:

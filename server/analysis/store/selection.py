@@ -18,7 +18,7 @@ def preference(manual: ManualView, collocation: Collocation) -> float:
         len(manual.similar(collocation))
     )
     if relation.islower():  # Which preposition a word takes says something; that it takes modifiers does not.
-        value += SAME_MODIFIEE_WEIGHT * log1p(len(manual.as_modifiee(modifiee, relation, modifier.pos)))
+        value += SAME_MODIFIEE_WEIGHT * log1p(manual.as_modifiee(modifiee, relation, modifier.pos).roughly())
     return value
 
 

@@ -1,221 +1,144 @@
 """The discourse information: how the manual uses each word, with exact add and remove by sentence."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass, field
-from functools import cache
-from itertools import pairwise
-from sys import getsizeof, intern
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from itertools import chain
 
-import networkx
+import numpy as np
+from msgspec import msgpack
 
-from ..english.dialects import Dialect, spelling_of
-from ..parser.parse import MAX_TOKENS, Parse
-from ..syntax.breaks import is_broken
-from ..syntax.collocations import Collocation, Lemma, collocations, lemma_of, markers
-from ..syntax.trees import NAME, plain_words
+from ..parser.parse import UNFORCED, Forced, Parse
+from ..syntax.collocations import Collocation
 from ..text import Prose
+from .facts import Places, collocation_key, facts, link_key, number_of, places_of
+from .links import Links, lines_of
+from .record import Record
+from .table import Postings, Table, Tally, tally_of
+from .watching import Changes, Watch
 
 DEFINITE_SCORE, AMBIGUOUS_SCORE = 1.0, 0.1
-EXAMPLE_LENGTH = 55  # Long enough to show the usage, short enough to take in at a glance.
-# A dictionary that keeps gaining and losing entries doubles its room, and only a copy gives that back.
-_MOST_BYTES_A_POSTING = 60
-_STAMPS = 1 << 20
+
+_Dumped = tuple[list[tuple[Prose, bytes, Forced | None]], dict[str, str], dict[str, bytes]]
 
 
-@dataclass(eq=False, slots=True)
-class Record:
-    """One distinct sentence."""
-
-    prose: Prose
-    parse: Parse
-    copies: int = 1
-    words: tuple[str, ...] = field(init=False)
-    rank: tuple[bool, int, Prose] = field(init=False)  # The least is the best example.
-
-    def __post_init__(self) -> None:
-        self.words = tuple(map(intern, plain_words(self.parse.tokens)))
-        self.rank = not self.prose.text.endswith("."), abs(len(self.prose.text) - EXAMPLE_LENGTH), self.prose
-
-
-Places = tuple[int, ...]  # The tokens that make a sentence evidence.
-Postings = dict[Record, Places]
-
-
-@cache
-def _places(*indexes: int) -> Places:
-    return indexes  # Shared between sentences: there are millions of postings.
-
-
-_SINGLES = [_places(index) for index in range(MAX_TOKENS)]
-_PAIRS = [_places(index, index + 1) for index in range(MAX_TOKENS)]
-
-
-@cache
-def _edge_key(relation: str, definite: bool) -> tuple[str, bool]:
-    return relation, definite
-
-
-def form_key(word: str) -> Hashable:
-    return word
-
-
-def pair_key(first: str, second: str) -> Hashable:
-    return first, second
-
-
-def lemma_key(lemma: Lemma) -> Hashable:
-    return "lemma", *lemma
-
-
-def marker_key(lemma: Lemma, marker: str) -> Hashable:
-    return "marker", *lemma, marker
-
-
-def modifiee_key(modifiee: Lemma, relation: str, modifier_pos: str) -> Hashable:
-    return "modifiee", *modifiee, relation, modifier_pos
-
-
-def modifier_key(modifier: Lemma, relation: str, modifiee_pos: str) -> Hashable:
-    return "modifier", *modifier, relation, modifiee_pos
-
-
-def dialect_key(dialect: Dialect, is_ize: bool) -> Hashable:
-    return "dialect", dialect, is_ize
-
-
-def _facts(record: Record) -> tuple[dict[Hashable, Places], dict[tuple[Collocation, bool], Places]]:
-    """What a sentence adds. Wording counts from every sentence, and relations only from those without a break."""
-    tokens, words = record.parse.tokens, record.words
-    keys: dict[Hashable, Places] = dict(zip(pairwise(words), _PAIRS, strict=False))
-    keys |= {word: places for word, places in zip(words, _SINGLES, strict=False) if word[0].isalpha()}
-    keys |= {marker_key(lemma_of(tokens[index]), marker): _places(index) for index, marker in markers(tokens).items()}
-    for word, places in zip(words, _SINGLES, strict=False):
-        if (spelling := spelling_of(word)) and spelling.is_telling:
-            keys[dialect_key(spelling.dialect, spelling.is_ize)] = places
-    edges: dict[tuple[Collocation, bool], Places] = {}
-    if is_broken(record.parse):
-        return keys, edges
-    keys |= {lemma_key(lemma_of(token)): _places(index) for index, token in enumerate(tokens) if token.is_content}
-    for collocation, first, second, definite in collocations(record.parse):
-        modifier, relation, modifiee = collocation
-        places = _places(first, second)
-        if modifier.text != NAME and modifiee.text != NAME:
-            edges[collocation, definite] = places
-        if definite:
-            keys[modifiee_key(modifiee, relation, modifier.pos)] = places
-            keys[modifier_key(modifier, relation, modifiee.pos)] = places
-    return keys, edges
+def sentence_number(prose: Prose) -> int:
+    """Stamped when the sentence comes or goes."""
+    return number_of(f"\n{prose.text}")
 
 
 class Store:
+    """Most postings lie in a table. A key that changes is copied out of it, until the table is next built."""
+
     def __init__(self) -> None:
         self.records: dict[Prose, Record] = {}
-        # Edges run from modifier to modifiee, keyed by relation and definiteness. Their data are their postings.
-        self.graph: networkx.MultiDiGraph[Lemma] = networkx.MultiDiGraph()
-        # Most keys have one posting, and a pair takes a quarter of a dictionary's room.
-        self.index: dict[Hashable, Postings | tuple[Record, Places]] = {}
-        self.marks: dict[Hashable, int] = {}  # See `keywords`. Each with the number of files that have it.
-        self.answers: dict[Hashable, tuple[Watch, set[Hashable], Postings]] = {}  # See `evidence.shared`.
-        self.version = 0
-        # When each key last changed, by hash. A collision only costs a needless re-check, and memory stays flat.
-        self._stamps = array("I", [0]) * _STAMPS
-        self._is_watched = False
+        self.links = Links()
+        self.marks: Counter[int] = Counter()  # See `keywords`. Each with the number of sources that have it.
+        self.answers: dict[Hashable, tuple[Watch, Postings]] = {}  # See `evidence.shared`.
+        self.changes = Changes()
+        self._table = Table()
+        self._changed: dict[int, dict[Record, Places]] = {}
+        self._marked: dict[str, array[int]] = {}
 
-    def add(self, prose: Prose, parse: Parse, copies: int = 1) -> None:
+    def postings(self, number: int) -> Postings:
+        changed = self._changed.get(number)
+        return self._table.postings(number) if changed is None else changed
+
+    def add(self, prose: Prose, parse: Parse) -> None:
         if record := self.records.get(prose):
-            record.copies += copies
+            record.copies += 1
             return
-        record = self.records[prose] = Record(prose, parse, copies)
-        keys, edges = _facts(record)
-        for key, places in keys.items():
-            if (known := self.index.get(key)) is None:
-                self.index[key] = record, places
-            elif isinstance(known, tuple):
-                self.index[key] = {known[0]: known[1], record: places}
-            else:
-                known[record] = places
-        for ((modifier, relation, modifiee), definite), places in edges.items():
-            key = _edge_key(relation, definite)
-            if (postings := self.between(modifier, modifiee).get(key)) is None:
-                self.graph.add_edge(modifier, modifiee, key)
-                postings = self.between(modifier, modifiee)[key]
-            postings[record] = places
-        self._stamp((prose, *keys), edges)
+        codes, collocations = facts(parse)
+        record = self.records[prose] = Record(prose, parse, parse.forced)
+        for number, code in codes.items():
+            postings = self._to_change(number)
+            self.changes.stamp(number, len(postings))
+            postings[record] = places_of(code)
+        self.links.add(lines_of(collocations))
+        self._stamp(prose, collocations)
 
-    def remove(self, prose: Prose, copies: int = 1) -> None:
+    def remove(self, prose: Prose) -> None:
         record = self.records[prose]
-        record.copies -= copies
-        if record.copies > 0:
+        record.copies -= 1
+        if record.copies:
             return
         del self.records[prose]
-        keys, edges = _facts(record)
-        for key in keys:
-            postings = self.postings(key)
+        codes, collocations = facts(record.parse)
+        for number in codes:
+            postings = self._to_change(number)
             del postings[record]
-            if not postings:
-                del self.index[key]
-            elif getsizeof(postings) > _MOST_BYTES_A_POSTING * len(postings):
-                self.index[key] = dict(postings) if len(postings) > 1 else postings.popitem()
-        for (modifier, relation, modifiee), definite in edges:
-            postings = self.between(modifier, modifiee)[relation, definite]
-            del postings[record]
-            if not postings:
-                self.graph.remove_edge(modifier, modifiee, (relation, definite))
-                self.graph.remove_nodes_from([node for node in (modifier, modifiee) if not self._is_linked(node)])
-        self._stamp((prose, *keys), edges)
+            self.changes.stamp(number, len(postings))
+            if not postings and not self._table.postings(number):
+                del self._changed[number]
+        self.links.remove(lines_of(each for each in collocations if not self._has(each)))
+        self._stamp(prose, collocations)
 
-    def mark(self, added: Iterable[Hashable], removed: Iterable[Hashable]) -> None:
-        changed = []
-        for step, marks in ((1, added), (-1, removed)):
-            for mark in marks:
-                count = self.marks[mark] = self.marks.get(mark, 0) + step
-                if count in (0, step):
-                    changed.append(mark)
-                if not count:
-                    del self.marks[mark]
-        if changed:
-            self._stamp(changed, ())
+    def update(self, added: Sequence[Record], tallies: Sequence[Tally], removed: Collection[Prose] = ()) -> None:
+        """Many sentences at once. The tallies have the facts of the added ones, which must be new."""
+        for prose in [prose for prose in removed if self.records[prose].row < 0]:
+            self.remove(prose)
+        gone = [self.records.pop(prose) for prose in removed if prose in self.records]
+        own = array("Q", (sentence_number(record.prose) for record in chain(added, gone)))
+        news = (numbers for tally in tallies for numbers in (tally.numbers, tally.links))
+        for numbers in (own, self._table.numbers_of(gone), *news):
+            self.changes.stamp_many(np.asarray(numbers))
+        for tally in tallies:  # Links that have gone may stay, as their keys have no postings.
+            self.links.add(tally.lines)
+        self._pack(added, tallies)
 
-    def postings(self, key: Hashable) -> Postings:
-        known = self.index.get(key, {})
-        return {known[0]: known[1]} if isinstance(known, tuple) else known
+    def mark(self, source: str, marks: Iterable[str]) -> None:
+        """Replaces what a source tells of the manual's keywords."""
+        had, has = set(self._marked.pop(source, ())), set(map(number_of, marks))
+        if has:
+            self._marked[source] = array("Q", has)
+        for number in has - had:
+            self.marks[number] += 1
+            if self.marks[number] == 1:
+                self.changes.stamp(number)
+        for number in had - has:
+            self.marks[number] -= 1
+            if not self.marks[number]:
+                del self.marks[number]
+                self.changes.stamp(number)
 
-    def _is_linked(self, node: Lemma) -> bool:
-        return bool(self.graph.succ[node]) or bool(self.graph.pred[node])
+    def dump(self) -> list[bytes]:
+        """After this, each record's row is its place in the dump."""
+        if len(self._table.records) != len(self.records) or any(each.row < 0 for each in self.records.values()):
+            self._pack((), ())
+        records = [
+            (each.prose, each.packed_parse, None if each.forced == UNFORCED else each.forced)
+            for each in self._table.records
+        ]
+        marked = {source: numbers.tobytes() for source, numbers in self._marked.items()}
+        return [msgpack.encode((records, self.links.texts, marked)), *self._table.parts]
 
-    def between(self, modifier: Lemma, modifiee: Lemma) -> dict[tuple[str, bool], Postings]:
-        """The postings of each relation between two words, definite and ambiguous."""
-        return self.graph.get_edge_data(modifier, modifiee) or {}  # type: ignore[return-value]
+    def load(self, parts: Sequence[bytes]) -> Sequence[Record]:
+        """Replaces everything with a dump, and gives its records by row."""
+        rows, links, marked = msgpack.decode(parts[0], type=_Dumped)
+        records = [Record(prose, parse, forced or UNFORCED) for prose, parse, forced in rows]
+        self._table, self._changed, self.links = Table(records, parts[1:]), {}, Links(links)
+        self.records = {record.prose: record for record in records}
+        self._marked = {source: array("Q", numbers) for source, numbers in marked.items()}
+        self.marks = Counter(chain.from_iterable(self._marked.values()))
+        self.changes.stamp_all()
+        return records
 
-    def neighbours(self, lemma: Lemma, *, modifiers: bool) -> Iterator[Lemma]:
-        if lemma not in self.graph:
-            return iter(())
-        return self.graph.predecessors(lemma) if modifiers else self.graph.successors(lemma)
+    def _to_change(self, number: int) -> dict[Record, Places]:
+        if (postings := self._changed.get(number)) is None:
+            postings = self._changed[number] = dict(self._table.postings(number).items())
+        return postings
 
-    def _stamp(self, keys: Iterable[Hashable], edges: Iterable[tuple[Collocation, bool]]) -> None:
-        self.version = version = self.version + 1
-        if not self._is_watched:  # As while a manual is first loaded.
-            return
-        stamps = self._stamps
-        for key in (*keys, *((modifier, modifiee) for (modifier, _, modifiee), _ in edges)):
-            stamps[hash(key) % _STAMPS] = version
+    def _has(self, collocation: Collocation) -> bool:
+        return any(self.postings(number_of(collocation_key(*collocation, definite))) for definite in (True, False))
 
-    def watch(self, keys: Iterable[Hashable]) -> "Watch":
-        self._is_watched = True
-        return Watch(self.version, array("I", {hash(key) % _STAMPS for key in keys}))
+    def _stamp(self, prose: Prose, collocations: Iterable[Collocation]) -> None:
+        self.changes.stamp(sentence_number(prose))
+        for modifier, _, modifiee in collocations:
+            self.changes.stamp(number_of(link_key(modifier, modifiee)))
 
-    def is_current(self, watch: "Watch") -> bool:
-        """Whether no watched key has changed. An edge's key is its modifier and modifiee."""
-        if (
-            watch.version != self.version
-            and max(map(self._stamps.__getitem__, watch.slots), default=0) <= watch.version
-        ):
-            watch.version = self.version
-        return watch.version == self.version
-
-
-@dataclass(slots=True)
-class Watch:
-    version: int
-    slots: "array[int]"
+    def _pack(self, added: Sequence[Record], tallies: Sequence[Tally]) -> None:
+        loose = [record for record in self.records.values() if record.row < 0]
+        kept = (record for record in self.records.values() if record.row >= 0)
+        self._table = self._table.rebuilt(kept, [*loose, *added], [tally_of(each.parse for each in loose), *tallies])
+        self._changed = {}
+        self.records.update((record.prose, record) for record in added)

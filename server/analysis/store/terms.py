@@ -14,7 +14,10 @@ from ..syntax.collocations import Lemma
 from ..syntax.trees import NOUNS, Tokens, is_joined, span_of, touches
 from ..text import Span
 from .evidence import NO_USES, ManualView, Uses
-from .store import Postings, Record, Store
+from .facts import Places
+from .record import Record
+from .store import Store
+from .table import Postings
 from .usage import STORED_POS, lemma_for
 
 TERM_USES = 2  # In other sentences. Once could be a chance meeting of two words.
@@ -117,7 +120,7 @@ def occurrences(text: str, manual: ManualView) -> list[Evidence]:
             *(manual.lemma(Lemma(part, p)) for p in STORED_POS),
         ):
             uses |= found
-    records = sorted(uses.postings, key=lambda record: record.prose)
+    records = sorted(dict(uses), key=lambda record: record.prose)
     return [Evidence(record.prose, (span,)) for record in records for span in _matches(record, targets)]
 
 
@@ -159,7 +162,7 @@ def _cased(written: str, uses: Postings) -> str:
 
 
 def terms_of(store: Store) -> list[Term]:
-    spellings: dict[str, dict[str, Postings]] = defaultdict(lambda: defaultdict(dict))
+    spellings: dict[str, dict[str, dict[Record, Places]]] = defaultdict(lambda: defaultdict(dict))
     for record in store.records.values():
         for run in _candidates(record.parse.tokens):
             written = _written(record.parse.tokens, run)

@@ -8,7 +8,7 @@ from ..english.inflection import plural
 from ..english.wording import pos_name, relation_name
 from ..findings import Evidence
 from ..parser.parse import CONTENT_POS
-from ..syntax.collocations import Collocation, Lemma, relation_of
+from ..syntax.collocations import Lemma, relation_of
 from .evidence import ManualView, Uses
 from .selection import second_layer
 
@@ -48,13 +48,13 @@ def lemma_for(word: str, manual: ManualView) -> str:
     """The word itself if the manual has it as a lemma, or else the lemma that it usually has there."""
     word = word.lower()
     own = sum(len(manual.lemma(Lemma(word, pos))) for pos in STORED_POS)
-    forms = manual.form(word).postings
+    forms = manual.form(word)
     if not own and not forms:  # A plural that the manual happens not to have.
         singulars = (word[:-1], word[:-2], word[:-3] + "y")
         return next((other for other in singulars if other and plural(other) == word and manual.form(other)), word)
     if 2 * own >= len(forms):
         return word
-    lemmas = Counter(record.parse.tokens[places[0]].lemma for record, places in forms.items())
+    lemmas = Counter(record.parse.tokens[places[0]].lemma for record, places in forms)
     return min(lemmas, key=lambda lemma: (-lemmas[lemma], lemma))
 
 
@@ -67,16 +67,13 @@ def usage_of(word: str, manual: ManualView, rows: int, examples: int) -> Usage:
 
 
 def _links(lemma: str, manual: ManualView, rows: int, examples: int, *, modifiers: bool) -> tuple[Link, ...]:
-    store, own = manual.store, manual.own
-    sizes: Counter[tuple[Lemma, str, Lemma]] = Counter()
-    for node in (Lemma(lemma, pos) for pos in STORED_POS):
-        for other in store.neighbours(node, modifiers=modifiers):
-            first, second = (other, node) if modifiers else (node, other)
-            for (relation, definite), postings in store.between(first, second).items():
-                sizes[first, relation, second] += (len(postings) - (own in postings)) * (10 if definite else 1)
+    sizes = {
+        each: 10 * len(manual.identical(each)) + len(manual.identical(each, definite=False))
+        for pos in STORED_POS
+        for each in manual.store.links.around(Lemma(lemma, pos), modifiers=modifiers)
+    }
     links = []
-    for _, key in nsmallest(rows, ((-size, key) for key, size in sizes.items() if size)):
-        collocation = Collocation(*key)
+    for _, collocation in nsmallest(rows, ((-size, each) for each, size in sizes.items() if size)):
         uses: Uses = manual.identical(collocation)
         if len(uses) < _SELECTED_UP_TO:
             uses |= second_layer(manual, manual.identical(collocation, definite=False))

@@ -41,8 +41,8 @@ def source_actions(server: Server, manual: Manual, file: File, tick: Callable[[]
             if sentence.prose not in manual.discourse:
                 continue
             verdict = replace(manual.index.verdict(sentence, False), findings=tuple(findings))
-            verdict = manual.extension(Decisions).review(file, sentence, verdict, True)
-        for finding in verdict.findings:
+            ruling = manual.extension(Decisions).review(file, sentence, verdict, True)
+        for finding in ruling.findings:
             if edits := sentence.source_edits(finding.fixes[0].edits, file.text):
                 places[finding.pattern].append(edits)
     for kind, found in places.items():

@@ -69,10 +69,9 @@ def register(server: Server) -> None:
         # Editors ask at each move of the cursor, which must not undo the debounce.
         if document.debounce and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic:
             return []
-        is_on_show = (report := server.publisher.reports.get(document)) and report.recalled
-        if document.home and (is_on_show or types.CodeActionKind.QuickFix not in kinds):
+        if document.home and types.CodeActionKind.QuickFix not in kinds:
             version = document.version
-            await document.home.live.indexed.wait()  # What is on show, or was asked for by name, needs the counts.
+            await document.home.live.indexed.wait()  # What was asked for by name needs the counts.
             if document.version != version:
                 raise JsonRpcContentModified
         versions = {other: other.version for other in server.documents.values()}

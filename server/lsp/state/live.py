@@ -71,7 +71,7 @@ class LiveManual:
         self._large |= stage == READING and total >= FILES_FOR_A_BAR
         if self._large and stage in STAGES and self._throttle.allows():
             start, end = STAGES[stage]
-            unit = "sentences" if stage == PARSING else "files"
+            unit = "sentences" if stage != READING else "files"
             self._soon(self._report, f"{done:,} of {total:,} {unit}", start + (end - start) * done // max(total, 1))
 
     def _changed(self) -> None:
@@ -83,6 +83,7 @@ class LiveManual:
             self._large = False
             gc.freeze()  # Or each full collection would walk the whole manual, and stall whatever came next.
             self._soon(self._finish)
+            self.manual.save_state()
         self._soon(self._tell, self.manual.problems())
         self._soon(self._events.files_changed)
 

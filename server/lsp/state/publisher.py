@@ -9,11 +9,9 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from ...analysis.text import Prose
-from ...manual import head_start
 from ...manual.files import File
 from ...manual.following import Stopped
-from ...manual.judging import Verdicts
+from ...manual.judging import Rulings
 from ...manual.results import FileResult, LocatedFinding
 from ..wire.conversion import diagnostic, problem_diagnostic
 from .document import OpenDocument
@@ -27,9 +25,6 @@ from .work import in_thread
 log = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 1.0  # Files that are not open are judged again only when the writer has paused for this long.
-FULL_SWEEP_SENTENCES = (
-    4000  # The verdicts of a larger manual are not all remembered, and would take a minute each time.
-)
 FEW_SENTENCES = 50  # After an edit to a file with more, the changed sentences are published before the rest is judged.
 
 
@@ -43,8 +38,7 @@ class Report:
     diagnostics: tuple[types.Diagnostic, ...] = ()
     whole: bool = True  # False while findings that depend on counts are held.
     strict: bool = False
-    verdicts: Verdicts = field(default_factory=dict)
-    recalled: bool = False  # From an earlier run. It stands until the manual is loaded.
+    rulings: Rulings = field(default_factory=dict)
 
 
 class Publisher:
@@ -116,7 +110,6 @@ class Publisher:
             if server.document_at(path) or not any(path in files for files in manuals.values()):
                 self._withdraw(path)
         for live, files in manuals.items():
-            is_large = sum(len(file.sentences) for file in files.values()) > FULL_SWEEP_SENTENCES
             for path, file in files.items():
                 if server.document_at(path) or not live.manual.settled:
                     continue
@@ -126,11 +119,9 @@ class Publisher:
                 elif old.basis == basis:
                     continue
                 else:
-                    is_same = isinstance(old.basis, tuple) and old.basis[0] == basis[0]
-                    only = {finding.prose for finding in old.findings} if is_large and is_same else None
-                    report = await in_thread(self._judge, live, file, basis, None, tick, {}, only)
+                    report = await in_thread(self._judge, live, file, basis, None, tick, {})
                 if report and not server.document_at(path):
-                    self.unopened[path] = replace(report, verdicts={})
+                    self.unopened[path] = replace(report, rulings={})
                     if report.diagnostics != old.diagnostics:
                         self._push(server.uri_of(path), report)
         self._events.status_changed()
@@ -170,14 +161,9 @@ class Publisher:
         basis = file, version, cursor, live.strict, manual.generation if manual.loaded else None
         if old and old.basis == basis:
             return
-        if not manual.loaded and not live.follower.failure:
-            recalled = await in_thread(self._recall, live, file) if old is None else None
-            self._deliver(document, version, recalled)
-            if recalled or (old and old.recalled):
-                return
         is_edit = old and old.whole and old.version != version and old.strict == live.strict
-        if old and is_edit and len(old.verdicts) > FEW_SENTENCES:
-            kept = {key: verdict for key, verdict in old.verdicts.items() if key[0] in file.copies}
+        if old and is_edit and len(old.rulings) > FEW_SENTENCES:
+            kept = {key: ruling for key, ruling in old.rulings.items() if key[0] in file.copies}
             self._deliver(document, version, await in_thread(self._judge, live, file, None, cursor, tick, kept))
         self._deliver(document, version, await in_thread(self._judge, live, file, basis, cursor, tick, {}))
 
@@ -203,30 +189,23 @@ class Publisher:
         basis: object,
         cursor: Cursor | None,
         tick: Callable[[], None],
-        verdicts: Verdicts,
-        only: set[Prose] | None = None,
+        rulings: Rulings,
     ) -> Report | None:
         """In a thread. None if the counts changed meanwhile."""
         manual = live.manual
         generation, whole, strict = manual.generation, manual.loaded, live.strict
         if whole and not manual.settled:
             return None
-        if not whole and not manual.glossary:
-            only = set()  # Only a glossary gives findings that need no counts, and judging would slow the indexing.
-        result = manual.judge.file(file, strict, tick, verdicts, only)
+        # Until the counts are whole, judging the rest would only slow the indexing.
+        only = None if whole else manual.index.with_plain_findings(file)
+        result = manual.judge.file(file, strict, tick, rulings, only)
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
-        elif basis and only is None:
-            head_start.remember(manual, file, strict, result, generation)
         report = self._report(live, file, basis, result, cursor)
         manual.cache.flush()
         if whole and manual.generation != generation:
             return None
-        return replace(report, whole=whole, strict=strict, verdicts=verdicts)
-
-    def _recall(self, live: LiveManual, file: File) -> Report | None:
-        result = head_start.recall(live.manual, file, live.strict)
-        return replace(self._report(live, file, None, result, None), recalled=True) if result else None
+        return replace(report, whole=whole, strict=strict, rulings=rulings)
 
     def _report(self, live: LiveManual, file: File, basis: object, result: FileResult, cursor: Cursor | None) -> Report:
         findings = finished(result.findings, file, cursor)

@@ -49,7 +49,7 @@ class Status:
         if any(live.follower.polling for live in manuals):
             lines.append("Files cannot be watched here, so changes on disk are noticed a little later.")
         for live in manuals:
-            if unread := live.manual.listing.unread if live.manual.listed.is_set() else None:
+            if unread := live.manual.listing.unread if live.manual.listed else None:
                 lines.append(f"{live.label(unread[0])} {unread_note(unread)}.")
         lines += (live.follower.failure for live in manuals if live.follower.failure)
         return {

@@ -12,7 +12,8 @@ from ...analysis.learning.confirming import forced_by
 from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
 from ...analysis.learning.preferring import spelling_key
 from ...analysis.learning.signature import key_of
-from ...analysis.parser.parse import UNFORCED, Parse
+from ...analysis.parser.parse import UNFORCED, Forced
+from ...analysis.ruling import Ruling
 from ...analysis.text import Kind, Prose
 from ...readers import Sentence
 from ..extensions import Extension, Host
@@ -23,7 +24,6 @@ from .file import NAME, DecisionsFile
 from .syntax import write_line
 
 if TYPE_CHECKING:
-    from ...analysis.discourse import Verdict
     from ...analysis.learning.outcomes import Outcome, Outcomes
 
 _FEW_KEYS = 10  # Up to here, looking for one word of each is quicker than working out every sentence's key.
@@ -75,10 +75,10 @@ class Decisions(Extension):
             self._outcomes.relearn()
         return self._outcomes
 
-    def outcomes_in(self, sentence: Sentence, verdict: "Verdict") -> list["Outcome"]:
+    def outcomes_in(self, sentence: Sentence, ruling: Ruling) -> list["Outcome"]:
         with self.manual.index.lock:
-            here = self.about(sentence.prose)
-            return [self.outcomes.of(sentence.prose, sentence.kind, verdict.parse, f, here) for f in verdict.findings]
+            here, parse = self.about(sentence.prose), ruling.parse or self.manual.index.verdict(sentence, True).parse
+            return [self.outcomes.of(sentence.prose, sentence.kind, parse, found, here) for found in ruling.findings]
 
     # The hooks.
 
@@ -116,19 +116,19 @@ class Decisions(Extension):
         spellings = [spelling for spelling in self._preferred.values() if not self.glossary_settles(spelling)]
         return (*glossary, *map(Entry, spellings)) if spellings else glossary
 
-    def choose(self, prose: Prose, parse: Parse) -> Parse:
+    def forced(self, prose: Prose) -> Forced:
         if not (here := self.about(prose)):
-            return parse
+            return UNFORCED
         self._sentences.setdefault(here[0].signature.key, set()).add(prose)
-        forced = forced_by(prose, parse, _confirmed(here))
-        return parse if forced == UNFORCED else self.manual.index.parser.parse(prose, forced)
+        confirmed = _confirmed(here)
+        return forced_by(prose, self.manual.index.parser.parse(prose), confirmed) if confirmed else UNFORCED
 
-    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
-        if not verdict.findings or not self.contents.decisions:
-            return verdict
-        shown = (outcome.shown for outcome in self.outcomes_in(sentence, verdict))
+    def review(self, file: File, sentence: Sentence, ruling: Ruling, strict: bool) -> Ruling:
+        if not ruling.findings or not self.contents.decisions:
+            return ruling
+        shown = (outcome.shown for outcome in self.outcomes_in(sentence, ruling))
         wanted = (finding for finding in shown if finding and not self._is_unwanted(finding))
-        return replace(verdict, findings=tuple(map(self._reworded, wanted)))
+        return replace(ruling, findings=tuple(map(self._reworded, wanted)))
 
     def _is_unwanted(self, finding: Finding) -> bool:
         if finding.rule == "misspelling" and finding.variant:

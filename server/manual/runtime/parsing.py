@@ -111,19 +111,22 @@ class CachingParser:
     def parse_many(
         self, proses: Iterable[Prose], progress: Progress | None = None, pool: Pool | None = None
     ) -> dict[Prose, Parse]:
-        """Uses every core if there is much to do. A sentence that cannot be parsed is left out."""
+        return {prose: serial.loads(data) for prose, data in self.packed(proses, progress, pool).items()}
+
+    def packed(
+        self, proses: Iterable[Prose], progress: Progress | None = None, pool: Pool | None = None
+    ) -> dict[Prose, bytes]:
+        """The stored forms. Uses every core if there is much to do. A sentence that cannot be parsed is left out."""
         progress = progress or silent
         wanted = list(dict.fromkeys(proses))
-        parses: dict[Prose, Parse] = {}
+        parses: dict[Prose, bytes] = {}
         for start in range(0, len(wanted), BATCH):
             keys = {_key(prose): prose for prose in wanted[start : start + BATCH]}
-            for found, data in self._cache.get_many(keys).items():
-                if parse := _load(data):
-                    parses[keys[found]] = parse
+            parses |= {keys[found]: data for found, data in self._cache.get_many(keys).items()}
             progress(PARSING, len(parses), len(wanted))
 
         for prose, data in self._parse_anew([prose for prose in wanted if prose not in parses], pool):
-            parses[prose] = serial.loads(data)
+            parses[prose] = data
             progress(PARSING, len(parses), len(wanted))
         return parses
 

@@ -44,17 +44,29 @@ class Pool:
         self._workers: list[_Worker] = []
 
     def map(
-        self, function: Callable[[Job], Answer], jobs: Sequence[Job], worth: int
+        self,
+        function: Callable[[Job], Answer],
+        jobs: Sequence[Job],
+        worth: int,
+        *,
+        first: tuple[Callable[[Any], None], object] | None = None,
+        here: Callable[[Job], Answer] | None = None,
     ) -> Generator[tuple[Job, Answer], None, None]:
-        """Answers in any order. `worth` is how many more processes the jobs would repay the start of."""
+        """Answers in any order. `worth` is how many more processes the jobs would repay the start of.
+
+        Each worker begins with the call `first`. The caller does its share by `here`, if that is given.
+        """
         waiting = deque(jobs)
         answers: queue.SimpleQueue[tuple[Job, Answer] | None] = queue.SimpleQueue()
 
         def feed(worker: _Worker) -> None:
+            preparation = first
             try:
                 while True:
                     job = waiting.popleft()
                     try:
+                        if preparation:
+                            preparation = worker.call(*preparation)
                         answers.put((job, worker.call(function, job)))
                     except Exception as error:
                         log.info("A worker stopped, so its job is done here: %r", error)
@@ -78,7 +90,7 @@ class Pool:
                     except IndexError:
                         pass
                     else:
-                        yield job, function(job)
+                        yield job, (here or function)(job)
                         continue
                 if (answer := answers.get()) is None:
                     feeding -= 1
@@ -89,10 +101,13 @@ class Pool:
             if feeding:  # Abandoned in mid-job.
                 self.close()
 
-    def close(self) -> None:
-        workers, self._workers = self._workers, []
+    def shrink(self, most: int) -> None:
+        workers, self._workers = self._workers[most:], self._workers[:most]
         for worker in workers:
             worker.close()
+
+    def close(self) -> None:
+        self.shrink(0)
 
     def _start(self, worth: int) -> list["_Worker"]:
         most = min(cores(), MAX_PROCESSES) - 1

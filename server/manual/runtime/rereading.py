@@ -2,14 +2,12 @@
 
 import threading
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ...analysis.second_reader.reader import Faults, NeuralReader, Words
 from . import memo
 from .cache import Cache, key
-from .pool import MAX_PROCESSES, cores
 
 REMEMBERED = 256
 
@@ -23,21 +21,18 @@ class UnreadError(Exception):
 
 
 class CachingReader:
-    """Thread-safe. The model runs outside Python's lock, so threads are enough to use every core."""
+    """Thread-safe."""
 
     def __init__(self, cache: Cache) -> None:
         self._cache = cache
         self._remembered: OrderedDict[Words, Faults] = OrderedDict()
-        self._ahead: dict[Words, Future[Faults]] = {}
         self._lock = threading.Lock()
         self._caller = threading.local()
 
     def read(self, words: Words) -> Faults:
         faults = self._remembered.get(words)
         if faults is None:
-            may_wait = not getattr(self._caller, "is_hurried", False)
-            ahead = self._ahead.get(words) if may_wait else None
-            faults = ahead.result() if ahead and not ahead.cancel() else self._fetch(words, may_wait)
+            faults = self._fetch(words, may_wait=not getattr(self._caller, "is_hurried", False))
             with self._lock:
                 self._remembered[words] = faults
                 if len(self._remembered) > REMEMBERED:
@@ -52,19 +47,6 @@ class CachingReader:
             yield
         finally:
             self._caller.is_hurried = False
-
-    @contextmanager
-    def reading_ahead(self, sentences: Iterable[Words]) -> Iterator[None]:
-        """Reads them in order on the other cores, while the caller judges."""
-        with ThreadPoolExecutor(min(cores(), MAX_PROCESSES)) as threads:
-            try:
-                for words in sentences:
-                    if words not in self._ahead:
-                        self._ahead[words] = threads.submit(self._fetch, words, True)
-                yield
-            finally:
-                self._ahead = {}
-                threads.shutdown(cancel_futures=True)
 
     def _fetch(self, words: Words, may_wait: bool) -> Faults:
         name = key("second reading", memo.reader_version(), *(" " * (not word.glued) + word.text for word in words))

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...analysis.glossary import Glossary
+from ...analysis.ruling import Ruling
 from ...readers import Sentence
 from ..decisions.extension import Decisions
 from ..extensions import Extension, Host
@@ -13,7 +14,6 @@ from ..files import File
 from ..results import LocatedFinding, Problem
 
 if TYPE_CHECKING:
-    from ...analysis.discourse import Verdict
     from ...analysis.translation.terms.vocabulary import Vocabulary
     from .drafting import Drafting
     from .memory import TranslationMemory
@@ -60,13 +60,13 @@ class Translations(Extension):
             self._memory.follow(glossary)
         return glossary
 
-    def review(self, file: File, sentence: Sentence, verdict: "Verdict", strict: bool) -> "Verdict":
+    def review(self, file: File, sentence: Sentence, ruling: Ruling, strict: bool) -> Ruling:
         if not self._memory:
-            return verdict
-        findings = self._memory.noted(sentence.prose, verdict.findings)
+            return ruling
+        findings = self._memory.noted(sentence.prose, ruling.findings)
         if strict and dict(self.manual.config.rules).get(RULE, True):
             findings += self._memory.inconsistencies(file, sentence)
-        return verdict if findings == verdict.findings else replace(verdict, findings=findings)
+        return ruling if findings == ruling.findings else replace(ruling, findings=findings)
 
     def translated(self) -> Collection[str]:
         """The English sentences that have a translation. It is the same object until a memory changes."""

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from ...parser.parse import ROOT, Parse
 from ...store.evidence import NO_USES, ManualView, Uses
-from ...store.store import Places, Postings, Record
+from ...store.facts import Places
+from ...store.record import Record
 from ...syntax.collocations import CLAUSE, OBJECT, PASSIVE, STATE, SUBJECT, Collocation, lemma_of, markers
 from ...syntax.trees import NOUNS, Tokens, children, extent, is_bracketed
 
@@ -108,7 +109,7 @@ def _doing(parse: Parse, question: Question, modifiee: int, manual: ManualView) 
     action = Collocation(lemma_of(tokens[objects[0]]), OBJECT, lemma_of(tokens[question.modifier]))
     with_object = manual.identical(action) | manual.identical(action, definite=False)
     actor = lemma_of(tokens[modifiee])
-    found: Postings = {}
+    found: dict[Record, Places] = {}
     for record, (thing, verb) in with_object:
         there = record.parse.tokens
         if modifiee == question.far:

@@ -10,7 +10,8 @@ from ...parser.parse import Break
 from ...sentence import ParsedSentence
 from ...store.completion import HEURISTIC, PART_OF_SPEECH, Change, Completion, complete
 from ...store.evidence import NO_USES, ManualView, Uses, shared
-from ...store.store import Places, Record
+from ...store.facts import Places
+from ...store.record import Record
 from ...syntax.breaks import GAP_KINDS
 from ...syntax.collocations import PASSIVE, STATE
 from ...syntax.trees import NAME, Tokens, children, plain_words

@@ -6,7 +6,7 @@ from ...english.wording import quoted
 from ...english.words import word_set
 from ...parser.parse import Parse
 from ...store.evidence import ManualView
-from ...store.store import Places
+from ...store.facts import Places
 from ...syntax.rewrite import insert
 from ...syntax.statements import SURE, certainty, is_statement, phrase, subject_of
 from ...syntax.trees import NOUNS, Tokens, children, extent, is_joined

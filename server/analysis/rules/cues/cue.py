@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from ...english.wording import quoted
 from ...parser.parse import Parse
 from ...store.evidence import ManualView, Uses, shared
-from ...store.store import Places, Postings
+from ...store.facts import Places
+from ...store.record import Record
 from ...syntax.rewrite import Edits, Rewrite
 from ...syntax.trees import Tokens
 
@@ -34,7 +35,7 @@ class CueKind:
 @shared
 def written(manual: ManualView, kind: CueKind) -> Uses:
     """The sentences that have this kind of cue."""
-    found: Postings = {}
+    found: dict[Record, Places] = {}
     for word in kind.words:
         for record, _ in manual.form(word):
             for index, each in enumerate(record.words):

@@ -7,7 +7,7 @@ from ...english.wording import quoted
 from ...english.words import word_set
 from ...parser.parse import ROOT, Parse
 from ...store.evidence import ManualView
-from ...store.store import Places
+from ...store.facts import Places
 from ...syntax.collocations import CLAUSE, SUBJECT, Collocation, lemma_of
 from ...syntax.rewrite import insert
 from ...syntax.statements import LIKELY, SURE, certainty, excerpt, is_statement

@@ -6,7 +6,7 @@ from ...english.wording import quoted
 from ...english.words import word_set
 from ...parser.parse import ROOT, Parse, Token
 from ...store.evidence import ManualView, Uses, shared
-from ...store.store import Places
+from ...store.facts import Places
 from ...syntax.collocations import SUBJECT, Collocation, Lemma, lemma_of
 from ...syntax.rewrite import insert
 from ...syntax.statements import is_command, is_statement, phrase, subject_of

@@ -8,8 +8,8 @@ from ...findings import Finding, Severity
 from ...parser.parse import Parse
 from ...sentence import Draft, ParsedSentence
 from ...store.evidence import NO_USES, ManualView, Uses, shared
+from ...store.record import Record
 from ...store.selection import select
-from ...store.store import Record
 from ...syntax.breaks import is_broken, sites
 from ...syntax.trees import is_quoted, span_of
 from ...text import Kind, Prose, edited
@@ -86,7 +86,7 @@ def check(sentence: ParsedSentence) -> Iterator[Draft]:
     for name, cue in cues(sentence.parse, manual):
         if not cue.is_needed:
             continue
-        if written(manual, KINDS[name]).postings:
+        if written(manual, KINDS[name]).anywhere():
             yield draft(sentence, name, cue)
         elif name not in told and not _reported(manual, name, sentence.parser.parse):  # No other sentence is it.
             told.add(name)

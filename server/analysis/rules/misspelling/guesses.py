@@ -15,7 +15,7 @@ from ...english.wordlist import EVERY_WORD, RAREST_PAIR, commonness, in_dictiona
 from ...english.words import FUNCTION_WORDS
 from ...sentence import ParsedSentence
 from ...store.evidence import Uses
-from ...store.store import form_key
+from ...store.facts import form_key
 
 # One use in the manual is as good as this commonness: that of a word used once in 100,000.
 ONE_USE = 9.2

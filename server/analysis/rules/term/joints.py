@@ -1,6 +1,6 @@
 """Terms of two parts: closed, hyphenated or open."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -12,8 +12,9 @@ from ...english.words import word_set
 from ...findings import Severity, Variant
 from ...sentence import Draft, ParsedSentence
 from ...store.evidence import NO_USES, ManualView, Uses, shared
+from ...store.facts import Places, form_key, pair_key
 from ...store.keywords import is_emphasised, is_keyword
-from ...store.store import Places, Record, form_key, pair_key
+from ...store.record import Record
 from ...syntax.trees import Tokens, children, is_quoted, touches
 from ..counts import severity_of
 from .drafting import Departure, draft
@@ -91,9 +92,9 @@ def _spelled(manual: ManualView, front: str, joint: str, backs: frozenset[str]) 
     return uses.where(is_term) if uses else uses
 
 
-def _rival_keys(written: _Written, backs: frozenset[str]) -> list[Hashable]:
+def _rival_keys(written: _Written, backs: frozenset[str]) -> list[str]:
     """Keys of the store, one of which any other spelling would have."""
-    front, keys = written.front, list[Hashable]()
+    front, keys = written.front, list[str]()
     if written.joint != HYPHENATED:
         keys += [pair_key(front, "-"), *(form_key(f"{front}-{back}") for back in backs)]
     if written.joint != CLOSED:

@@ -9,8 +9,8 @@ from ...english.words import ARTICLES, FUNCTION_WORDS, POSSESSIVES
 from ...findings import Severity, Variant
 from ...sentence import Draft, ParsedSentence
 from ...store.evidence import ManualView, Uses, shared
+from ...store.facts import pair_key
 from ...store.keywords import is_keyword
-from ...store.store import pair_key
 from ...syntax.trees import NOUNS, Tokens, is_quoted
 from .drafting import Departure, draft, is_own_way
 from .shapes import MODIFYING, is_hyphenated, is_proper, precedes_noun, stands_alone
