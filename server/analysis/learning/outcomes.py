@@ -129,6 +129,5 @@ class Outcomes:
         reading = reading_in(prose, parse, decision)
         case = case_at(decision.topic, parse, reading.modifier, manual, kind) if reading else None
         answer = case.answer(reading) if case and reading else None
-        return manual.store.changes.watch(manual.read), Example(
-            case.features, answer, decision
-        ) if case and answer else None
+        example = Example(case.features, answer, decision) if case and answer else None
+        return manual.store.changes.watch(manual.read), example

@@ -28,10 +28,10 @@ def _near_words(word: str) -> tuple[str, ...]:
 
 
 def company(sentence: ParsedSentence, index: int, word: str) -> tuple[int, int]:
-    """How many other sentences have the word after the one before this place, and before the one after it."""
+    """About how many other sentences have the word after the one before this place, and before the one after it."""
     words, manual = sentence.words, sentence.manual
-    before = len(manual.phrase((words[index - 1], word))) if index else 0
-    return before, len(manual.phrase((word, words[index + 1]))) if index + 1 < len(words) else 0
+    before = manual.phrase((words[index - 1], word)).roughly() if index else 0
+    return before, manual.phrase((word, words[index + 1])).roughly() if index + 1 < len(words) else 0
 
 
 def may_be_slip(sentence: ParsedSentence, index: int) -> bool:
@@ -62,7 +62,7 @@ def _has_likelier_word(sentence: ParsedSentence, index: int) -> bool:
     own = company(sentence, index, word)
     if min(own):
         return False
-    is_rare = len(sentence.manual.form(word)) <= RARE
+    is_rare = sentence.manual.form(word).roughly() <= RARE
     if max(own) and not is_rare:
         return False
     for other in near:
@@ -77,8 +77,7 @@ def intended_words(sentence: ParsedSentence, index: int) -> list[tuple[str, floa
     odds = {}
     for word in _near_words(sentence.words[index]):
         before, after = company(sentence, index, word)
-        uses = len(sentence.manual.form(word))
-        if uses:
+        if sentence.manual.form(word):
             odds[word] = (before + 0.1) ** 0.5 * (after + 0.1) ** 0.5 * (1 + commonness(word)) * (1 + len(word)) ** 2
     total = sum(odds.values())
     return sorted(((word, value / total) for word, value in odds.items()), key=lambda item: -item[1])

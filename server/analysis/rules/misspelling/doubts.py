@@ -59,7 +59,7 @@ def _placed(sentence: ParsedSentence, index: int, word: str) -> float:
         + STRESSED * (is_emphasised(manual, word) or is_set(manual, word, Setting.EMPHASIS))
         + ENCLOSED * (before in "\"'`<[(" and after in "\"'>])")
         + IN_FRAGMENT * (not tokens[0].text[0].isupper() and tokens[-1].text not in ".:")
-        + EACH_STRANGER * sum(len(manual.form(other)) < OWN_USES for other in strangers)
+        + EACH_STRANGER * sum(manual.form(other).roughly() < OWN_USES for other in strangers)
         + capital * text[0].isupper()
         + IN_SERIES * _is_among(sentence.words, index, strangers)
         + OPENS_UNCAPITALISED * (index == 0 and text.islower())
