@@ -15,6 +15,7 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 import psutil
 from lsprotocol import types
@@ -166,11 +167,21 @@ async def indexing(root: Path, file: File, cache: str) -> None:
         await client.quiet()
 
 
+async def first_finding(root: Path, file: File) -> None:
+    """With an empty cache, and a doubled word in the open page."""
+    at, start = file.sentences[-1].span.start, time.perf_counter()
+    with tempfile.TemporaryDirectory() as empty, patch.dict(os.environ, CONCORDANT_CACHE_DIR=empty):
+        async with serving(root) as client:
+            client.open(replace(file, text=f"{file.text[:at]}Open the the file. {file.text[at:]}"))
+            await client.until(lambda: client.diagnostics)
+            row("Start to a finding that needs no counts, cold cache", f"{time.perf_counter() - start:.1f} s")
+
+
 async def after_a_change(root: Path, file: File) -> None:
-    """No earlier result can be recalled when the open file differs from the saved one."""
     start = time.perf_counter()
     async with serving(root) as client:
-        client.open(replace(file, text=file.text + "\n"))
+        at = file.sentences[-1].span.start
+        client.open(replace(file, text=f"{file.text[:at]}Restart the server after this. {file.text[at:]}"))
         await client.settle(file)
         row("Start to settled diagnostics, warm cache, one file changed", f"{time.perf_counter() - start:.1f} s")
 
@@ -212,6 +223,7 @@ async def measure(root: Path, is_cold: bool, samples: int, edits: int) -> None:
     for name, file in (("The typical file (that of the median sentence)", typical), ("The largest", largest)):
         print(f"{name}: {file.path.name}, {len(file.sentences):,} sentences, {len(file.text) // 1000} kB.")
     print("\n| Measure | Result |\n|---|---|")
+    await first_finding(root, typical)
     if is_cold:
         await indexing(root, typical, "cold")
     await indexing(root, typical, "warm")

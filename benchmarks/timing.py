@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 CONCORDANT = [sys.executable, "-m", "concordant"]
 SAMPLE_SECONDS = 0.2
+VECTORS = ("avx2", "avx512f", "avx_vnni", "avx512_vnni", "amx_int8", "asimd", "asimddp", "i8mm")
 
 
 class Cost(NamedTuple):
@@ -51,7 +52,9 @@ def machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     model = next((line.partition(":")[2].strip() for line in lines if line.startswith("model name")), "CPU")
     cores = len(os.sched_getaffinity(0))
-    return f"{model}, {cores} cores, Python {sys.version.split()[0]}, load {os.getloadavg()[0]:.1f} at the start"
+    flags = next((line.split() for line in lines if line.startswith(("flags", "Features"))), [])
+    vectors = " ".join(name for name in VECTORS if name in flags) or "no vector instructions"
+    return f"{model} with {vectors}, {cores} cores, Python {sys.version.split()[0]}, load {os.getloadavg()[0]:.1f} at the start"
 
 
 def print_row(*cells: object, header: bool = False) -> None:

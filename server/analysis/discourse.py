@@ -193,12 +193,13 @@ class Discourse:
     def ruling(self, question: Question) -> Ruling:
         return self.kept_ruling(question) or _kept(self.judge(*question))
 
-    def ruling_with_slots(self, question: Question) -> tuple[Ruling, bytes]:
+    def dump_ruling(self, question: Question) -> bytes:
         """For a copy of a discourse to give to its original, which keeps it."""
-        return self.ruling(question), self._rulings.pop(question)[0].slots.tobytes()
+        return msgpack.encode((self.ruling(question), self._rulings.pop(question)[0].slots.tobytes()))
 
-    def adopt(self, question: Question, ruling: Ruling, slots: bytes, version: int) -> None:
+    def adopt(self, question: Question, dumped: bytes, version: int) -> None:
         """From a copy that was made at that version."""
+        ruling, slots = msgpack.decode(dumped, type=tuple[Ruling, bytes])
         if question[0] in self:
             self._rulings[question] = Watch(version, array("I", slots)), _kept(ruling)
             self._made += 1

@@ -70,5 +70,5 @@ def _answer(index: Index, questions: list["Question"], pool: Pool) -> Iterator[N
     for question, answer in spreading.judged(questions, copy, index.prepare, pool):
         if answer:
             with index.lock:
-                index.discourse.adopt(question, *answer, version)
+                index.discourse.adopt(question, answer, version)
         yield

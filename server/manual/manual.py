@@ -90,6 +90,7 @@ class Manual:
         self._loading = threading.RLock()
         self._writing = FairLock()
         self._previewing = threading.Lock()
+        self._urgent = FairLock()  # Held while an open page is parsed. A load waits for it between its jobs.
 
     def __enter__(self) -> Self:
         return self
@@ -295,7 +296,7 @@ class Manual:
         self._start()
         file = self.preview(path, text, format)
         if self.file(path) is not file:
-            with closing(Pool(self.background)) as pool:
+            with self._urgent, closing(Pool(self.background)) as pool:
                 parses = self.parser.packed((prose for prose in file.copies if prose not in self.index), pool=pool)
             with self.lock:
                 self._buffers[path] = file
@@ -322,12 +323,16 @@ class Manual:
         self.on_change()
 
     def _take_in(self, pool: Pool) -> None:
+        def progress(stage: str, done: int, total: int) -> None:
+            with self._urgent:
+                self.progress(stage, done, total)
+
         # The slow part comes first, while the counts are still whole and can go on being used.
-        files = self._disk.read(self._stale, pool, self.progress)
+        files = self._disk.read(self._stale, pool, progress)
         new = (prose for file in files for prose in file.copies if prose not in self.discourse)
-        parses = self.parser.packed(new, self.progress, pool)
+        parses = self.parser.packed(new, progress, pool)
         self.cache.flush()
-        add_many = self.index.count_many(parses, pool, self.progress)
+        add_many = self.index.count_many(parses, pool, progress)
         self.settled = False
         self.generation += 1
         with self._writing:

@@ -19,6 +19,13 @@ async def test_check_manual_publishes_unopened_files_and_keeps_them_current(edit
     assert editor.latest(draft) == []
 
 
+async def test_after_check_manual_an_unopened_page_gains_a_finding(editor, manual):
+    (manual / "other.md").write_text("Paint the door frame.\n")
+    await editor.command("concordant.checkManual")
+    editor.open(manual / "draft.md", "".join(f"Fit the doorframe in bay {number}.\n\n" for number in range(9)))
+    assert [one.code for one in await editor.shows((manual / "other.md").as_uri())] == ["inconsistent-term"]
+
+
 async def test_report_has_unsaved_text_and_is_outside_the_manual(editor, manual):
     uri = editor.open(manual / "draft.md", "Unlock the tool bar.\n")
     path = Path(file_name((await editor.command("concordant.writeReport", uri))["uri"]))

@@ -110,20 +110,21 @@ async def test_edit_to_a_long_file_reaches_its_other_sentences(editor, manual):
     await editor.lacks(uri)
 
 
-LARGE = "from concordant.manual import head_start; head_start.LARGE_BYTES = 0; head_start.LISTING_SECONDS = 60"
-NEVER_LOADED = (
-    "\nimport threading, concordant.manual.manual as m; m.Manual.load = lambda self: threading.Event().wait()"
-)
+NEVER_LOADED = "import threading, concordant.manual.manual as m; m.Manual.load = lambda self: threading.Event().wait()"
+NEVER_JUDGES = "import concordant.analysis.discourse as d; d.judge = None"
 
 
-async def test_unchanged_large_manual_answers_from_the_last_run(start, manual):
-    async with start(manual, before=LARGE) as editor:
+async def test_findings_that_need_no_counts_do_not_wait_for_the_manual(start, manual):
+    async with start(manual, before=NEVER_LOADED) as editor:
+        uri = editor.open(manual / "draft.md", "Open the the tool bar.\n\nAdd a item.\n\nDock the tool bar.\n")
+        assert [found.range.start.line for found in await editor.shows(uri)] == [0, 2]
+
+
+async def test_the_server_starts_from_the_last_check(start, manual):
+    async with start(manual) as editor:
         first = await editor.shows(editor.open(manual / "draft.md"))
+        await editor.command("concordant.checkManual")
         await editor.shutdown_session()
-    async with start(manual, before=LARGE + NEVER_LOADED) as editor:
+    (manual / "new.md").write_text("Nothing changes.")
+    async with start(manual, before=NEVER_JUDGES) as editor:
         assert await editor.shows(editor.open(manual / "draft.md")) == first
-    (manual / "guide/usage.md").write_text("Nothing is here.")
-    async with start(manual, before=LARGE) as editor:
-        uri = editor.open(manual / "draft.md")
-        await editor.lacks(uri)
-        assert len(editor.history(uri)) == 1

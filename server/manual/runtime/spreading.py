@@ -5,7 +5,6 @@ from contextlib import closing, suppress
 
 from ...analysis.discourse import Discourse, Question, Settings
 from ...analysis.parser import serial
-from ...analysis.ruling import Ruling
 from ...analysis.store.record import Record
 from ...analysis.store.table import Tally, tally_of
 from ...analysis.text import Prose
@@ -19,7 +18,7 @@ JUDGED_IN_A_JOB, JUDGED_FOR_A_PROCESS = 25, 500  # A process repays its start, a
 
 MOST_COPIES = 3  # Each takes the memory of the store and both models.
 
-Answer = tuple[Ruling, bytes] | None  # With the slots that it read.
+Answer = bytes | None  # For `Discourse.adopt`.
 
 _copy: tuple[Discourse, Cache] | None = None
 
@@ -50,7 +49,7 @@ def _judge_copy(questions: Sequence[Question]) -> list[Answer]:
     answers: list[Answer] = [None] * len(questions)
     for place, question in enumerate(questions):
         with suppress(Exception):  # The caller then meets the same fault, and reports it.
-            answers[place] = discourse.ruling_with_slots(question)
+            answers[place] = discourse.dump_ruling(question)
     cache.flush()
     return answers
 
