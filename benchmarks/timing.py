@@ -54,7 +54,8 @@ def machine() -> str:
     cores = len(os.sched_getaffinity(0))
     flags = next((line.split() for line in lines if line.startswith(("flags", "Features"))), [])
     vectors = " ".join(name for name in VECTORS if name in flags) or "no vector instructions"
-    return f"{model} with {vectors}, {cores} cores, Python {sys.version.split()[0]}, load {os.getloadavg()[0]:.1f} at the start"
+    python, load = sys.version.split()[0], os.getloadavg()[0]
+    return f"{model} with {vectors}, {cores} cores, Python {python}, load {load:.1f} at the start"
 
 
 def print_row(*cells: object, header: bool = False) -> None:

@@ -24,9 +24,8 @@ TERM_USES, TERM_LEAD = 8, 10
 FRONTS = 6  # The different words before an ending.
 NAME_USES, NAME_LEAD = 4, 5
 COMMON, COMMON_SHORT = 7, 10  # The commonness of each part. Rarer ones make a word by chance.
-SUFFIXES = word_set(
-    "able ability age ages ally ate ion less led red ring ping ship ships"
-)  # Words too: "the control LED".
+# These are words too: "the control LED".
+SUFFIXES = word_set("able ability age ages ally ate ion less led red ring ping ship ships")
 HYPHENATION = re.compile(r"[a-z]+(?:-[a-z]+){1,3}")
 
 Counts = defaultdict[str, Counter[str]]  # For each text, its uses by publisher.
@@ -89,7 +88,7 @@ def endings(modifying: Counts) -> Iterator[tuple[str, str, Role]]:
 
 
 def terms(anywhere: Counts) -> Iterator[tuple[str, str, Role]]:
-    """Terms of two parts that have one usual spelling, each under its other spellings."""
+    """Closed words of two parts, each under its hyphenation. Open ones are left to the manual: "tool bar"."""
     pairs = set()
     for text, uses in anywhere.items():
         if uses.total() >= TERM_USES and len(uses) >= PUBLISHERS:
@@ -98,11 +97,10 @@ def terms(anywhere: Counts) -> Iterator[tuple[str, str, Role]]:
     for front, back in (pair for pair in pairs if len(pair) == 2 and all(map(_is_part, pair))):
         if front in PREFIXES or {front, back} & PARTICLES or (len(front) < 4 and commonness(front) < COMMON_SHORT):
             continue
-        closed, hyphenated, spaced = (front + joint + back for joint in ("", "-", " "))
-        uses = {text: anywhere[text].total() + anywhere[plural(text)].total() for text in (closed, hyphenated, spaced)}
-        if in_dictionary(closed):
-            rivals = (text for text in (hyphenated, spaced) if uses[closed] >= TERM_LEAD * max(uses[text], 1))
-            yield from ((text, closed, Role.ANY) for text in rivals)
+        closed, hyphenated = front + back, f"{front}-{back}"
+        uses = {text: anywhere[text].total() + anywhere[plural(text)].total() for text in (closed, hyphenated)}
+        if in_dictionary(closed) and uses[closed] >= TERM_LEAD * max(uses[hyphenated], 1):
+            yield hyphenated, closed, Role.ANY
 
 
 def names(prose: Path) -> Iterator[tuple[str, str, Role]]:

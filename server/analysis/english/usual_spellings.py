@@ -9,7 +9,7 @@ from .wordlist import table
 class Role(StrEnum):
     """Where the usual spelling holds."""
 
-    ANY = "any"  # "work flow" is "workflow".
+    ANY = "any"  # "work-flow" is "workflow".
     MODIFIER = "modifier"  # "third party" is "third-party" before a noun.
     ENDING = "ending"  # "based" is joined to any word before it, where the two stand before a noun.
     NAME = "name"  # "javascript" is "JavaScript", unless it is a command or a value.

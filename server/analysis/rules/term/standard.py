@@ -1,4 +1,4 @@
-"""Terms of two parts where the manual has no habit, but general English has: "work flow", "non zero", "use-case"."""
+"""Terms of two parts where the manual has no habit, but general English has: "pass-word", "non zero", "use-case"."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ from ...store.evidence import NO_USES, ManualView, Uses, shared
 from ...store.keywords import may_be_keyword
 from ...syntax.trees import NOUNS, children, is_quoted, touches
 from .drafting import Departure, draft, is_own_way
-from .shapes import MODIFYING, is_adverb, is_hyphenated, is_open_term, is_proper, precedes_noun, stands_alone
+from .shapes import MODIFYING, is_adverb, is_hyphenated, is_proper, precedes_noun, stands_alone
 
 USUAL = 8  # The commonness of an open term that may be asked for.
 HABIT = 2  # The uses of an adverb without the hyphen. Some writers always join it.
@@ -34,10 +34,7 @@ def _spaced(sentence: ParsedSentence, first: int) -> str | None:
     front, back = sentence.words[first : first + 2]
     if front == "self":  # A keyword too, but not before a participle.
         return f"self-{back}" if back.endswith(("ed", "ing")) and in_dictionary(back) else None
-    if front in _NO_WORDS or front in _SELDOM_WORDS:
-        return _after_prefix(sentence, first)
-    closed = usual_spellings(Role.ANY).get(f"{front} {back}")
-    return closed if closed and is_open_term(sentence.tokens, first) else None
+    return _after_prefix(sentence, first) if front in _NO_WORDS or front in _SELDOM_WORDS else None
 
 
 @shared
