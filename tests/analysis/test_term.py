@@ -259,7 +259,7 @@ def test_the_capital_that_opens_a_sentence_is_no_variant(manual):
         ("The pump returns a non zero status.", "The pump returns a non-zero status."),
         ("Choose a pre defined schedule.", "Choose a predefined schedule."),
         ("Each kit is self explaining.", "Each kit is self-explaining."),
-        ("The work flow has three steps.", "The workflow has three steps."),
+        ("The work-flow has three steps.", "The workflow has three steps."),
         ("Type the pass-word again.", "Type the password again."),
         ("The reset has no side-effects.", "The reset has no side effects."),
         ("The panel is written in Javascript.", "The panel is written in JavaScript."),
@@ -271,7 +271,7 @@ def test_general_english_speaks_where_the_manual_has_no_habit(manual, written, m
     assert [(fix.sentence, fix.safe) for fix in finding.fixes] == [(meant, False)]
 
 
-@pytest.mark.parametrize("term", ["low level call", "pump specific note", "work flow", "Javascript panel"])
+@pytest.mark.parametrize("term", ["low level call", "pump specific note", "work-flow", "Javascript panel"])
 def test_the_manuals_own_way_stands_against_general_english(manual, term):
     manual.uses(*habit(term))
     assert manual.findings(f"Remove the {term}.") == []
