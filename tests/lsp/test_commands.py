@@ -23,7 +23,7 @@ async def test_after_check_manual_an_unopened_page_gains_a_finding(editor, manua
     (manual / "other.md").write_text("Paint the door frame.\n")
     await editor.command("concordant.checkManual")
     editor.open(manual / "draft.md", "".join(f"Fit the doorframe in bay {number}.\n\n" for number in range(9)))
-    assert [one.code for one in await editor.shows((manual / "other.md").as_uri())] == ["inconsistent-term"]
+    assert "doorframe" in (await editor.shows((manual / "other.md").as_uri())).message
 
 
 async def test_report_has_unsaved_text_and_is_outside_the_manual(editor, manual):

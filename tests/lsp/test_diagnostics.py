@@ -117,7 +117,8 @@ NEVER_JUDGES = "import concordant.analysis.discourse as d; d.judge = None"
 async def test_findings_that_need_no_counts_do_not_wait_for_the_manual(start, manual):
     async with start(manual, before=NEVER_LOADED) as editor:
         uri = editor.open(manual / "draft.md", "Open the the tool bar.\n\nAdd a item.\n\nDock the tool bar.\n")
-        assert [found.range.start.line for found in await editor.shows(uri)] == [0, 2]
+        await editor.shows(uri, "incomplete-parse")
+        assert [found.range.start.line for found in editor.latest(uri)] == [0, 2]
 
 
 async def test_the_server_starts_from_the_last_check(start, manual):

@@ -29,7 +29,7 @@ def places_of(code: int) -> Places:
     return (first,) if second < 0 else (first, second)
 
 
-# No word has a space or a tab in it.
+# No word has a tab in it.
 
 
 def form_key(word: str) -> str:
@@ -37,7 +37,7 @@ def form_key(word: str) -> str:
 
 
 def pair_key(first: str, second: str) -> str:
-    return f"{first} {second}"
+    return f"pair\t{first}\t{second}"
 
 
 def lemma_key(lemma: Lemma) -> str:
