@@ -157,3 +157,14 @@ def test_the_second_reader_settles_a_doubtful_word(manual):
     parsed = manual.discourse.parsed(sentence.prose, sentence.kind)
     assert list(misspelling.check(parsed))
     assert not list(misspelling.check(replace(parsed, second_reader=SimpleNamespace(read=lambda words: ()))))
+
+
+def test_the_second_reader_chooses_between_close_words(manual):
+    manual.uses(*(f"Note address {number} first." for number in range(30)), "List addresses.", "Sort addresses.")
+    [found] = slips(manual, "Both addreses of the pump are wrong.")
+    assert found.fixes[0].sentence == "Both addresses of the pump are wrong."
+
+
+def test_a_long_hyphenation_is_an_option(manual):
+    assert slips(manual, "Please dont stop the pump.")
+    assert not slips(manual, "Use dont-stop-pump at night.")

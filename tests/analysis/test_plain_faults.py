@@ -8,7 +8,7 @@ from concordant.analysis.english.sounds import article_for
     [
         ("an", "hour API HTTP XML SMTP LDAP iSCSI IPv6 8-bit 11 80 add_user OSError UPDATE unused"),
         ("a", "user URL UUID CPU SELECT host hostname BPF 1 110000 get_user UserError European"),
-        (None, "SQL LUN FAQ SAS str msg historic $HOME --all 1100 udev"),
+        (None, "SQL SQLite AAAA LUN FAQ SAS str msg historic $HOME --all 1100 udev"),
     ],
 )
 def test_the_article_follows_the_way_a_word_is_said(article, words):
@@ -42,3 +42,8 @@ def test_a_team_may_say_an_abbreviation_its_own_way(manual):
     assert manual.fixes("Mount a FS on the host.") == ["Mount an FS on the host."]
     manual.uses(*(f"{verb} a FS first." for verb in ("Create", "Check", "Remove")))
     assert manual.findings("Mount a FS on the host.") == []
+
+
+def test_the_names_of_two_operators_are_no_doubled_word(manual):
+    assert [found.pattern for found in manual.findings("Join tests with the operators and and or.")] != ["doubled"]
+    assert [found.pattern for found in manual.findings("Open the valve and and start the pump.")] == ["doubled"]

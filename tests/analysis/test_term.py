@@ -327,3 +327,11 @@ def test_a_first_name_is_no_abbreviation(manual):
     manual.uses(*(f"Set the NAT rule for zone {number}." for number in range(10)))
     assert manual.rules("The router uses Nat by default.") == ["inconsistent-term"]
     assert manual.rules("The router was built by Nat Okoro.") == []
+
+
+def test_words_of_a_listing_side_by_side_are_a_command(manual):
+    manual.uses(*(f"Restart the NTP service on node {number}." for number in range(10)))
+    assert manual.rules("Then show ntp prints the state.") == ["inconsistent-term"]
+    manual.uses("```\nshow ntp\n```")
+    assert manual.rules("Then show ntp prints the state.") == []
+    assert manual.rules("Ask the ntp server.") == ["inconsistent-term"]

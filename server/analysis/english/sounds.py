@@ -8,14 +8,15 @@ from .wordlist import in_dictionary, listed
 _FIRST_PIECE = re.compile(r"\d[\d,]*|[A-Z]{2,}(?=s\b)|[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 _EIGHT = re.compile(r"8.*|1[18](?:,?\d{3})*")
 _HUNDREDS = re.compile(r"0.*|1[18]\d\d?|1\d\d|1,?000")  # "an eleven hundred", "a(n) oh-six"
-_EITHER = re.compile(r"histor|herb|homage|hotel|habitual|hypothe|heur|ubuntu|sql|scsi|eu$|one\B")
+_EITHER = re.compile(r"histor|herb|homage|hotel|habitual|hypothe|heur|ubuntu|eu$|one\B")
+_EITHER_WHOLE = re.compile(r"sql|scsi|([a-z])\1\1")  # "SQLite", and "AAAA" for "quad A".
 _STARTS_A_WORD = re.compile(r"[fhlmnrs][aeiouy]|f[lr][aeiouy]|s(?:[chklmnptw]|[cpt]r|[cp]h|pl|qu)[aeiouy]")
 
 
 def article_for(text: str) -> str | None:
     """None if speakers differ, as on "SQL", "LUN" and "$HOME"."""
     match = _FIRST_PIECE.match(text)
-    if not match or _EITHER.match(piece := match[0].lower()):
+    if not match or _EITHER.match(piece := match[0].lower()) or _EITHER_WHOLE.match(text.lower()):
         return None
     if piece[0].isdigit():
         return None if _HUNDREDS.fullmatch(piece) else "an" if _EIGHT.fullmatch(piece) else "a"

@@ -37,6 +37,8 @@ def _doubled_word(sentence: ParsedSentence, first: int) -> Draft | None:
     tokens, words, word = sentence.tokens, sentence.words, sentence.words[first]
     if not (word.isalpha() and tokens[first + 1].text.islower()) or is_joined(tokens, first + 1):
         return None
+    if {word, *words[first + 2 : first + 3]} == {"and", "or"}:  # "the operators and and or"
+        return None
     is_doubtful = word in _MAY_REPEAT or tokens[first].is_content or tokens[first + 1].is_content
     if is_doubtful and not any(abs(site.main.index - first - 1) <= 1 for site in sites(sentence.parse, DOUBTED)):
         return None

@@ -93,7 +93,7 @@ def is_emphasised(manual: ManualView, word: str) -> bool:
 
 def may_be_keyword(manual: ManualView, tokens: Tokens, index: int) -> bool:
     """Whether the token may be a name in this place, although nothing marks it as code."""
-    token, whole = tokens[index], _hyphenation(tokens, index)
+    token, whole = tokens[index], hyphenation_at(tokens, index)
     if token.is_name or is_emphasised(manual, token.text) or is_emphasised(manual, whole):
         return True
     if token.lower in FUNCTION_WORDS:
@@ -104,7 +104,7 @@ def may_be_keyword(manual: ManualView, tokens: Tokens, index: int) -> bool:
     return is_keyword(manual, token.text) or is_keyword(manual, whole)
 
 
-def _hyphenation(tokens: Tokens, index: int) -> str:
+def hyphenation_at(tokens: Tokens, index: int) -> str:
     """The whole of "read-only", which is three tokens."""
     first = last = index
     while touches(tokens, first - 2) and touches(tokens, first - 1) and tokens[first - 1].text == "-":

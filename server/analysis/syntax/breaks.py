@@ -47,3 +47,7 @@ def is_broken(parse: Parse) -> bool:
 
 def lacks_article(each: Break) -> bool:
     return each.kind == "missing" and bool(each.remedies) and each.remedies[0][0] in ("the", "a")
+
+
+def doubt_near(breaks: tuple[Break, ...], index: int) -> float:
+    return min(1.0, sum(each.probability for each in breaks if abs(each.index - index) <= REACH))

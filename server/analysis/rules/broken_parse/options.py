@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...parser.parse import Break, Parse
 from ...second_reader.encoding import words_of
 from ...sentence import ParsedSentence
-from ...syntax.breaks import REACH, Site, group_breaks, sites
+from ...syntax.breaks import REACH, Site, doubt_near, group_breaks, sites
 from ...text import edited
 from .repairs import Repair, repairs
 from .support import Support, support_for
@@ -18,10 +18,6 @@ MOST_OPTIONS = 3
 RIVAL = 0.2  # A repair with this share of the best one's probability is tried too.
 MENDED = 0.5  # After a good repair, no fault this likely is left near the place.
 EVIDENCE_ODDS = 2.0  # How much likelier a repair is when the manual has its words.
-
-
-def doubt_near(breaks: tuple[Break, ...], index: int) -> float:
-    return min(1.0, sum(each.probability for each in breaks if abs(each.index - index) <= REACH))
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from ...sentence import ParsedSentence
 from ...store.keywords import Setting, is_emphasised, is_set
-from ...syntax.breaks import GAP_KINDS, REACH, Site
+from ...syntax.breaks import GAP_KINDS, REACH, Site, doubt_near
 from ...syntax.trees import is_bracketed, is_label
 from ...text import Kind
-from .options import DOUBTED, Option, doubt_near
+from .options import DOUBTED, Option
 from .repairs import GROUPS
 from .slips import may_be_slip
 from .support import as_written, descriptions

@@ -7,7 +7,7 @@ from ...english.coinage import is_compound, is_derived, is_misjoined, stems
 from ...english.wordlist import in_dictionary, is_listed, listed
 from ...english.words import ARTICLES
 from ...sentence import ParsedSentence
-from ...store.keywords import Setting, is_emphasised, is_set
+from ...store.keywords import Setting, hyphenation_at, is_emphasised, is_set
 from ...syntax.trees import is_joined
 from ...text import Kind
 from ..term.shapes import is_title
@@ -22,6 +22,7 @@ EACH_LETTER_UNDER_FIVE = 2.5
 JOINED, STRESSED, ENCLOSED, IN_FRAGMENT, EACH_STRANGER = 3.5, 5.0, 7.0, 1.5, 1.5
 CAPITAL_AT_START, CAPITAL_IN_TITLE, CAPITAL = 2.5, 4.5, 6.5
 PERSON = 7.0
+IN_CHAIN = 8.0  # Set by hand: three words with hyphens are mostly an option.
 IN_SERIES, OPENS_UNCAPITALISED = 8.0, 5.0  # "isfloat, isnumeric"; and a command that keeps its case.
 OWN_USES = 3  # With these, a string is a word that others can be made from.
 
@@ -56,6 +57,7 @@ def _placed(sentence: ParsedSentence, index: int, word: str) -> float:
     capital = CAPITAL_AT_START if before in ' :"(–—' else CAPITAL_IN_TITLE if is_title(tokens) else CAPITAL
     return (
         JOINED * (is_joined(tokens, index) or "-" in text)
+        + IN_CHAIN * (hyphenation_at(tokens, index).count("-") > 1)
         + STRESSED * (is_emphasised(manual, word) or is_set(manual, word, Setting.EMPHASIS))
         + ENCLOSED * (before in "\"'`<[(" and after in "\"'>])")
         + IN_FRAGMENT * (not tokens[0].text[0].isupper() and tokens[-1].text not in ".:")

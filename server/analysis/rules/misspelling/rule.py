@@ -3,16 +3,19 @@
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ...english.coinage import stems
 from ...english.dialects import spelling_of
+from ...english.inflection import cased_like
 from ...english.wording import quoted, times
 from ...english.wordlist import in_dictionary, is_listed
 from ...english.words import word_set
 from ...findings import Finding, Severity, Variant
+from ...second_reader.encoding import words_of
 from ...sentence import Draft, ParsedSentence
 from ...store.keywords import Setting, is_set
-from ...syntax.breaks import GAP_KINDS
+from ...syntax.breaks import GAP_KINDS, doubt_near
 from ...syntax.rewrite import Rewrite, substitute
 from ...syntax.trees import Tokens, is_joined, touches
 from ..term.house_terms import has_word
@@ -27,6 +30,7 @@ DOUBTFUL = 4.0  # From here, the second reader is asked. That is about one sente
 READER, USUAL_FAULT = 1.5, 0.02  # The weight of its opinion, and the probability that it gives to jargon too.
 EACH_LETTER, MOST_LETTERS = 0.9, 11  # The longer a string, the less likely it is close to a word by chance.
 CLOSE_RIVAL = 2.0  # A second fix is offered only within this score of the first.
+RIVALS = 3
 # Word lists have no phrases, and these occur only in Latin ones.
 _LATIN = word_set("priori posteriori facto jure fide vitro vivo infinitum cetera alia nauseam operandi")
 _PLAIN = re.compile(r"([A-Z]?[a-z]{2,30})|[A-Za-z][a-z]*-([A-Z]?[a-z]{5,30})")  # "non-existant" is one token.
@@ -83,6 +87,21 @@ def _rewrite(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> R
     return Rewrite(f"Write {quoted(edits[-1].text)}", edits)
 
 
+def _as_read(sentence: ParsedSentence, index: int, word: str, found: list[Guess]) -> list[Guess]:
+    """Among close rivals the second reader has a say, which tells "address" from "addresses"."""
+    rivals = [each for each in found[:RIVALS] if each.score >= found[0].score - 2 * CLOSE_RIVAL]
+    if len(rivals) < 2 or word != sentence.words[index] or any(" " in each.words for each in rivals):
+        return found
+
+    def reread(guess: Guess) -> Guess:
+        words = list(words_of(sentence.tokens))
+        words[index] = words[index]._replace(text=cased_like(guess.words, words[index].text))
+        doubted = doubt_near(sentence.second_reader.read(tuple(words)), index)
+        return replace(guess, score=guess.score + READER * math.log(1.01 - doubted))
+
+    return sorted(map(reread, rivals), key=lambda guess: -guess.score)
+
+
 def _draft(sentence: ParsedSentence, index: int, word: str, found: list[Guess]) -> Draft:
     best, token = found[0], sentence.tokens[index]
     rewrites = tuple(
@@ -104,4 +123,4 @@ def check(sentence: ParsedSentence) -> Iterator[Draft]:
     for index, word in unknown.items():
         found = guesses(sentence, index, word)
         if found and certainty(sentence, index, word, found[0]) >= ENOUGH:
-            yield _draft(sentence, index, word, found)
+            yield _draft(sentence, index, word, _as_read(sentence, index, word, found))

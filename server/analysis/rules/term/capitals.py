@@ -8,7 +8,7 @@ from ...english.coinage import is_compound, is_derived
 from ...english.usual_spellings import Role, usual_spellings
 from ...english.wording import quoted
 from ...english.wordlist import commonness, in_dictionary, is_listed
-from ...english.words import word_set
+from ...english.words import FUNCTION_WORDS, word_set
 from ...findings import Severity, Variant
 from ...sentence import Draft, ParsedSentence
 from ...store.evidence import ManualView, Uses, shared
@@ -64,6 +64,9 @@ def _is_mentioned(sentence: ParsedSentence, index: int) -> bool:
     if not index or before in _TAKE_COMMANDS or before + after in ("''", "[]", "()") or names_next(words, index):
         return True
     if tokens[index - 1].is_name and tokens[index - 1].text.startswith("-"):  # An option's argument.
+        return True
+    is_in_listings = all(is_keyword(manual, token.text) for token in tokens[index - 1 : index + 1])
+    if is_in_listings and before not in FUNCTION_WORDS:  # A command that is not marked: "show bgp all".
         return True
     listed_with = [index + step for step, joint in ((-2, before), (2, after)) if joint in (",", "or", "and")]
     others = [tokens[other] for other in listed_with if 0 <= other < len(tokens)]
