@@ -29,6 +29,7 @@ def main() -> None:
     parser.add_argument("manuals", nargs="+", type=Path)
     parser.add_argument("--harper", type=_program, help="the harper command")
     parser.add_argument("--textlint", type=_program, help="the textlint command")
+    parser.add_argument("--bare", action="store_true", help="also time the parser alone")
     parser.add_argument("--runs", type=int, default=3)
     options = parser.parse_args()
     print(machine())
@@ -39,13 +40,13 @@ def main() -> None:
         seconds = statistics.median(measure([*CONCORDANT, flag], Path()).seconds for _ in range(9))
         print(f"concordant {flag}: {seconds:.2f} s")
     for manual in options.manuals:
-        rounds = [_round(manual, options.harper, options.textlint) for _ in range(options.runs)]
+        rounds = [_round(manual, options.harper, options.textlint, options.bare) for _ in range(options.runs)]
         summary = json.loads(rounds[0][COLD].output)["summary"]
         print(f"\n{manual.name}: {summary['files']} files, {summary['sentences']:,} sentences\n")
         _print_table(rounds)
 
 
-def _round(manual: Path, harper: str | None, textlint: str | None) -> dict[str, Cost]:
+def _round(manual: Path, harper: str | None, textlint: str | None, bare: bool) -> dict[str, Cost]:
     with tempfile.TemporaryDirectory() as scratch:
         folder, cache, tokens = (Path(scratch, name) for name in ("manual", "cache", "tokens.json"))
         names = _copy(manual, folder)
@@ -56,9 +57,10 @@ def _round(manual: Path, harper: str | None, textlint: str | None) -> dict[str, 
         if textlint:
             rules = ["--no-textlintrc", "--rule", "write-good", "--rule", "terminology"]
             costs["textlint"] = measure([textlint, *rules, "--format", "json", *names], folder)
-        _write_tokens(folder, tokens)
-        costs[BARE] = measure([sys.executable, __file__, "bare", str(tokens)], folder)
-        costs[NETWORKS] = Cost(*json.loads(costs[BARE].output), 0, "")
+        if bare:
+            _write_tokens(folder, tokens)
+            costs[BARE] = measure([sys.executable, __file__, "bare", str(tokens)], folder)
+            costs[NETWORKS] = Cost(*json.loads(costs[BARE].output), 0, "")
         with open(folder / names[0], "a", encoding="utf-8") as page:
             page.write("\n\nRestart the server after you change this setting.\n")
         costs[EDITED] = measure(check, folder, cache)

@@ -138,16 +138,18 @@ class ManualView:
         """Sentences that repeat these consecutive words, in lower case."""
         if len(words) == 1:
             return self.form(words[0])
-        # A sentence with the phrase has each of its pairs, so the rarest pair is the only one to read and watch.
-        rarest = min(pairwise(words), key=lambda pair: len(self.store.postings(number_of(pair_key(*pair)))))
-        uses = self._uses(pair_key(*rarest))
-        if len(words) == 2 or not uses:
-            return uses
+        if len(words) == 2:
+            return self._uses(pair_key(*words))
+        # A sentence with the phrase has each of its pairs, so the rarest pair is the only one to watch.
+        pairs = {pair: self.store.postings(number_of(pair_key(*pair))) for pair in pairwise(words)}
+        if not (uses := self._uses(pair_key(*min(pairs, key=lambda pair: len(pairs[pair]))))):
+            return NO_USES
         wanted, size = tuple(words), len(words)
         return Uses(
             {
                 record: tuple(range(start, start + size))
                 for record, _ in uses
+                if all(record in postings for postings in pairs.values())  # Before its parse is unpacked.
                 for start, word in enumerate(record.words)
                 if word == wanted[0] and record.words[start : start + size] == wanted
             }
