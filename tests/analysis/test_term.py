@@ -335,3 +335,11 @@ def test_words_of_a_listing_side_by_side_are_a_command(manual):
     manual.uses("```\nshow ntp\n```")
     assert manual.rules("Then show ntp prints the state.") == []
     assert manual.rules("Ask the ntp server.") == ["inconsistent-term"]
+
+
+def test_a_second_habit_is_not_outvoted_by_a_small_lead(manual):
+    manual.uses(*(f"Restart the backend on node {number}." for number in range(22)))
+    manual.uses(*(f"Stop the back end on node {number}." for number in range(8)))
+    assert manual.rules("Check the back end.") == ["inconsistent-term"]
+    manual.uses("Test the back end.", "Move the back end.")
+    assert manual.rules("Check the back end.") == []

@@ -35,6 +35,7 @@ FAVOURED = 2  # General English writes one spelling about seven times as often a
 USUAL = 9  # The commonness with which a spelling that is in no dictionary can break a tie.
 # The ratio to this spelling's uses, and the least number of uses, that the manual's spelling needs.
 WITH_ENGLISH, BY_COUNTS, AGAINST_A_WORD, AGAINST_ENGLISH = (1.5, 2), (2.5, 3), (4.0, 4), (8.0, 8)
+SECOND_HABIT = 10  # With this many uses, a spelling is no slip, whatever general English prefers.
 # After "re-", these mean something else than the closed word does.
 _DONE_AGAIN = word_set(
     """act bound call collect count cover dress fine form fuse lay lease mark move place press present quest sent
@@ -198,6 +199,8 @@ def _weighed(sentence: ParsedSentence, found: Departure) -> Draft | None:
         ratio, habit = WITH_ENGLISH
     else:
         ratio, habit = BY_COUNTS
+    if len(found.here) >= SECOND_HABIT:
+        ratio = max(ratio, BY_COUNTS[0])
     severity = severity_of(sentence, found.here, found.usual, ratio=ratio, habit=habit)
     return draft(sentence, found, severity) if severity else None
 
