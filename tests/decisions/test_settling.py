@@ -11,6 +11,7 @@ from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.text import Prose
 from concordant.manual.actions.choices import choices
 from concordant.manual.decisions.syntax import read_line, write_line
+from concordant.manual.manual import Manual
 
 OPEN = "Open the cabinet with the brass key."
 BARS = ["Lock the tool bar.", "Open the tool bar.", "Show the tool bar.", "Print the tool bar."]
@@ -85,6 +86,21 @@ def test_removing_it_restores_the_finding_and_the_parse(team):
     team.answer(OPEN, "describes the cabinet")
     team.decisions.remove(lambda _: True)
     assert (team.findings(), team.modifiee("key")) == before
+
+
+def test_the_next_run_follows_an_answer_that_came_or_went_meanwhile(team):
+    def next_run():
+        with Manual(team.manual.config) as manual:
+            manual.load()
+            manual.save_state()
+            return manual.verdict(manual.file(team.root / "draft.md").sentences[0]).parse.forced.arcs
+
+    team.write(OPEN)
+    assert next_run() == ()
+    team.answer(OPEN, "describes the cabinet")
+    assert next_run() == next_run() == ((6, 2),)
+    team.decisions.remove(lambda _: True)
+    assert next_run() == ()
 
 
 def test_lines_that_make_a_circle_still_give_a_tree(team):

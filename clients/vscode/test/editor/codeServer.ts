@@ -6,6 +6,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, write
 import { type AddressInfo, createServer } from "node:net";
 import { homedir, tmpdir } from "node:os";
 import path from "node:path";
+import { vi } from "vitest";
 import manifest from "../../package.json";
 
 const EXTENSION = path.resolve(import.meta.dirname, "../..");
@@ -105,7 +106,11 @@ export class CodeServer {
       this.child.kill();
       await ended;
     }
-    rmSync(this.root, { recursive: true, force: true, maxRetries: 5 });
+    // The language server outlives the editor by a moment, and may still be writing to its cache.
+    const remove = (): void => {
+      rmSync(this.root, { recursive: true, force: true });
+    };
+    await vi.waitFor(remove, { timeout: 30_000, interval: 500 });
   }
 }
 

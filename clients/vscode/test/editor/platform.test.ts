@@ -47,6 +47,7 @@ async function inTerminal(command: string, output: string): Promise<string> {
   const terminal = vscode.page.locator(".terminal-wrapper.active .xterm");
   await terminal.locator(".xterm-rows").filter({ hasText: /[$#]/ }).waitFor();
   await terminal.click({ position: { x: 40, y: 10 } }); // Clear of the notifications.
+  await vscode.page.keyboard.press("Enter"); // Ends a line that a stray Escape has begun.
   await vscode.page.keyboard.type(`${command} >~/${output} 2>&1; echo "status $?" >>~/${output}\n`);
   await expect.poll(() => contentOf(file)).toMatch(/^status \d+$/m);
   return contentOf(file);
