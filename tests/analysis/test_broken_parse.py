@@ -100,3 +100,11 @@ def test_a_keyword_of_the_manual_is_a_name_where_it_stands_as_a_value(manual, us
     manual.uses(use)
     assert manual.findings(text, strict=True) == []
     assert manual.rules("The hose is connect to the pump by a clamp.") == ["incomplete-parse"]
+
+
+def test_a_noun_that_the_manual_does_not_count_needs_no_article(manual):
+    written = "This is pressure drop, but one that the pump can correct."
+    manual.uses("The pump stops when it detects a pressure drop.", "This is a pressure drop.")
+    assert manual.rules(written) == ["completed-parse"]
+    manual.uses(*(f"A {part} causes pressure drop." for part in ("leak", "bend", "loose clamp", "dirty filter")))
+    assert manual.findings(written) == []

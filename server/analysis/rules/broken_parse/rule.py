@@ -13,7 +13,7 @@ from ...text import Kind, Span
 from .. import plain_faults
 from .options import Option, candidates
 from .repairs import Repair
-from .support import as_written
+from .support import as_written, goes_bare
 from .suspects import is_exempt
 from .weighing import weigh, weigher
 
@@ -58,6 +58,8 @@ def _diagnose(sentence: ParsedSentence, site: Site, found: list[Option]) -> Diag
     # A translator wants the article wherever the manual has it, even if the author would not bother.
     is_usual_article = best.group == "article" and support.count and sentence.kind == Kind.PARAGRAPH
     if weight < weigher().hint and not is_usual_article:
+        return None
+    if goes_bare(sentence, best, found[0].parse.tokens):
         return None
     is_sure = weight >= weigher().fault and best.group not in weigher().strict_only
     offered = [option.repair for option in found if option.mends and option.odds >= CLOSE_RIVAL * found[0].odds]

@@ -16,9 +16,11 @@ from ...syntax.breaks import GAP_KINDS
 from ...syntax.collocations import PASSIVE, STATE
 from ...syntax.trees import NAME, Tokens, children, plain_words
 from .repairs import Repair
-from .suspects import is_description
+from .suspects import is_description, lacks_verb
 
 LONGEST_PHRASE = 4
+INDEFINITE = frozenset({"a", "an"})
+BARE_HABIT = 3  # The uses of a noun with no article that show it to need none.
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +92,38 @@ def support_for(sentence: ParsedSentence, repair: Repair, repaired: Tokens) -> S
 def descriptions(manual: ManualView, participle: str) -> Uses:
     """Sentences with that word and no verb, such as "The token used by the client."."""
     return manual.form(participle).where(lambda record, _: is_description(record.parse.tokens))
+
+
+@shared
+def _noun_phrases(manual: ManualView, words: tuple[str, ...], is_bare: bool) -> Uses:
+    """Full sentences in which these words end a noun phrase that is bare, or has "a". Labels drop any article."""
+
+    def matches(record: Record, places: Places) -> bool:
+        tokens, noun = record.parse.tokens, places[-1]
+        openers = {record.words[index] for index in children(tokens, noun, "det", "nmod:poss", "nummod")}
+        return (
+            tokens[noun].relation in ("nsubj", "nsubj:pass", "obj", "obl", "nmod")
+            and (not openers if is_bare else bool(openers & INDEFINITE))
+            and record.prose.text.endswith(".")
+            and not lacks_verb(tokens)
+        )
+
+    return manual.phrase(words).where(matches)
+
+
+def goes_bare(sentence: ParsedSentence, repair: Repair, repaired: Tokens) -> bool:
+    """Whether the manual mostly leaves bare the noun that the repair gives "a", and so does not count it."""
+    if (
+        repair.kind != "missing"
+        or repair.word not in INDEFINITE
+        or (noun := repaired[repair.index].modifiee) <= repair.index
+    ):
+        return False
+    words = plain_words(repaired)[max(repair.index + 1, noun - 1) : noun + 1]
+    if NAME in words:
+        return False
+    bare = len(_noun_phrases(sentence.manual, words, True))
+    return bare >= BARE_HABIT and bare > len(_noun_phrases(sentence.manual, words, False))
 
 
 def as_written(sentence: ParsedSentence, each: Break) -> Uses:
