@@ -68,3 +68,15 @@ def test_after_is_the_word_may_be_a_value_or_a_bare_verb(manual):
 def test_general_english_vouches_for_a_common_phrasal_verb(manual):
     (finding,) = manual.findings("You can rollback the change.")
     assert [(fix.sentence, fix.safe) for fix in finding.fixes] == [("You can roll back the change.", False)]
+
+
+def test_a_coined_verb_is_the_manuals_own_once_it_recurs(manual):
+    manual.uses(*(f"The flushback of the {part} is slow." for part in ("pump", "hose", "filter", "valve")))
+    assert manual.rules("You must flushback the tank.") == ["inconsistent-pos"]
+    manual.uses("You can flushback the pump.", "You should flushback the hose.")
+    assert manual.findings("You must flushback the tank.") == []
+
+
+def test_a_common_phrasal_verb_stays_two_words_however_often_it_is_closed(manual):
+    manual.uses("You can rollback the pump.", "You should rollback the timer.")
+    assert manual.fixes("You must rollback the change.") == ["You must roll back the change."]

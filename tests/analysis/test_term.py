@@ -154,6 +154,7 @@ def test_the_glossary_settles_capitals(manual):
 def test_an_ending_that_the_manual_always_joins_takes_a_hyphen(manual):
     manual.uses(*(f"Use a {kind}-based lock." for kind in ("file", "time", "key")))
     assert manual.fixes("Use a token based login.") == ["Use a token-based login."]
+    assert manual.fixes("This is a vendor- specific option.") == ["This is a vendor-specific option."]
     assert manual.findings("Choose a token based on the date.") == []
 
 

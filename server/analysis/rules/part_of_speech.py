@@ -22,6 +22,7 @@ from .term.shapes import is_hyphenated, stands_alone
 
 RULE = "inconsistent-pos"
 NOUN_USES = 4  # Before one use as a verb stands out.
+OWN_VERB = 2  # The other uses as a verb that make a coined word a verb of the manual.
 PHRASAL = 8  # With this commonness, general English vouches for the verb in two words.
 _VERB_FOLLOWERS = ("to", "with", "as", "using", "into", "again")
 _PASSIVE_HELPERS = (*BE, "being", "get", "gets")
@@ -87,6 +88,11 @@ def _noun_uses(manual: ManualView, word: str) -> Uses:
     return uses.where(lambda record, places: not _verb_tag(record.parse.tokens, places[0], places[0]))
 
 
+@shared
+def _verb_uses(manual: ManualView, word: str) -> Uses:
+    return manual.form(word).where(lambda record, places: _verb_tag(record.parse.tokens, places[0], places[0]))
+
+
 def _readings(index: int, text: str, usual: str, support: int) -> tuple[Reading, ...]:
     other = "VERB" if usual == "NOUN" else "NOUN"
     return tuple(
@@ -107,6 +113,8 @@ def _noun_spelling_as_verb(sentence: ParsedSentence, first: int, last: int, verb
     if not verbs and (
         (len(nouns) < NOUN_USES and not is_phrasal) or word_class(verb + particle, "VERB") or may_be_object
     ):
+        return None
+    if not verbs and not is_phrasal and len(_verb_uses(sentence.manual, verb + particle)) >= OWN_VERB:
         return None
     habits = [f"writes the verb as {quoted(f'{verb} {particle}')} ({times(len(verbs))})"] * bool(verbs)
     habits += [f"keeps {quoted(verb + particle)} for the noun ({times(len(nouns))})"] * bool(nouns)

@@ -77,7 +77,7 @@ def _departure(sentence: ParsedSentence, index: int) -> Draft | None:
     if ending not in productive_endings() and not (is_unit or is_usual) and len(fronts) < FRONTS:
         return None
     written = sentence.text(index - 1, index)
-    joined = written.replace(" ", "-")
+    joined = written.replace("- ", " ").replace(" ", "-")  # A line that was broken after the hyphen leaves a space.
     message = f"Before a noun, {quoted(joined)} takes a hyphen."
     message += f" The manual joins {quoted(ending)} that way {times(len(usual))}." if usual else ""
     found = Departure(index - 1, index, joined, Variant(written.lower(), joined.lower()), NO_USES, usual)
