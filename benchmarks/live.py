@@ -11,9 +11,10 @@ import re
 import sys
 import tempfile
 import time
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from unittest.mock import patch
 
@@ -43,7 +44,7 @@ class Client(LanguageClient):
         self.texts: dict[str, str] = {}
         self.version = self.edited = 0
         self.peak = self.changed_at = 0.0
-        self.diagnostics: object = None
+        self.diagnostics: Sequence[types.Diagnostic] = ()
         self.news = asyncio.Event()
 
         @self.feature("concordant/status")
@@ -97,13 +98,21 @@ class Client(LanguageClient):
             if words := list(re.finditer(r"(?<= )[a-z]{4,}", sentence.prose.text)):
                 return sentence.source_span(Span(*self.chance.choice(words).span())).start
 
+    def underlines(self, uri: str, line: int) -> bool:
+        return self.published[uri] == self.version and any(
+            each.range.start.line == line and each.message.startswith('"be"') for each in self.diagnostics
+        )
+
     def edit(self, file: File) -> types.Position:
+        return self.change(file, self.word(file), " ".join(self.chance.sample(WORDS, 2)) + " ")
+
+    def change(self, file: File, at: int, new: str) -> types.Position:
         """Takes back the last edit and makes one more sentence new, so that the text does not grow."""
         uri, changes = file.path.as_uri(), []
         if extra := len(self.texts[uri]) - len(file.text):
             changes.append(self.replace(uri, self.edited, self.edited + extra, ""))
-        self.edited, self.version = self.word(file), self.version + 1
-        changes.append(self.replace(uri, self.edited, self.edited, " ".join(self.chance.sample(WORDS, 2)) + " "))
+        self.edited, self.version = at, self.version + 1
+        changes.append(self.replace(uri, self.edited, self.edited, new))
         identifier = types.VersionedTextDocumentIdentifier(version=self.version, uri=uri)
         self.text_document_did_change(types.DidChangeTextDocumentParams(identifier, changes))
         return changes[-1].range.start
@@ -197,6 +206,19 @@ async def editing(client: Client, file: File, name: str, count: int) -> None:
     row(f"Edit to diagnostics beyond the debounce, {name}", f"{spread(waits)}; {each:.0f} ms of CPU each")
 
 
+async def faults(client: Client, file: File, count: int) -> None:
+    """Until the underline of a new sentence that only the second reader can find a fault in."""
+    uri, waits, at = file.path.as_uri(), [], file.sentences[-1].span.start
+    for _ in range(count):
+        text = f"The {' '.join(client.chance.sample(WORDS, 2))} table can deleted after the query. "
+        client.change(file, at, text)
+        start, line = time.perf_counter(), POSITIONS.position(file.lines, at).line
+        await client.until(partial(client.underlines, uri, line))
+        waits.append(time.perf_counter() - start - DEBOUNCE_SECONDS)
+        await client.quiet()
+    row("Edit to a finding that needs the second reader, beyond the debounce", spread(waits))
+
+
 async def endurance(client: Client, file: File, edits: int) -> None:
     """A request for the sentence's parse makes the server take each edit in and judge it, without the debounce."""
     uri, sizes = file.path.as_uri(), []
@@ -238,6 +260,7 @@ async def measure(root: Path, is_cold: bool, samples: int, edits: int) -> None:
         row("Start to the manual loaded, warm cache", f"{loaded:.1f} s; {cpu:.1f} s of CPU in the main process")
         row("Hover", spread([await client.hover(typical) for _ in range(2 * samples)]))
         await editing(client, typical, "typical file", samples)
+        await faults(client, typical, samples // 5)
         if edits:
             await endurance(client, typical, edits)
         client.open(largest)

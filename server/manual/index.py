@@ -1,7 +1,7 @@
 """Keeps the discourse equal to the sentences of a changing set of files, and knows where each sentence is."""
 
 import logging
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -15,7 +15,7 @@ from ..analysis.glossary import Glossary
 from ..analysis.parser import serial
 from ..analysis.parser.parse import Forced, Parse
 from ..analysis.ruling import Ruling
-from ..analysis.text import Prose
+from ..analysis.text import Kind, Prose
 from ..readers import Document, Sentence
 from .files import File
 from .locating import locate_evidence
@@ -122,6 +122,19 @@ class Index:
             with self.lock, suppress(Exception):  # Judging meets the same fault, and reports it.
                 if self.discourse.has_plain_findings(sentence.prose, sentence.kind):
                     found.add(sentence.prose)
+        return found
+
+    def ruled_at_once(self, file: File, strict: bool, known: Container[tuple[Prose, Kind]]) -> set[Prose]:
+        """Its sentences whose ruling is known, or can be made without waiting for the second reader."""
+        found = set()
+        for sentence in file.sentences:
+            if (sentence.prose, sentence.kind) in known:
+                found.add(sentence.prose)
+                continue
+            # Judging meets any other fault later, and reports it.
+            with self.lock, self.second_reader.without_waiting(), suppress(Exception):
+                self.ruling(sentence, strict)
+                found.add(sentence.prose)
         return found
 
     def prepare(self, question: "Question") -> None:

@@ -52,3 +52,15 @@ def test_beside_an_editor_the_manual_takes_edits_while_a_sentence_is_read(root, 
         watch(monkeypatch, type_meanwhile)
         assert len(manual.judge.file(manual.file(root / "draft.md"), False).findings) == 2
     assert edits and all(edits)
+
+
+def test_a_first_answer_leaves_out_what_the_second_reader_has_not_read(root, monkeypatch):
+    read = []
+    watch(monkeypatch, read.append)
+    with Manual(load_config(root), background=True) as manual:
+        manual.load()
+        file = manual.file(root / "draft.md")
+        assert [prose.text for prose in manual.index.ruled_at_once(file, False, {})] == ["Open the door."]
+        assert not read
+        manual.judge.file(file, False)
+        assert len(manual.index.ruled_at_once(file, False, {})) == 3

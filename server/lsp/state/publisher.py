@@ -198,6 +198,8 @@ class Publisher:
             return None
         # Until the counts are whole, judging the rest would only slow the indexing.
         only = None if whole else manual.index.with_plain_findings(file)
+        if whole and rulings:  # The first answer to an edit.
+            only = manual.index.ruled_at_once(file, strict, rulings)
         result = manual.judge.file(file, strict, tick, rulings, only)
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))

@@ -27,6 +27,7 @@ class CachingReader:
         self._cache = cache
         self._remembered: OrderedDict[Words, Faults] = OrderedDict()
         self._lock = threading.Lock()
+        self._reading = threading.Lock()
         self._caller = threading.local()
 
     def read(self, words: Words) -> Faults:
@@ -54,6 +55,7 @@ class CachingReader:
         if faults is None:
             if not may_wait:
                 raise UnreadError(words)
-            faults = NeuralReader().read(words)
+            with self._reading:  # Two threads mostly want the same words, and the second finds them remembered.
+                faults = NeuralReader().read(words)
             memo.remember(self._cache, name, faults)
         return faults
