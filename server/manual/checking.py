@@ -60,14 +60,15 @@ def judge_files(judge: Judge, files: list[File], strict: bool, progress: Progres
 def _answer(index: Index, questions: list["Question"], pool: Pool) -> Iterator[None]:
     from .runtime import spreading  # Slow to import, as the rules are.
 
-    copy = None
-    if len(questions) >= spreading.JUDGED_FOR_A_PROCESS and cores() > 1:
+    copy, copies = None, spreading.copies_for(len(questions), len(index.discourse.sentences()))
+    pool.shrink(copies)  # Those that parsed hold a model each.
+    if copies and cores() > 1:
         with index.lock, suppress(UnicodeEncodeError):  # Half a surrogate pair, from an editor.
             copy, version = (index.discourse.settings, index.discourse.dump(rulings=False)), index.discourse.version
     if copy is None:
         yield from map(index.prepare, questions)
         return
-    for question, answer in spreading.judged(questions, copy, index.prepare, pool):
+    for question, answer in spreading.judged(questions, copy, index.prepare, pool, copies):
         if answer:
             with index.lock:
                 index.discourse.adopt(question, answer, version)

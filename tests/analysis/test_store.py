@@ -5,7 +5,7 @@ import pytest
 
 from concordant.analysis.discourse import Discourse
 from concordant.analysis.parser.parse import Arc, Break
-from concordant.analysis.store.evidence import ManualView
+from concordant.analysis.store.evidence import KEPT_CHEAP_ANSWERS, ManualView, shared
 from concordant.analysis.store.selection import select, settled_relations
 from concordant.analysis.store.store import Store
 from concordant.analysis.syntax.collocations import Collocation, Lemma
@@ -41,6 +41,21 @@ def test_a_sentence_is_no_evidence_for_itself_and_copies_count_once(built):
 def test_a_broken_sentence_gives_wording_but_no_relations(built):
     manual = ManualView(store_of(built(DEFINITE, [Break(2, "missing", 0.99, (("is", 0.99),))])))
     assert (manual.score(WIPE_WITH_CLOTH), len(manual.phrase(["gently", "with", "cloth"]))) == (0, 1)
+
+
+def test_a_query_on_a_common_word_is_worked_out_once_however_many_others_follow(built):
+    store, asked = store_of(*(built(DEFINITE.replace("cloth", letter * 3)) for letter in "abcdefghijkl")), []
+
+    @shared
+    def uses_of(manual, word):
+        asked.append(word)
+        return manual.form(word)
+
+    for word in ("gently", *map(str, range(2 * KEPT_CHEAP_ANSWERS)), "gently"):
+        uses_of(ManualView(store), word)
+    assert asked.count("gently") == 1 and len(store.cheap_answers) <= KEPT_CHEAP_ANSWERS + 1
+    store.add(*built(DEFINITE))
+    assert len(uses_of(ManualView(store), "gently")) == 13
 
 
 def test_evidence_marks_the_words_of_a_repeated_phrase(built):

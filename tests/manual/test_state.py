@@ -163,3 +163,11 @@ def test_workers_judge_as_the_caller_does(root, monkeypatch, judged):
     assert result.files == cold(root)
     (root / "usage.md").unlink()
     assert len(check(root).findings) == 1
+
+
+@pytest.mark.parametrize(
+    ("questions", "sentences", "copies"),
+    [(0, 0, 0), (499, 3000, 0), (3000, 3000, 3), (30_000, 30_000, 2), (100_000, 100_000, 0)],
+)
+def test_a_larger_manual_is_copied_to_fewer_workers(questions, sentences, copies):
+    assert spreading.copies_for(questions, sentences) == copies

@@ -100,8 +100,8 @@ def _usual_pos(tokens: Tokens, index: int, manual: ManualView) -> tuple[str, Use
         for start in (index - 1, index):
             if 0 <= start < len(tokens) - 1 and tokens[start].is_content and tokens[start + 1].is_content:
                 uses = manual.phrase([tokens[start].lower, tokens[start + 1].lower])
-                there = {lemma_of(record.parse.tokens[places[index - start]]).pos for record, places in uses}
-                if len(uses) >= PHRASE_USES and there == {pos}:
+                there = (lemma_of(record.parse.tokens[places[index - start]]).pos for record, places in uses)
+                if len(uses) >= PHRASE_USES and all(each == pos for each in there):
                     return pos, uses
     return None
 

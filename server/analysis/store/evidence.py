@@ -30,7 +30,7 @@ from .table import NO_POSTINGS, Postings
 from .watching import FEW, exact_slot, rough, rough_slot
 
 EXAMPLES = 3
-KEPT_ANSWERS = 3000
+KEPT_CHEAP_ANSWERS = 3000
 
 Arguments = TypeVarTuple("Arguments")
 Synonyms = Mapping[str, frozenset[str]]
@@ -102,6 +102,7 @@ class ManualView:
         self.own = store.records.get(own) if own else None
         self.house_synonyms = house_synonyms or {}
         self.read: set[int] = {rough_slot(sentence_number(own))} if own else set()
+        self.met_many = False  # Whether a query had more than a few sentences to look at.
 
     def _noted(self, key: str) -> int:
         number = number_of(key)
@@ -112,7 +113,10 @@ class ManualView:
         number = self._noted(key)
         if not (size := len(postings := self.store.postings(number))):
             return NO_USES
-        return Uses(postings, self.own, self.read, exact_slot(number)) if size > FEW else Uses(postings, self.own)
+        if size <= FEW:
+            return Uses(postings, self.own)
+        self.met_many = True
+        return Uses(postings, self.own, self.read, exact_slot(number))
 
     def form(self, word: str) -> Uses:
         return self._uses(form_key(word))
@@ -208,14 +212,18 @@ def shared(query: Callable[[ManualView, *Arguments], Uses]) -> Callable[[ManualV
 
     def ask(manual: ManualView, *arguments: *Arguments) -> Uses:
         store, key = manual.store, (query, arguments)
-        answer = store.answers.get(key)
+        answer = store.dear_answers.get(key) or store.cheap_answers.get(key)
         if answer is None or not store.changes.is_current(answer[0]):
-            if len(store.answers) > KEPT_ANSWERS:
-                store.answers.clear()
+            if len(store.cheap_answers) > KEPT_CHEAP_ANSWERS:
+                store.cheap_answers.clear()
+            store.dear_answers.pop(key, None)
             whole = ManualView(store)
-            postings = dict(query(whole, *arguments))
-            answer = store.answers[key] = store.changes.watch(whole.read), postings
+            postings = dict(query(whole, *arguments)) or NO_POSTINGS
+            # Only common words have dear answers, so these are few enough to keep for good.
+            answers = store.dear_answers if whole.met_many else store.cheap_answers
+            answer = answers[key] = store.changes.watch(whole.read), postings
         manual.read.update(answer[0].slots)
+        manual.met_many |= key in store.dear_answers
         return Uses(answer[1], manual.own)
 
     return ask

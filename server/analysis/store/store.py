@@ -34,7 +34,8 @@ class Store:
         self.records: dict[Prose, Record] = {}
         self.links = Links()
         self.marks: Counter[int] = Counter()  # See `keywords`. Each with the number of sources that have it.
-        self.answers: dict[Hashable, tuple[Watch, Postings]] = {}  # See `evidence.shared`.
+        self.dear_answers: dict[Hashable, tuple[Watch, Postings]] = {}  # See `evidence.shared`.
+        self.cheap_answers: dict[Hashable, tuple[Watch, Postings]] = {}
         self.changes = Changes()
         self._table = Table()
         self._changed: dict[int, dict[Record, Places]] = {}

@@ -16,7 +16,8 @@ from .rereading import CachingReader
 COUNTED_IN_A_JOB, COUNTED_FOR_A_PROCESS = 500, 5000
 JUDGED_IN_A_JOB, JUDGED_FOR_A_PROCESS = 25, 500  # A process repays its start, and its copy of the store, from here.
 
-MOST_COPIES = 3  # Each takes the memory of the store and both models.
+# Each copy takes the memory of the store and both models, so a larger manual gets fewer, and the largest none.
+MOST_COPIES, MOST_COPIED_SENTENCES = 3, 60_000
 
 Answer = bytes | None  # For `Discourse.adopt`.
 
@@ -54,11 +55,17 @@ def _judge_copy(questions: Sequence[Question]) -> list[Answer]:
     return answers
 
 
+def copies_for(questions: int, sentences: int) -> int:
+    """How many workers should judge on a copy of a discourse of that many sentences."""
+    return min(questions // JUDGED_FOR_A_PROCESS, MOST_COPIES, MOST_COPIED_SENTENCES // max(sentences, 1))
+
+
 def judged(
     questions: Sequence[Question],
     copy: tuple[Settings, list[bytes]],
     here: Callable[[Question], None],
     pool: Pool,
+    copies: int,
 ) -> Iterator[tuple[Question, Answer]]:
     """Workers judge some of the questions on a copy of the discourse. The rest go to `here`, and have no answer."""
 
@@ -68,8 +75,6 @@ def judged(
         return [None] * len(job)
 
     jobs = [questions[start : start + JUDGED_IN_A_JOB] for start in range(0, len(questions), JUDGED_IN_A_JOB)]
-    pool.shrink(MOST_COPIES)
-    worth = min(len(questions) // JUDGED_FOR_A_PROCESS, MOST_COPIES)
-    with closing(pool.map(_judge_copy, jobs, worth, first=(_take_copy, copy), here=judge_here)) as answers:
+    with closing(pool.map(_judge_copy, jobs, copies, first=(_take_copy, copy), here=judge_here)) as answers:
         for job, answer in answers:
             yield from zip(job, answer, strict=True)

@@ -39,6 +39,11 @@ def _holds_together(record: Record, places: Places) -> bool:
     return not any(places[0] <= each.index <= places[-1] and each.probability > 0.5 for each in record.parse.breaks)
 
 
+@shared
+def _sound_phrase(manual: ManualView, words: tuple[str, ...]) -> Uses:
+    return manual.phrase(words).where(_holds_together)
+
+
 def _cue(repaired: Tokens, repair: Repair) -> int:
     """The word that calls for the repaired one: a verb's subject, a participle's "be", a preposition's verb."""
     index, token = repair.index, repaired[repair.index]
@@ -64,7 +69,7 @@ def _repeated_phrase(sentence: ParsedSentence, repair: Repair, repaired: Tokens)
         if len(phrase) > LONGEST_PHRASE or not all(map(str.isalpha, phrase)):
             continue
         if any(repaired[place].is_content for place in places):
-            uses = sentence.manual.phrase(phrase).where(_holds_together)
+            uses = _sound_phrase(sentence.manual, phrase)
             if uses:
                 says = f"The manual says {quoted(' '.join(phrase))} {times(len(uses))}."
                 return Support(len(uses), says, uses.examples())
@@ -135,4 +140,4 @@ def as_written(sentence: ParsedSentence, each: Break) -> Uses:
     elif len(tokens) == 2 and not all(token.is_content for token in tokens):  # One function word says little.
         start, stop = (start, stop + 1) if tokens[0].is_content else (max(0, start - 1), stop)
     phrase = sentence.words[start:stop]
-    return NO_USES if len(phrase) < 2 or NAME in phrase else sentence.manual.phrase(phrase).where(_holds_together)
+    return NO_USES if len(phrase) < 2 or NAME in phrase else _sound_phrase(sentence.manual, phrase)

@@ -93,6 +93,12 @@ def _spelled(manual: ManualView, front: str, joint: str, backs: frozenset[str]) 
     return uses.where(is_term) if uses else uses
 
 
+@shared
+def _in_role(manual: ManualView, front: str, joint: str, backs: frozenset[str], modifies: bool) -> Uses:
+    uses = _spelled(manual, front, joint, backs)
+    return uses.where(lambda record, places: modifies_noun(record.parse.tokens, places[0], places[-1]) == modifies)
+
+
 def _rival_keys(written: _Written, backs: frozenset[str]) -> list[str]:
     """Keys of the store, one of which any other spelling would have."""
     front, keys = written.front, list[str]()
@@ -125,17 +131,11 @@ def _compare_joints(sentence: ParsedSentence, written: _Written) -> Draft | None
     if is_quoted(tokens, first) or _is_keyword_here(sentence, written, singular):
         return None
     modifies = modifies_noun(tokens, first, last)
-
-    def in_same_role(record: Record, places: Places) -> bool:
-        return modifies_noun(record.parse.tokens, places[0], places[-1]) == modifies
-
     # A hyphen is due before a noun and not elsewhere, so those two spellings compete only within one role.
     role_matters = written.joint != CLOSED and written.front not in PREFIXES
-    rivals = {j: uses.where(in_same_role) if role_matters and j != CLOSED else uses for j, uses in rivals.items()}
+    if role_matters:
+        rivals |= {j: _in_role(manual, written.front, j, backs, modifies) for j in rivals if j != CLOSED}
     joint, usual = max(rivals.items(), key=lambda rival: len(rival[1]))
-    here = _spelled(manual, written.front, written.joint, backs)
-    if role_matters and joint != CLOSED:
-        here = here.where(in_same_role)
     if not usual:
         return None
     if {joint, written.joint} == {HYPHENATED, OPEN} and written.front not in PREFIXES:
@@ -143,6 +143,10 @@ def _compare_joints(sentence: ParsedSentence, written: _Written) -> Draft | None
         is_option_name = head.tag == "NN" and not children(tokens, last, "det", "nmod:poss")
         if written.joint == OPEN or (not is_adverb(written.front) and (modifies or is_option_name)):
             return None
+    if role_matters and joint != CLOSED:
+        here = _in_role(manual, written.front, written.joint, backs, modifies)
+    else:
+        here = _spelled(manual, written.front, written.joint, backs)
     variant = Variant(written.front + written.joint + singular, written.front + joint + singular)
     return _weighed(sentence, Departure(first, last, written.front + joint + written.back, variant, here, usual))
 

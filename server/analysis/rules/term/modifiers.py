@@ -103,7 +103,9 @@ def _departure(sentence: ParsedSentence, first: int, last: int, parts: tuple[str
         return None
     is_usual = lead >= NEARLY_ALWAYS or " ".join(parts) in usual_spellings(Role.MODIFIER)
     if _stands_as_modifier(tokens, first, last, lead, is_usual):
-        here, usual = _open(manual, sentence.words[first : last + 1]), _hyphenated(manual, parts)
+        if not (usual := _hyphenated(manual, parts)) and lead < STANDARD and not is_usual:
+            return None  # Before the open uses are counted, which is slow for a pair such as "the user".
+        here = _open(manual, sentence.words[first : last + 1])
     elif _is_predicate(tokens, first, last) and stands_alone(tokens, first, last):
         here, usual = manual.phrase(parts), manual.phrase(" - ".join(parts).split())
         if len(usual) <= len(here):  # Styles differ here, so general English alone is not enough.
