@@ -102,8 +102,9 @@ def _departure(sentence: ParsedSentence, first: int, last: int, parts: tuple[str
     if is_quoted(tokens, first) or is_proper(tokens, first, last):
         return None
     is_usual = lead >= NEARLY_ALWAYS or " ".join(parts) in usual_spellings(Role.MODIFIER)
+    is_standard = lead >= STANDARD or is_usual
     if _stands_as_modifier(tokens, first, last, lead, is_usual):
-        if not (usual := _hyphenated(manual, parts)) and lead < STANDARD and not is_usual:
+        if not (usual := _hyphenated(manual, parts)) and not is_standard:
             return None  # Before the open uses are counted, which is slow for a pair such as "the user".
         here = _open(manual, sentence.words[first : last + 1])
     elif _is_predicate(tokens, first, last) and stands_alone(tokens, first, last):
@@ -118,7 +119,7 @@ def _departure(sentence: ParsedSentence, first: int, last: int, parts: tuple[str
     if len(usual) >= max(habit, ratio * (len(here) + 1)):
         outvotes = lead < FAVOURED and is_keyword(manual, joined)  # A keyword never outvotes plain English.
         return None if outvotes else draft(sentence, found, pattern="modifier")
-    if (lead < STANDARD and not is_usual) or is_own_way(here, usual):
+    if not is_standard or is_own_way(here, usual):
         return None
     severity = Severity.INFORMATION if is_usual else Severity.HINT
     return draft(sentence, found, severity, f"In this place, {quoted(joined)} is written with a hyphen.", "modifier")
