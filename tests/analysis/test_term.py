@@ -144,6 +144,12 @@ def test_a_command_that_is_spelled_like_its_product_is_left(manual):
     assert manual.rules("You can list them with openstack.") == []
 
 
+def test_a_name_in_a_shouted_phrase_keeps_its_capitals(manual):
+    manual.uses(*habit("Debian host"), *(f"Copy file {n} to the Debian host." for n in range(10)))
+    assert manual.fixes("The pump cannot read DEBIAN packages.") == ["The pump cannot read Debian packages."]
+    assert manual.findings("The pump CANNOT READ DEBIAN PACKAGES, as they differ.") == []
+
+
 def test_the_glossary_settles_capitals(manual):
     manual.uses(*habit("Github page"))
     manual.discourse.set_glossary((Entry("GitHub"),))

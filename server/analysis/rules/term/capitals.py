@@ -27,6 +27,10 @@ _HELD_SHIFT = re.compile(r"[A-Z]{2}(?!s$|ed$|ing$)[a-z]+")  # Not "ITs" or "ORed
 _TAKE_COMMANDS = word_set("run runs running using type called named")
 
 
+def _is_plain(word: str) -> bool:
+    return in_dictionary(word) and word not in _ABBREVIATIONS
+
+
 def _shows_capitals(tokens: Tokens, index: int) -> bool:
     """Whether the word would have these capitals anywhere."""
     text = tokens[index].text
@@ -104,9 +108,18 @@ def _is_variant(sentence: ParsedSentence, index: int, right: str, uses: int) -> 
     return not (is_keyword(sentence.manual, text) if text.isupper() else is_set(sentence.manual, text, Setting.CODE))
 
 
+def _is_shouted(tokens: Tokens, index: int) -> bool:
+    """Whether the word is in capitals because its sentence is, or a plain word beside it."""
+    beside = (*tokens[max(0, index - 1) : index], *tokens[index + 1 : index + 2])
+    return tokens[index].text.isupper() and (
+        not any(token.text.islower() for token in tokens)
+        or any(len(token.text) > 1 and token.text.isupper() and _is_plain(token.lower) for token in beside)
+    )
+
+
 def _is_running_text(sentence: ParsedSentence, index: int) -> bool:
     tokens = sentence.tokens
-    if tokens[index].text.isupper() and not any(token.text.islower() for token in tokens):
+    if _is_shouted(tokens, index):
         return False
     if is_quoted(tokens, index) or is_emphasised(sentence.manual, sentence.words[index]):
         return False
@@ -115,7 +128,7 @@ def _is_running_text(sentence: ParsedSentence, index: int) -> bool:
 
 def _departure(sentence: ParsedSentence, index: int) -> Draft | None:
     manual, word, text = sentence.manual, sentence.words[index], sentence.tokens[index].text
-    if in_dictionary(word) and word not in _ABBREVIATIONS:
+    if _is_plain(word):
         return None
     settled = capitals_of(sentence.glossary, word)
     usual = _as_written(manual, settled) if settled else _usual(manual, word)
@@ -137,7 +150,7 @@ def _against_english(sentence: ParsedSentence, index: int) -> Draft | None:
     """Where general English has one way too, the manual needs little habit or none."""
     manual, word, text = sentence.manual, sentence.words[index], sentence.tokens[index].text
     right = usual_spellings(Role.NAME).get(word, text)
-    if right == text or (in_dictionary(word) and word not in _ABBREVIATIONS) or capitals_of(sentence.glossary, word):
+    if right == text or _is_plain(word) or capitals_of(sentence.glossary, word):
         return None
     if text.isupper() or len(word) == 2:  # "IOS" is not "iOS", nor "kB" "KB".
         return None
