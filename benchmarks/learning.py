@@ -23,7 +23,7 @@ from concordant.analysis.learning.proposing import MAY_OVERRULE, Proposer
 from concordant.analysis.parser import serial
 from concordant.analysis.parser.neural import NeuralParser, parser_version
 from concordant.analysis.parser.parse import UNFORCED, Forced, Parse
-from concordant.analysis.rules.attachment.attachments import questions
+from concordant.analysis.rules.sentence.attachment.attachments import questions
 from concordant.analysis.store.selection import select
 from concordant.analysis.store.terms import stacks
 from concordant.analysis.text import Kind, Prose, Span

@@ -16,7 +16,7 @@ from concordant.analysis.english.words import BE
 from concordant.analysis.parser.inference import Model
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import Parse
-from concordant.analysis.rules.attachment.attachments import PREPOSITION, questions
+from concordant.analysis.rules.sentence.attachment.attachments import PREPOSITION, questions
 from concordant.analysis.store.completion import HEURISTIC, complete
 from concordant.analysis.store.evidence import ManualView
 from concordant.analysis.store.selection import preferences, select

@@ -40,10 +40,10 @@ def trials(sentences: dict[Prose, Kind], parser: Parser, count: int, seed: int) 
     for original in random.sample(usable, min(count, len(usable))):
         match = random.choice(places[original])
         damaged = edited(original, [Edit(Span(*match.span()), "")])
-        known = {finding.message for finding in discourse.judge(original, sentences[original]).findings}
+        known = {finding.message for finding in discourse.analyse(original, sentences[original]).findings}
         discourse.remove(original)
         discourse.add(damaged, parser.parse(damaged))
-        findings = discourse.judge(damaged, sentences[original]).findings
+        findings = discourse.analyse(damaged, sentences[original]).findings
         raised = [finding for finding in findings if finding.rule.endswith("-parse") and finding.message not in known]
         yield match[1], bool(raised), any(fix.sentence == original.text for each in raised for fix in each.fixes[:1])
         discourse.remove(damaged)

@@ -7,17 +7,18 @@ from functools import cache
 
 from msgspec import msgpack
 
+from .analyser import Analysis, analyse, has_plain_findings
 from .english.dialects import Dialect, spelling_of
 from .english.inflection import base_form, inflect
 from .english.lexicon import is_known
 from .english.wordlist import common_words, productive_endings
 from .findings import Evidence
 from .glossary import Glossary
-from .judgement import Verdict, has_plain_findings, judge
 from .parser.parse import Forced, Parse, Parser
-from .ruling import Ruling
+from .result import SentenceResult
 from .second_reader.reader import NeuralReader, SecondReader
 from .sentence import ParsedSentence
+from .store.changes import Watch
 from .store.evidence import ManualView, Synonyms
 from .store.keywords import Mark
 from .store.record import Record
@@ -26,22 +27,25 @@ from .store.store import Store
 from .store.table import Tally
 from .store.terms import Term, occurrences, term_at, terms_of
 from .store.usage import Usage, usage_of
-from .store.watching import Watch
 from .text import Kind, Prose, Span
 
-__all__ = ["Discourse", "Question", "Settings", "Verdict", "load_tables"]
+__all__ = ["Discourse", "Question", "Settings", "Analysis", "load_tables"]
 
-KEPT_VERDICTS = 500  # Whole ones, for hovers. Every sentence keeps its ruling.
+KEPT_ANALYSES = 500  # Whole ones, for hovers. Every sentence keeps its result.
 
 Question = tuple[Prose, Kind, bool]  # The flag is the strict level.
 Settings = tuple[Glossary, Dialect | None]
-_Dumped = tuple[str, list[tuple[int, Kind, bool, bytes, Ruling]]]
+_Dumped = tuple[str, list[tuple[int, Kind, bool, bytes, SentenceResult]]]
 
-_plain_ruling = cache(Ruling)
+_plain_result = cache(SentenceResult)
 
 
-def _kept(ruling: Ruling) -> Ruling:
-    return Ruling(ruling.status, ruling.parse, ruling.findings) if ruling.findings else _plain_ruling(ruling.status)
+def _kept(result: SentenceResult) -> SentenceResult:
+    return (
+        SentenceResult(result.status, result.parse, result.findings)
+        if result.findings
+        else _plain_result(result.status)
+    )
 
 
 def _house_synonyms(glossary: Glossary) -> Synonyms:
@@ -54,7 +58,7 @@ def _house_synonyms(glossary: Glossary) -> Synonyms:
 
 
 def load_tables() -> None:
-    """For a caller that cannot have its first verdict wait for them."""
+    """For a caller that cannot have its first analysis wait for them."""
     is_known("")
     common_words(), productive_endings(), spelling_of("")
     inflect(base_form("goes", "VERB") or "", "VBZ")
@@ -73,8 +77,8 @@ class Discourse:
         self._parser = parser
         self._second_reader = second_reader or NeuralReader()
         self._store = Store()
-        self._verdicts: OrderedDict[Question, tuple[Watch, Verdict]] = OrderedDict()
-        self._rulings: dict[Question, tuple[Watch, Ruling]] = {}
+        self._analyses: OrderedDict[Question, tuple[Watch, Analysis]] = OrderedDict()
+        self._results: dict[Question, tuple[Watch, SentenceResult]] = {}
         self._made = 0
         self.set_glossary(glossary, dialect)
 
@@ -114,8 +118,8 @@ class Discourse:
 
     def _forget(self, prose: Prose) -> None:
         for question in ((prose, kind, strict) for kind in Kind for strict in (False, True)):
-            self._verdicts.pop(question, None)
-            self._rulings.pop(question, None)
+            self._analyses.pop(question, None)
+            self._results.pop(question, None)
 
     def mark(self, source: str, marks: Iterable[Mark]) -> None:
         """Replaces what a file tells of the manual's keywords."""
@@ -135,23 +139,23 @@ class Discourse:
         self._glossary, self._synonyms, self._dialect = glossary, _house_synonyms(glossary), dialect
         self._store.changes.stamp_all()
 
-    def dump(self, *, rulings: bool = True) -> list[bytes]:
-        """The store, and each ruling that still holds with the evidence that it read."""
+    def dump(self, *, results: bool = True) -> list[bytes]:
+        """The store, and each result that still holds with the evidence that it read."""
         parts, records = self._store.dump(), self._store.records
         rows = [
-            (records[prose].row, kind, strict, watch.slots.tobytes(), ruling)
-            for (prose, kind, strict), (watch, ruling) in (self._rulings.items() if rulings else ())
+            (records[prose].row, kind, strict, watch.slots.tobytes(), result)
+            for (prose, kind, strict), (watch, result) in (self._results.items() if results else ())
             if self._store.changes.is_current(watch)
         ]
         return [msgpack.encode((repr(self.settings), rows)), *parts]
 
     def load(self, parts: Sequence[bytes]) -> None:
-        """Replaces the sentences with a dump's. Its rulings are taken only if it had the same settings."""
+        """Replaces the sentences with a dump's. Its results are taken only if it had the same settings."""
         settings, rows = msgpack.decode(parts[0], type=_Dumped)
         records, watch = self._store.load(parts[1:]), self._store.changes.watch
-        self._rulings = {
-            (records[row].prose, kind, strict): (watch(slots), _kept(ruling))
-            for row, kind, strict, slots, ruling in (rows if settings == repr(self.settings) else ())
+        self._results = {
+            (records[row].prose, kind, strict): (watch(slots), _kept(result))
+            for row, kind, strict, slots, result in (rows if settings == repr(self.settings) else ())
         }
 
     def manual(self, excluding: Prose | None = None) -> ManualView:
@@ -170,45 +174,45 @@ class Discourse:
         """The sentence as a rule is given it."""
         return self._sentence(prose, kind, self.selected(prose), self.manual(prose), True)
 
-    def judge(self, prose: Prose, kind: Kind, strict: bool = False) -> Verdict:
+    def analyse(self, prose: Prose, kind: Kind, strict: bool = False) -> Analysis:
         question = prose, kind, strict
-        if (kept := self._verdicts.get(question)) and self._store.changes.is_current(kept[0]):
-            self._verdicts.move_to_end(question)
+        if (kept := self._analyses.get(question)) and self._store.changes.is_current(kept[0]):
+            self._analyses.move_to_end(question)
             return kept[1]
         manual = self.manual(prose)
         parse = select(self._store.records[prose].parse, manual)
-        verdict = judge(self._sentence(prose, kind, parse, manual, strict))
+        analysis = analyse(self._sentence(prose, kind, parse, manual, strict))
         watch = self._store.changes.watch(manual.read)
-        self._verdicts[question], self._rulings[question] = (watch, verdict), (watch, _kept(verdict))
+        self._analyses[question], self._results[question] = (watch, analysis), (watch, _kept(analysis))
         self._made += 1
-        if len(self._verdicts) > KEPT_VERDICTS:
-            self._verdicts.popitem(last=False)
-        return verdict
+        if len(self._analyses) > KEPT_ANALYSES:
+            self._analyses.popitem(last=False)
+        return analysis
 
-    def kept_ruling(self, question: Question) -> Ruling | None:
+    def kept_result(self, question: Question) -> SentenceResult | None:
         """None unless the sentence has been judged since its evidence last changed."""
-        kept = self._rulings.get(question)
+        kept = self._results.get(question)
         return kept[1] if kept and self._store.changes.is_current(kept[0]) else None
 
-    def ruling(self, question: Question) -> Ruling:
-        return self.kept_ruling(question) or _kept(self.judge(*question))
+    def result(self, question: Question) -> SentenceResult:
+        return self.kept_result(question) or _kept(self.analyse(*question))
 
-    def dump_ruling(self, question: Question) -> bytes:
+    def dump_result(self, question: Question) -> bytes:
         """For a copy of a discourse to give to its original, which keeps it."""
-        return msgpack.encode((self.ruling(question), self._rulings.pop(question)[0].slots.tobytes()))
+        return msgpack.encode((self.result(question), self._results.pop(question)[0].slots.tobytes()))
 
     def adopt(self, question: Question, dumped: bytes, version: int) -> None:
         """From a copy that was made at that version."""
-        ruling, slots = msgpack.decode(dumped, type=tuple[Ruling, bytes])
+        result, slots = msgpack.decode(dumped, type=tuple[SentenceResult, bytes])
         if question[0] in self:
-            self._rulings[question] = Watch(version, array("I", slots)), _kept(ruling)
+            self._results[question] = Watch(version, array("I", slots)), _kept(result)
             self._made += 1
 
     def rehearse(self, prose: Prose, kind: Kind, strict: bool) -> None:
-        """Judges a sentence that is not in the manual yet, so that the models have what the real verdict will need."""
+        """Judges a sentence that is not in the manual yet, so that the models have what the real analysis will need."""
         manual = self.manual(prose)
         parse = select(self._parser.parse(prose), manual)
-        judge(self._sentence(prose, kind, parse, manual, strict))
+        analyse(self._sentence(prose, kind, parse, manual, strict))
 
     def has_plain_findings(self, prose: Prose, kind: Kind) -> bool:
         return has_plain_findings(self.parsed(prose, kind))

@@ -48,7 +48,7 @@ class ParsedSentence:
 
 
 @dataclass(frozen=True, slots=True)
-class Draft:
+class RawFinding:
     """A finding whose rewrites have yet to be checked."""
 
     finding: Finding

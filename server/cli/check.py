@@ -54,7 +54,7 @@ def check(
 
     The status is 0 with no findings, 1 with findings, and 2 if something could not be checked.
     """
-    from .checking import Request, run
+    from .check_steps import Request, run
 
     if diff and (format not in (None, Format.TEXT) or write_baseline):
         raise console.Failure("--diff prints only a diff, so it does not go with --format or --write-baseline")

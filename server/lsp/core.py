@@ -55,7 +55,7 @@ class Server(Session):
         """Ends the process at once. Python would wait for the threads, and one is blocked on the input."""
         try:
             for live in list(self.manuals.live.values()):
-                live.follower.stop()
+                live.updater.stop()
                 live.manual.close()
         finally:
             os._exit(0 if self.is_shut_down else 1)

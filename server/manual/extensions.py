@@ -6,12 +6,12 @@ from typing import Protocol
 
 from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import UNFORCED, Forced
-from ..analysis.ruling import Ruling
+from ..analysis.result import SentenceResult
 from ..analysis.text import Prose
 from ..readers import Sentence
+from .checker import Checker
 from .files import File
 from .index import Index
-from .judging import Judge
 from .results import Problem
 from .runtime.cache import Cache
 from .runtime.progress import Progress
@@ -31,7 +31,7 @@ class Host(Protocol):
     generation: int
 
     @property
-    def judge(self) -> Judge: ...
+    def checker(self) -> Checker: ...
 
     def load(self) -> None: ...
 
@@ -69,9 +69,9 @@ class Extension:
         """What is settled about the parse to count for a sentence. When that changes, call `Host.rechoose`."""
         return UNFORCED
 
-    def review(self, file: File, sentence: Sentence, ruling: Ruling, strict: bool) -> Ruling:
-        """Sees every ruling, before severities and switches apply."""
-        return ruling
+    def review(self, file: File, sentence: Sentence, result: SentenceResult, strict: bool) -> SentenceResult:
+        """Sees every result, before severities and switches apply."""
+        return result
 
     def close(self) -> None:
         """Ends any background work."""

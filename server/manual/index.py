@@ -14,7 +14,7 @@ from ..analysis.findings import Evidence
 from ..analysis.glossary import Glossary
 from ..analysis.parser import serial
 from ..analysis.parser.parse import Forced, Parse
-from ..analysis.ruling import Ruling
+from ..analysis.result import SentenceResult
 from ..analysis.text import Kind, Prose
 from ..readers import Document, Sentence
 from .files import File
@@ -28,7 +28,7 @@ from .runtime.progress import COUNTING, Progress
 from .runtime.rereading import CachingReader, UnreadError
 
 if TYPE_CHECKING:
-    from ..analysis.discourse import Discourse, Question, Verdict
+    from ..analysis.discourse import Analysis, Discourse, Question
 
 log = logging.getLogger(__name__)
 
@@ -107,13 +107,13 @@ class Index:
         """Its first copy."""
         return next((locate_evidence(*copy, evidence) for copy in self.copies(evidence.prose)), None)
 
-    def verdict(self, sentence: Sentence, strict: bool) -> "Verdict":
+    def analysis(self, sentence: Sentence, strict: bool) -> "Analysis":
         with self.lock:
-            return self.discourse.judge(sentence.prose, sentence.kind, strict)
+            return self.discourse.analyse(sentence.prose, sentence.kind, strict)
 
-    def ruling(self, sentence: Sentence, strict: bool) -> Ruling:
+    def result(self, sentence: Sentence, strict: bool) -> SentenceResult:
         with self.lock:
-            return self.discourse.ruling((sentence.prose, sentence.kind, strict))
+            return self.discourse.result((sentence.prose, sentence.kind, strict))
 
     def with_plain_findings(self, file: File) -> set[Prose]:
         """Its sentences that may have findings that need no counts."""
@@ -125,7 +125,7 @@ class Index:
         return found
 
     def ruled_at_once(self, file: File, strict: bool, known: Container[tuple[Prose, Kind]]) -> set[Prose]:
-        """Its sentences whose ruling is known, or can be made without waiting for the second reader."""
+        """Its sentences whose result is known, or can be made without waiting for the second reader."""
         found = set()
         for sentence in file.sentences:
             if (sentence.prose, sentence.kind) in known:
@@ -133,13 +133,13 @@ class Index:
                 continue
             # Judging meets any other fault later, and reports it.
             with self.lock, self.second_reader.without_waiting(), suppress(Exception):
-                self.ruling(sentence, strict)
+                self.result(sentence, strict)
                 found.add(sentence.prose)
         return found
 
     def prepare(self, question: "Question") -> None:
-        """Gets the ruling made, without holding the lock while the second reader reads."""
-        self.rehearse(partial(self.discourse.ruling, question))
+        """Gets the result made, without holding the lock while the second reader reads."""
+        self.rehearse(partial(self.discourse.result, question))
 
     def rehearse(self, judge: Callable[[], object]) -> None:
         """Calls `judge` under the lock until it has all that it needs from the second reader, who reads outside it."""
@@ -169,7 +169,7 @@ class Index:
         """Does the slow part of adding many sentences. The answer adds them, and `put` then gives them their homes."""
         if len(parses) <= FEW_SENTENCES:
             return lambda: None
-        from .runtime.spreading import counted
+        from .runtime.workers import counted
 
         batches, done = [], 0
         for batch in counted(parses, pool):

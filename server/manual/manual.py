@@ -12,7 +12,8 @@ from ..analysis.glossary import Glossary
 from ..analysis.parser.parse import UNFORCED, Forced
 from ..analysis.text import Prose
 from ..readers import Sentence
-from .checking import Judged, check_files, judge_files
+from .batch import Judged, check_files, judge_files
+from .checker import Checker
 from .decisions.extension import Decisions
 from .disk.discovery import Finder, Listing
 from .disk.reading import Stamp, read_buffer, stamp
@@ -20,8 +21,7 @@ from .disk.saved import Disk
 from .extensions import Extension
 from .files import File
 from .index import Index
-from .judging import Judge
-from .restructuring import Restructurings
+from .offers import Restructurings
 from .results import LocatedEvidence, Problem, Result
 from .runtime import memo
 from .runtime.cache import Cache, key
@@ -37,7 +37,7 @@ from .settings.glossaries.gathering import load_glossary
 from .translation.extension import Translations
 
 if TYPE_CHECKING:
-    from ..analysis.discourse import Discourse, Verdict
+    from ..analysis.discourse import Analysis, Discourse
     from ..analysis.store.terms import Term
 
 TYPED_AT_ONCE = 3  # More were pasted, and are parsed sooner as a batch.
@@ -179,13 +179,13 @@ class Manual:
     # What it says.
 
     @property
-    def judge(self) -> Judge:
+    def checker(self) -> Checker:
         """With the settings of this moment, so do not keep it."""
         reviews = [extension.review for extension in self.extensions]
-        return Judge(self.index, self.config, reviews, self.background)
+        return Checker(self.index, self.config, reviews, self.background)
 
-    def verdict(self, sentence: Sentence, strict: bool = False) -> "Verdict":
-        return self.index.verdict(sentence, strict)
+    def analysis(self, sentence: Sentence, strict: bool = False) -> "Analysis":
+        return self.index.analysis(sentence, strict)
 
     def check(
         self, paths: Iterable[Path] | None = None, *, strict: bool | None = None, progress: Progress | None = None
@@ -234,7 +234,7 @@ class Manual:
         self.changed()
 
     def save_state(self) -> None:
-        """Keeps the counts and the rulings for the next run, which then works only on what has changed."""
+        """Keeps the counts and the results for the next run, which then works only on what has changed."""
         with self._loading, suppress(UnicodeEncodeError):  # Half a surrogate pair, from an editor.
             if self._state and self.loaded and self._saved != self.discourse.revision:
                 with self._writing:
@@ -346,7 +346,7 @@ class Manual:
     def _judged(self, paths: list[Path], strict: bool, progress: Progress) -> Judged:
         with closing(Pool()) as pool:
             self.load(None if self.background else pool)
-            yield from judge_files(self.judge, list(filter(None, map(self.file, paths))), strict, progress, pool)
+            yield from judge_files(self.checker, list(filter(None, map(self.file, paths))), strict, progress, pool)
         self.save_state()
 
     def _start(self) -> list[Extension]:

@@ -16,11 +16,11 @@ from markupsafe import Markup
 
 from .. import __version__
 from ..analysis.findings import RULES, Severity
-from ..analysis.rules.wording import RULE as WORDING_RULE
+from ..analysis.rules.group.wording import RULE as WORDING_RULE
 from ..manual.disk.discovery import REPORT_MARK
 from ..manual.disk.writing import write_atomically
 from ..manual.manual import Manual
-from ..manual.restructuring import Restructurings
+from ..manual.offers import Restructurings
 from ..manual.results import LocatedFinding, Place, Result
 from ..manual.translation.extension import Translations
 from . import csv, priorities, terms

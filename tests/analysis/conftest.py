@@ -35,15 +35,15 @@ class TestManual:
             self.discourse.add(sentence.prose, self.parser.parse(sentence.prose))
         return sentences
 
-    def verdict(self, text, strict=False):
+    def analysis(self, text, strict=False):
         (sentence,) = self.uses(text)
-        verdict = self.discourse.judge(sentence.prose, sentence.kind, strict)
+        analysis = self.discourse.analyse(sentence.prose, sentence.kind, strict)
         self.discourse.remove(sentence.prose)
         self.discourse.mark(str(self.pages), ())
-        return verdict
+        return analysis
 
     def findings(self, text, strict=False):
-        return list(self.verdict(text, strict).findings)
+        return list(self.analysis(text, strict).findings)
 
     def rules(self, text, strict=False):
         return [finding.rule for finding in self.findings(text, strict)]

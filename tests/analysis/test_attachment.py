@@ -25,7 +25,7 @@ def test_a_reading_that_the_manual_confirms_is_quiet(manual):
 def test_a_confirmed_reading_is_quiet(manual, parser):
     *_, sentence = manual.uses(*BY_MEANS, *BY_PROPERTY, "Open the cabinet with the brass key.")
     manual.discourse.replace_parse(sentence.prose, parser.parse(sentence.prose, Forced(arcs=((6, 0),))))
-    assert manual.discourse.judge(sentence.prose, sentence.kind).findings == ()
+    assert manual.discourse.analyse(sentence.prose, sentence.kind).findings == ()
 
 
 def test_using_where_the_manual_attaches_it_to_the_noun(manual):

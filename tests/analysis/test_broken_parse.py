@@ -41,11 +41,11 @@ def test_a_fault_gives_one_finding_and_its_fix(manual, written, meant):
 def test_the_manual_completes_a_sentence_and_shows_its_evidence(manual):
     assert manual.rules("The calendar allows you skip a day.") == ["incomplete-parse"]
     manual.uses("The dashboard allows you to rename a zone.", "A guest account allows you to share the charts.")
-    verdict = manual.verdict("The calendar allows you skip a day.")
-    (finding,) = verdict.findings
-    assert (finding.rule, verdict.status, len(finding.evidence)) == ("completed-parse", "completed", 2)
+    analysis = manual.analysis("The calendar allows you skip a day.")
+    (finding,) = analysis.findings
+    assert (finding.rule, analysis.status, len(finding.evidence)) == ("completed-parse", "completed", 2)
     assert finding.message.endswith('The manual says "allows you to" twice.')
-    assert len(verdict.completion.pieces) == 2
+    assert len(analysis.completion.pieces) == 2
 
 
 def test_a_run_on_is_split(manual):

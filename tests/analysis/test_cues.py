@@ -1,7 +1,7 @@
 import pytest
 
 from concordant.analysis.findings import CUES
-from concordant.analysis.rules.cues.rule import KINDS
+from concordant.analysis.rules.sentence.cues.rule import KINDS
 
 WITH_CUES = (
     "Make sure that the hose is dry.",
@@ -128,7 +128,7 @@ def test_a_cue_that_the_manual_never_writes_is_reported_once(manual):
     sentences = manual.uses(*(f"Make sure the {thing} is closed." for thing in ("lid", "vent", "valve", "main door")))
 
     def reported():
-        return [each for one in sentences for each in manual.discourse.judge(one.prose, one.kind, True).findings]
+        return [each for one in sentences for each in manual.discourse.analyse(one.prose, one.kind, True).findings]
 
     (finding,) = reported()
     assert finding.message.endswith("only this place is reported.")

@@ -1,6 +1,6 @@
 import pytest
 
-from concordant.analysis.restructuring import is_long, splits, too_long
+from concordant.analysis.refactorings import is_long, splits, too_long
 from concordant.analysis.text import Prose, Span
 
 FIRST = "The controller reads the sensor of each zone"

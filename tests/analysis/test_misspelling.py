@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from concordant.analysis.english.wordlist import in_dictionary, listed, table
 from concordant.analysis.glossary import Entry
-from concordant.analysis.rules import plain_faults
-from concordant.analysis.rules.misspelling import rule as misspelling
-from concordant.analysis.rules.misspelling.apart import _NEVER_APART
-from concordant.analysis.rules.term import rule as term
+from concordant.analysis.rules.sentence import plain_faults
+from concordant.analysis.rules.sentence.misspelling import rule as misspelling
+from concordant.analysis.rules.sentence.misspelling.apart import _NEVER_APART
+from concordant.analysis.rules.sentence.term import rule as term
 from concordant.analysis.text import edited
 
 CARTRIDGES = ("Each cartridge has a label.", "Put the cartridge in the drive.", "The robot moves one cartridge.")
@@ -119,9 +119,9 @@ def test_no_run_of_pieces_breaks_a_rule_about_words(manual):
         pieces = random.choices(PIECES.split(), k=random.randint(1, 5))
         for sentence in manual.uses("".join(piece + random.choice(("", " ", " ", " ")) for piece in pieces)):
             parsed = manual.discourse.parsed(sentence.prose, sentence.kind)
-            for draft in (*misspelling.check(parsed), *term.check(parsed), *plain_faults.check(parsed)):
-                assert sentence.prose.at(draft.finding.span)
-                assert all(edited(sentence.prose, each.edits) != sentence.prose for each in draft.rewrites)
+            for raw in (*misspelling.check(parsed), *term.check(parsed), *plain_faults.check(parsed)):
+                assert sentence.prose.at(raw.finding.span)
+                assert all(edited(sentence.prose, each.edits) != sentence.prose for each in raw.rewrites)
 
 
 @pytest.mark.parametrize(

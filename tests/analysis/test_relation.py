@@ -35,7 +35,7 @@ def test_the_means_is_not_a_variant_of_the_goal(manual):
 def test_an_even_split_is_reported_once_under_strict(manual):
     sentences = manual.uses(*(f"Click {on}the {thing}." for thing in THINGS for on in ("", "on ")))
     found = {
-        strict: [f for s in sentences for f in manual.discourse.judge(s.prose, s.kind, strict).findings]
+        strict: [f for s in sentences for f in manual.discourse.analyse(s.prose, s.kind, strict).findings]
         for strict in (False, True)
     }
     assert (found[False], [finding.severity for finding in found[True]]) == ([], ["hint"])

@@ -98,21 +98,21 @@ def test_removing_every_sentence_leaves_nothing(parser, sentences):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_verdicts_do_not_depend_on_order_or_history(parser, sentences, seed):
-    def verdicts(discourse):
-        return [discourse.judge(sentence.prose, sentence.kind, strict=True) for sentence in present]
+def test_analyses_do_not_depend_on_order_or_history(parser, sentences, seed):
+    def analyses(discourse):
+        return [discourse.analyse(sentence.prose, sentence.kind, strict=True) for sentence in present]
 
     chance, live, present = random.Random(seed), Discourse(parser), []
     for _ in range(6):
         for sentence in chance.sample(sentences, 50):
             live.add(sentence.prose, parser.parse(sentence.prose))
             present.append(sentence)
-        verdicts(live)
+        analyses(live)
         for _ in range(20):
             live.remove(present.pop(chance.randrange(len(present))).prose)
     fresh = Discourse(parser)
     for sentence in chance.sample(present, len(present)):
         fresh.add(sentence.prose, parser.parse(sentence.prose))
-    assert any(verdict.findings for verdict in verdicts(fresh))
-    assert verdicts(live) == verdicts(fresh)
+    assert any(analysis.findings for analysis in analyses(fresh))
+    assert analyses(live) == analyses(fresh)
     assert live.usage("valve") == fresh.usage("valve")

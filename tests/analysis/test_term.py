@@ -204,7 +204,9 @@ def test_keywords_and_plain_english_do_not_overwrite_each_other(manual):
 
 def test_a_majority_against_the_dictionary_is_reported_once(manual):
     sentences = manual.uses(*habit("web site"), "Open the website.")
-    found = [each for sentence in sentences for each in manual.discourse.judge(sentence.prose, sentence.kind).findings]
+    found = [
+        each for sentence in sentences for each in manual.discourse.analyse(sentence.prose, sentence.kind).findings
+    ]
     assert [(each.variant.used, each.variant.preferred, each.fixes[0].safe) for each in found] == [
         ("web site", "website", False)
     ]

@@ -1,6 +1,6 @@
 import pytest
 
-from concordant.analysis.rules.wording import is_rewording, reworded, wording_key
+from concordant.analysis.rules.group.wording import is_rewording, reworded, wording_key
 from concordant.analysis.text import Prose, edited
 from concordant.readers import read
 

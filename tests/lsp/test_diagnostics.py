@@ -83,8 +83,8 @@ async def test_pull(start, manual):
 FAULTS = """
 from concordant.analysis.discourse import Discourse
 from concordant.readers import text
-judge = Discourse.judge
-Discourse.judge = lambda self, prose, *rest: 1 / 0 if "poison" in prose.text else judge(self, prose, *rest)
+judge = Discourse.analyse
+Discourse.analyse = lambda self, prose, *rest: 1 / 0 if "poison" in prose.text else judge(self, prose, *rest)
 text.read = lambda *arguments: 1 / 0
 """
 
@@ -111,7 +111,7 @@ async def test_edit_to_a_long_file_reaches_its_other_sentences(editor, manual):
 
 
 NEVER_LOADED = "import threading, concordant.manual.manual as m; m.Manual.load = lambda self: threading.Event().wait()"
-NEVER_JUDGES = "import concordant.analysis.discourse as d; d.judge = None"
+NEVER_JUDGES = "import concordant.analysis.discourse as d; d.analyse = None"
 
 
 async def test_findings_that_need_no_counts_do_not_wait_for_the_manual(start, manual):

@@ -76,7 +76,7 @@ async def test_a_client_without_action_literals_gets_commands(start, manual):
         assert editor.applied(editor.texts[uri], asked[0].changes[uri]) == "# Draft\n\nOpen the toolbar.\n"
 
 
-DEAF = "from concordant.manual.disk.watching import Watcher; Watcher.start = lambda *_: None"
+DEAF = "from concordant.manual.disk.watcher import Watcher; Watcher.start = lambda *_: None"
 
 
 @on_the_loop

@@ -115,9 +115,9 @@ def test_a_rehearsal_leaves_nothing_to_parse_and_changes_no_finding(root, parsed
         manual.load()
         manual.rehearse(manual.preview(path, text, "markdown"), False, lambda: True)
         assert "The file can be deleted later." in parsed
-        assert manual.judge.file(manual.file(path), False).findings == tuple(before.findings)
+        assert manual.checker.file(manual.file(path), False).findings == tuple(before.findings)
         parsed.clear()
-        assert manual.judge.file(manual.set_buffer(path, text, "markdown"), False).findings
+        assert manual.checker.file(manual.set_buffer(path, text, "markdown"), False).findings
     assert parsed == []
 
 

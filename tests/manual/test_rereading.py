@@ -50,7 +50,7 @@ def test_beside_an_editor_the_manual_takes_edits_while_a_sentence_is_read(root, 
     with Manual(load_config(root), background=True) as manual:
         manual.load()
         watch(monkeypatch, type_meanwhile)
-        assert len(manual.judge.file(manual.file(root / "draft.md"), False).findings) == 2
+        assert len(manual.checker.file(manual.file(root / "draft.md"), False).findings) == 2
     assert edits and all(edits)
 
 
@@ -62,5 +62,5 @@ def test_a_first_answer_leaves_out_what_the_second_reader_has_not_read(root, mon
         file = manual.file(root / "draft.md")
         assert [prose.text for prose in manual.index.ruled_at_once(file, False, {})] == ["Open the door."]
         assert not read
-        manual.judge.file(file, False)
+        manual.checker.file(file, False)
         assert len(manual.index.ruled_at_once(file, False, {})) == 3

@@ -3,7 +3,7 @@ import pytest
 from concordant.manual.actions.choices import choices
 from concordant.manual.decisions.extension import Decisions
 from concordant.manual.manual import Manual
-from concordant.manual.restructuring import Restructurings
+from concordant.manual.offers import Restructurings
 from concordant.manual.settings.config import ConfigError, load_config
 
 USUAL, OTHER = "Stop the pump before you remove the filter.", "Before you remove the filter, stop the pump."

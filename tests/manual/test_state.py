@@ -11,7 +11,7 @@ import pytest
 from concordant.analysis import discourse
 from concordant.manual import index
 from concordant.manual.manual import Manual
-from concordant.manual.runtime import spreading, states
+from concordant.manual.runtime import states, workers
 from concordant.manual.settings.config import load_config
 from concordant.readers import read
 
@@ -36,8 +36,8 @@ def root(tmp_path, monkeypatch, cache):
 @pytest.fixture
 def judged(monkeypatch):
     """The sentences that reach the rules in this process."""
-    texts, judge = [], discourse.judge
-    monkeypatch.setattr(discourse, "judge", lambda sentence: texts.append(sentence.prose.text) or judge(sentence))
+    texts, judge = [], discourse.analyse
+    monkeypatch.setattr(discourse, "analyse", lambda sentence: texts.append(sentence.prose.text) or judge(sentence))
     return texts
 
 
@@ -52,7 +52,7 @@ def cold(root, strict=False):
         patch.setattr(states.StateFile, "read", lambda self: None)
         patch.setattr(index, "FEW_SENTENCES", sys.maxsize)
         manual.load()
-        return tuple(manual.judge.file(manual.file(path), strict) for path in manual.paths())
+        return tuple(manual.checker.file(manual.file(path), strict) for path in manual.paths())
 
 
 def state_of(root, cache):
@@ -152,10 +152,10 @@ def test_runs_at_once_leave_a_sound_state(root):
 
 def test_workers_judge_as_the_caller_does(root, monkeypatch, judged):
     for name, value in {"JUDGED_FOR_A_PROCESS": 1, "JUDGED_IN_A_JOB": 2, "COUNTED_FOR_A_PROCESS": 1}.items():
-        monkeypatch.setattr(spreading, name, value)
+        monkeypatch.setattr(workers, name, value)
     monkeypatch.setattr(index, "FEW_SENTENCES", 0)
-    monkeypatch.setattr("concordant.manual.checking.cores", lambda: 2)
-    monkeypatch.setattr("concordant.manual.manual.Pool", lambda *_: spreading.Pool(background=True))
+    monkeypatch.setattr("concordant.manual.batch.cores", lambda: 2)
+    monkeypatch.setattr("concordant.manual.manual.Pool", lambda *_: workers.Pool(background=True))
     (root / "concordant.toml").write_text('terms = ["door frame"]\n')
     (root / "more.md").write_text("Paint the doorframe.\n")
     result = check(root)
@@ -170,4 +170,4 @@ def test_workers_judge_as_the_caller_does(root, monkeypatch, judged):
     [(0, 0, 0), (499, 3000, 0), (3000, 3000, 3), (30_000, 30_000, 2), (100_000, 100_000, 0)],
 )
 def test_a_larger_manual_is_copied_to_fewer_workers(questions, sentences, copies):
-    assert spreading.copies_for(questions, sentences) == copies
+    assert workers.copies_for(questions, sentences) == copies

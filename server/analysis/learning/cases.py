@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from ..english.lexicon import word_class
 from ..findings import Reading
 from ..parser.parse import Parse, Token
-from ..rules.attachment.attachments import ING, questions, support
+from ..rules.sentence.attachment.attachments import ING, questions, support
 from ..store.evidence import ManualView
 from ..syntax.collocations import Lemma, lemma_of
 from ..syntax.trees import children

@@ -1,6 +1,6 @@
 """Decisions and learned rules in a writer's words."""
 
-from ..english.wording import pos_name, quoted
+from ..english.messages import pos_name, quoted
 from ..findings import CUES
 from .cases import FAR, NEAR, NEITHER, NOUN, VERB
 from .decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver

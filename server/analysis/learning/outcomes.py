@@ -8,8 +8,8 @@ from itertools import chain
 from ..discourse import Discourse
 from ..findings import Finding
 from ..parser.parse import Parse, Parser
+from ..store.changes import Watch
 from ..store.selection import select
-from ..store.watching import Watch
 from ..text import Kind, Prose
 from .cases import case_at
 from .confirming import reading_in, topic_of
@@ -68,7 +68,7 @@ class Outcomes:
         return list(distinct.values())
 
     def _quieting(self, rules: str, within: frozenset[object] | None = None) -> DecisionList:
-        """Each example takes a verdict, which a keystroke can outdate. So only those within reach are looked at."""
+        """Each example takes an analysis, which a keystroke can outdate. So only those within reach are looked at."""
         if (rules, within) not in self._lists:
             dismissed = [
                 (each, copies)
@@ -117,9 +117,9 @@ class Outcomes:
 
     def _features(self, decision: Dismissal, copies: Copies) -> Iterator[Features]:
         for prose, kind in copies:
-            verdict = self._discourse.judge(prose, kind, strict=True)
+            analysis = self._discourse.analyse(prose, kind, strict=True)
             yield from (
-                features_of(prose, kind, verdict.parse, f) for f in verdict.findings if covers(decision, prose, f)
+                features_of(prose, kind, analysis.parse, f) for f in analysis.findings if covers(decision, prose, f)
             )
 
     def _example(self, decision: Confirmation, prose: Prose, kind: Kind) -> tuple[Watch, Example | None]:

@@ -1,1 +1,1 @@
-"""The rules. Each is a function from a sentence, with its view of the manual, to drafts of findings."""
+"""Every rule, in three kinds: on a sentence, on a section, and on a group of places."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..english.wording import pos_name, quoted, times
+from ..english.messages import pos_name, quoted, times
 from ..findings import Evidence
 from ..parser.parse import CONTENT_POS, ROOT, Forced, Parse, Token
 from ..syntax.collocations import (

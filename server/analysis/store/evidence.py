@@ -11,6 +11,7 @@ from ..english.lexicon import synonyms
 from ..findings import Evidence
 from ..syntax.collocations import Collocation, Lemma
 from ..text import Prose
+from .changes import FEW, exact_slot, rough, rough_slot
 from .facts import (
     Places,
     collocation_key,
@@ -27,7 +28,6 @@ from .facts import (
 from .record import Record
 from .store import AMBIGUOUS_SCORE, DEFINITE_SCORE, Store, sentence_number
 from .table import NO_POSTINGS, Postings
-from .watching import FEW, exact_slot, rough, rough_slot
 
 EXAMPLES = 3
 KEPT_CHEAP_ANSWERS = 3000
@@ -39,7 +39,7 @@ Synonyms = Mapping[str, frozenset[str]]
 class Uses:
     """The other sentences that use something. Its length is their number.
 
-    A verdict that asks only whether there are any, or roughly how many, outlasts most changes to them.
+    An analysis that asks only whether there are any, or roughly how many, outlasts most changes to them.
     """
 
     __slots__ = ("_count", "_own", "_postings", "_read", "_slot")
@@ -94,7 +94,7 @@ NO_USES = Uses(NO_POSTINGS)
 
 
 class ManualView:
-    """Every query notes the slots that it read, so that a verdict can be kept until one of them changes."""
+    """Every query notes the slots that it read, so that an analysis can be kept until one of them changes."""
 
     def __init__(self, store: Store, own: Prose | None = None, house_synonyms: Synonyms | None = None) -> None:
         self.store = store

@@ -11,11 +11,11 @@ from msgspec import msgpack
 from ..parser.parse import UNFORCED, Forced, Parse
 from ..syntax.collocations import Collocation
 from ..text import Prose
+from .changes import Changes, Watch
 from .facts import Places, collocation_key, facts, link_key, number_of, places_of
 from .links import Links, lines_of
 from .record import Record
 from .table import Postings, Table, Tally, tally_of
-from .watching import Changes, Watch
 
 DEFINITE_SCORE, AMBIGUOUS_SCORE = 1.0, 0.1
 

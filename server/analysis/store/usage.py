@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from heapq import nsmallest
 
 from ..english.inflection import plural
-from ..english.wording import pos_name, relation_name
+from ..english.messages import pos_name, relation_name
 from ..findings import Evidence
 from ..parser.parse import CONTENT_POS
 from ..syntax.collocations import Lemma, relation_of

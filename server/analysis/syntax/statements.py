@@ -1,6 +1,6 @@
 """Questions about the clauses of one parse, for the rules that restructure a sentence."""
 
-from ..english.wording import quoted
+from ..english.messages import quoted
 from ..parser.parse import ROOT
 from .trees import Tokens, children, extent, touches
 

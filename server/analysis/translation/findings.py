@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from ..english.wording import quoted, times
+from ..english.messages import quoted, times
 from ..findings import Evidence, Finding, Fix, Severity
 from ..text import Prose, Span
 from .terms.vocabulary import Translated

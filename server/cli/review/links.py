@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...analysis.english.wording import quoted
+from ...analysis.english.messages import quoted
 from ...analysis.learning.decision import Link
 from ...analysis.learning.signature import Signature
 from ...analysis.text import Span

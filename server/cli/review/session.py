@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 
-from ...analysis.english.wording import quoted
+from ...analysis.english.messages import quoted
 from ...analysis.findings import RULES
 from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Waiver
 from ...analysis.learning.describing import describe

@@ -11,7 +11,7 @@ from ...analysis.text import Edit
 from ...manual.decisions.extension import Decisions
 from ...manual.files import File
 from ...manual.manual import Manual
-from ...manual.restructuring import Restructurings
+from ...manual.offers import Restructurings
 from ...readers import Sentence
 from ...reports.plain import counted
 from ..core import Server
@@ -40,9 +40,9 @@ def source_actions(server: Server, manual: Manual, file: File, tick: Callable[[]
         with manual.lock:
             if sentence.prose not in manual.discourse:
                 continue
-            verdict = replace(manual.index.verdict(sentence, False), findings=tuple(findings))
-            ruling = manual.extension(Decisions).review(file, sentence, verdict, True)
-        for finding in ruling.findings:
+            analysis = replace(manual.index.analysis(sentence, False), findings=tuple(findings))
+            result = manual.extension(Decisions).review(file, sentence, analysis, True)
+        for finding in result.findings:
             if edits := sentence.source_edits(finding.fixes[0].edits, file.text):
                 places[finding.pattern].append(edits)
     for kind, found in places.items():
@@ -54,9 +54,12 @@ def source_actions(server: Server, manual: Manual, file: File, tick: Callable[[]
 
 def structure(spot: Spot) -> tuple[str, tuple[Evidence, ...]] | None:
     """How the innermost phrase here that could take a cue reads, with the manual's sentences that have the cue."""
-    if spot.verdict is None or spot.index is None:
+    if spot.analysis is None or spot.index is None:
         return None
-    from ...analysis.rules.cues.rule import cues, evidence_for  # Slow to import, and the server starts without it.
+    from ...analysis.rules.sentence.cues.rule import (  # Slow to import, and the server starts without it.
+        cues,
+        evidence_for,
+    )
 
     view, around = spot.manual.discourse.manual(spot.sentence.prose), []
     for name, cue in cues(spot.parse, view):

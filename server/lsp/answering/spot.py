@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
-from ...analysis.discourse import Verdict
+from ...analysis.discourse import Analysis
 from ...analysis.parser.parse import Parse
 from ...manual.files import File
 from ...manual.manual import Manual
@@ -25,7 +25,7 @@ class Spot:
     sentence: Sentence
     at: int | None  # In the sentence. None in markup.
     parse: Parse  # The final one.
-    verdict: Verdict | None  # None if the manual has not taken the sentence in yet.
+    analysis: Analysis | None  # None if the manual has not taken the sentence in yet.
 
     @property
     def manual(self) -> Manual:
@@ -51,13 +51,13 @@ def find_spot(server: Server, document: OpenDocument, home: Home, text: str, pos
     at = sentence.prose_offset(offset)
     if at is None and (before := sentence.prose_offset(offset - 1)) is not None:
         at = before + 1
-    verdict = None
+    analysis = None
     if manual.settled:
         with manual.lock:
             if sentence.prose in manual.discourse:
-                verdict = manual.verdict(sentence, home.live.strict)
+                analysis = manual.analysis(sentence, home.live.strict)
     try:
-        parse = verdict.parse if verdict else manual.parser.parse(sentence.prose)
+        parse = analysis.parse if analysis else manual.parser.parse(sentence.prose)
     except UnparsableError:
         return None
-    return Spot(server, home.live, document, file, offset, sentence, at, parse, verdict)
+    return Spot(server, home.live, document, file, offset, sentence, at, parse, analysis)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...analysis.english.wording import quoted, times
+from ...analysis.english.messages import quoted, times
 from ...analysis.text import Span
 from ...manual.translation.extension import Translations
 from ...reports.plain import marked

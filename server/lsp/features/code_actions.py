@@ -134,7 +134,7 @@ def _quick_fixes(
             tick()
             with manual.lock:
                 known = sentence.prose in manual.discourse
-                findings = manual.judge.sentence(file, sentence, live.strict)[1] if known else []
+                findings = manual.checker.sentence(file, sentence, live.strict)[1] if known else []
             targets += [
                 Target(server, live, document, file, sentence, found, diagnostic(server, manual, file, found), tick)
                 for found in finished(findings, file, document.cursor)

@@ -85,8 +85,8 @@ async def _ready(server: Server, live: LiveManual) -> None:
     for document in list(server.documents.values()):
         await server.manuals.sync(document)
     await live.indexed.wait()
-    if live.follower.failure:
-        raise JsonRpcException(live.follower.failure, REQUEST_FAILED)
+    if live.updater.failure:
+        raise JsonRpcException(live.updater.failure, REQUEST_FAILED)
 
 
 async def _check(live: LiveManual, progress: Progress) -> Result:

@@ -57,9 +57,9 @@ def settled(hovered: Hovered) -> Iterator[Line]:
     for _, decision in sorted(notes, key=lambda note: note[0])[:NOTES]:
         word = "Confirmed:" if isinstance(decision, Confirmation) else "Dismissed:"
         yield [Bold(word), f" {describe(decision)} — ", _link(spot, decision)]
-    if spot.verdict is None or not decisions.contents.decisions:
+    if spot.analysis is None or not decisions.contents.decisions:
         return
-    for outcome in decisions.outcomes_in(spot.sentence, spot.verdict):
+    for outcome in decisions.outcomes_in(spot.sentence, spot.analysis):
         if (rule := outcome.rule) and _is_at(spot, outcome.finding.span):
             effect = "Learned" if outcome.shown else "Not reported. Learned"
             yield [Bold(f"{effect} from {describe_support(rule)}:"), f" {describe_rule(rule)}."]

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from lsprotocol import types
 
-from ...analysis.english.wording import quoted, times
+from ...analysis.english.messages import quoted, times
 from ...analysis.findings import RULES, Evidence
 from ...analysis.parser.parse import ROOT
 from ...analysis.store.usage import pos_name, relation_of
@@ -13,11 +13,11 @@ from ...analysis.text import Span
 from ...manual.results import LocatedFinding
 from ..answering.asking import at_spot
 from ..answering.examples import examples, shortened
+from ..answering.grammar import as_modifiee, as_modifier
 from ..answering.hovered import Hovered
 from ..answering.restructuring import structure
 from ..answering.spot import Spot
 from ..answering.translation import translations
-from ..answering.wording import as_modifiee, as_modifier
 from ..core import Server
 from ..state.unfinished import finished, unfinished
 from ..wire.markup import Bold, Line, markdown, plain
@@ -47,7 +47,7 @@ def reading(hovered: Hovered) -> Iterator[Line]:
 def joins(hovered: Hovered) -> Iterator[Line]:
     """Also where a sentence was completed silently, but not while it is being typed."""
     spot = hovered.spot
-    completion = spot.verdict.completion if spot.verdict else None
+    completion = spot.analysis.completion if spot.analysis else None
     if completion is None or unfinished(spot.file, spot.document.cursor) is spot.sentence:
         return
     changes = completion.changes
@@ -157,8 +157,8 @@ def _hover(spot: Spot) -> types.Hover | None:
 def _findings(spot: Spot) -> Iterable[LocatedFinding]:
     """While the counts are not whole, only what the editor is showing."""
     with spot.manual.lock:
-        if spot.verdict and spot.sentence.prose in spot.manual.discourse:
-            findings = spot.manual.judge.sentence(spot.file, spot.sentence, spot.live.strict)[1]
+        if spot.analysis and spot.sentence.prose in spot.manual.discourse:
+            findings = spot.manual.checker.sentence(spot.file, spot.sentence, spot.live.strict)[1]
             return finished(findings, spot.file, spot.document.cursor)
     report = spot.server.publisher.reports.get(spot.document)
     return [finding for finding in report.findings if finding.prose == spot.sentence.prose] if report else ()

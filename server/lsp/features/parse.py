@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ...analysis.english.wording import quoted
+from ...analysis.english.messages import quoted
 from ...analysis.parser.parse import ROOT, Parse
 from ...analysis.store.completion import Change
 from ...analysis.store.usage import pos_name
@@ -11,8 +11,8 @@ from ...analysis.text import Span
 from ..answering.asking import at_spot, position_in, uri_in
 from ..answering.drafts import drafts
 from ..answering.examples import examples
+from ..answering.grammar import STATUSES, role
 from ..answering.spot import Spot
-from ..answering.wording import STATUSES, role
 from ..core import Server
 
 METHOD = "concordant/parse"
@@ -29,9 +29,9 @@ def register(server: Server) -> None:
 
 
 def _describe(spot: Spot) -> Json | None:
-    if spot.verdict is None:
+    if spot.analysis is None:
         return None
-    parse, completion, prose = spot.parse, spot.verdict.completion, spot.sentence.prose
+    parse, completion, prose = spot.parse, spot.analysis.completion, spot.sentence.prose
     tokens = parse.tokens
     root = next((index for index, token in enumerate(tokens) if token.modifiee == ROOT), 0)
     arcs = [
@@ -47,8 +47,10 @@ def _describe(spot: Spot) -> Json | None:
     return {
         "sentence": prose.text,
         "location": spot.server.location(spot.file, spot.sentence.span),
-        "status": spot.verdict.status,
-        "summary": STATUSES["multiple" if alternatives and spot.verdict.status == "complete" else spot.verdict.status],
+        "status": spot.analysis.status,
+        "summary": STATUSES[
+            "multiple" if alternatives and spot.analysis.status == "complete" else spot.analysis.status
+        ],
         "description": [
             f"The main word is {quoted(tokens[root].text)}.",
             *(f"{_pair(parse, arc['modifier'], 'goes with', arc['modifiee'])} ({arc['label']})." for arc in arcs),
@@ -94,13 +96,13 @@ def _alternatives(spot: Spot) -> Iterator[Json]:
     """The readings that a finding names, then the parser's other close ones."""
     parse = spot.parse
     named = set()
-    for finding in spot.verdict.findings if spot.verdict else ():
+    for finding in spot.analysis.findings if spot.analysis else ():
         for reading in finding.readings:
             token = parse.tokens[reading.modifier]
             if reading.modifiee not in (None, ROOT, token.modifiee) and reading.modifiee is not None:
                 named.add(reading.modifier)
                 yield {**_arc(reading.modifier, reading.modifiee, token.relation, "or"), "message": reading.label}
-    if spot.verdict and spot.verdict.status in ("completed", "incomplete"):
+    if spot.analysis and spot.analysis.status in ("completed", "incomplete"):
         return  # They would bury the joins.
     close = [
         (arc.probability, index, arc)

@@ -108,11 +108,11 @@ def _close(server: Server, uri: str) -> None:
 
 
 def _touch(server: Server, *uris: str) -> None:
-    followers = [live.follower for live in server.manuals.live.values()]
+    updaters = [live.updater for live in server.manuals.live.values()]
 
     def touch() -> None:
         for path in filter(None, map(server.path_of, uris)):
-            for follower in followers:
-                follower.touch(path)
+            for updater in updaters:
+                updater.touch(path)
 
     server.spawn(in_thread(touch))

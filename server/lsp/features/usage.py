@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ...analysis.english.wording import quoted, times
+from ...analysis.english.messages import quoted, times
 from ...analysis.findings import Evidence
 from ...analysis.store.usage import Link, pos_name, relation_name
 from ..answering.asking import at_spot, position_in, uri_in

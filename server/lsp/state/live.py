@@ -5,12 +5,12 @@ import gc
 import logging
 from pathlib import Path
 
-from ...manual.following import Follower, Stopped
 from ...manual.manual import Manual
 from ...manual.results import Problem
 from ...manual.runtime.parsing import parse_in_another_process
 from ...manual.runtime.progress import COUNTING, PARSING, READING
 from ...manual.settings.config import Config, ConfigError, load_config
+from ...manual.updater import Stopped, Updater
 from ..wire.connection import Connection
 from .events import Events
 from .work import ProgressBar, Throttle
@@ -45,9 +45,9 @@ class LiveManual:
         self._large = True
         self._bar: ProgressBar | None = ProgressBar(server, "Reading the manual")
         self._told: set[Problem] = set()
-        self.follower = Follower(self.manual, self._refreshed, self._warn, alone)
+        self.updater = Updater(self.manual, self._refreshed, self._warn, alone)
         self.manual.on_change = self._changed
-        self.follower.start()
+        self.updater.start()
 
     @property
     def strict(self) -> bool:
@@ -58,7 +58,7 @@ class LiveManual:
         return path.relative_to(root).as_posix() if root in path.parents else str(path)
 
     def stop(self) -> None:
-        self.follower.stop()
+        self.updater.stop()
         self._finish()
         if not self.alone:
             gc.unfreeze()
@@ -66,7 +66,7 @@ class LiveManual:
     # From other threads.
 
     def _progress(self, stage: str, done: int, total: int) -> None:
-        if self.follower.stopped:
+        if self.updater.stopped:
             raise Stopped
         self._large |= stage == READING and total >= FILES_FOR_A_BAR
         if self._large and stage in STAGES and self._throttle.allows():
@@ -93,7 +93,7 @@ class LiveManual:
     # On the loop.
 
     def _report(self, message: str, percentage: int) -> None:
-        if self.follower.stopped:
+        if self.updater.stopped:
             return
         if self._bar is None:
             self._bar, self.percentage = ProgressBar(self._server, "Reading the manual"), 0
@@ -116,5 +116,5 @@ class LiveManual:
         ]
         for text in texts[1:]:
             log.warning("%s", text)
-        if texts and not self.follower.stopped:
+        if texts and not self.updater.stopped:
             self._server.warn(texts[0] + (f" (and {len(texts) - 1} more in the log)" if texts[1:] else ""))

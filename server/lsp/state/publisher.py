@@ -9,10 +9,10 @@ from pathlib import Path
 
 from lsprotocol import types
 
+from ...manual.checker import SentenceResults
 from ...manual.files import File
-from ...manual.following import Stopped
-from ...manual.judging import Rulings
 from ...manual.results import FileResult, LocatedFinding
+from ...manual.updater import Stopped
 from ..wire.conversion import diagnostic, problem_diagnostic
 from .document import OpenDocument
 from .events import Events
@@ -38,7 +38,7 @@ class Report:
     diagnostics: tuple[types.Diagnostic, ...] = ()
     whole: bool = True  # False while findings that depend on counts are held.
     strict: bool = False
-    rulings: Rulings = field(default_factory=dict)
+    results: SentenceResults = field(default_factory=dict)
 
 
 class Publisher:
@@ -121,7 +121,7 @@ class Publisher:
                 else:
                     report = await in_thread(self._judge, live, file, basis, None, tick, {})
                 if report and not server.document_at(path):
-                    self.unopened[path] = replace(report, rulings={})
+                    self.unopened[path] = replace(report, results={})
                     if report.diagnostics != old.diagnostics:
                         self._push(server.uri_of(path), report)
         self._events.status_changed()
@@ -162,8 +162,8 @@ class Publisher:
         if old and old.basis == basis:
             return
         is_edit = old and old.whole and old.version != version and old.strict == live.strict
-        if old and is_edit and len(old.rulings) > FEW_SENTENCES:
-            kept = {key: ruling for key, ruling in old.rulings.items() if key[0] in file.copies}
+        if old and is_edit and len(old.results) > FEW_SENTENCES:
+            kept = {key: result for key, result in old.results.items() if key[0] in file.copies}
             self._deliver(document, version, await in_thread(self._judge, live, file, None, cursor, tick, kept))
         self._deliver(document, version, await in_thread(self._judge, live, file, basis, cursor, tick, {}))
 
@@ -189,7 +189,7 @@ class Publisher:
         basis: object,
         cursor: Cursor | None,
         tick: Callable[[], None],
-        rulings: Rulings,
+        results: SentenceResults,
     ) -> Report | None:
         """In a thread. None if the counts changed meanwhile."""
         manual = live.manual
@@ -198,16 +198,16 @@ class Publisher:
             return None
         # Until the counts are whole, judging the rest would only slow the indexing.
         only = None if whole else manual.index.with_plain_findings(file)
-        if whole and rulings:  # The first answer to an edit.
-            only = manual.index.ruled_at_once(file, strict, rulings)
-        result = manual.judge.file(file, strict, tick, rulings, only)
+        if whole and results:  # The first answer to an edit.
+            only = manual.index.ruled_at_once(file, strict, results)
+        result = manual.checker.file(file, strict, tick, results, only)
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
         report = self._report(live, file, basis, result, cursor)
         manual.cache.flush()
         if whole and manual.generation != generation:
             return None
-        return replace(report, whole=whole, strict=strict, rulings=rulings)
+        return replace(report, whole=whole, strict=strict, results=results)
 
     def _report(self, live: LiveManual, file: File, basis: object, result: FileResult, cursor: Cursor | None) -> Report:
         findings = finished(result.findings, file, cursor)

@@ -46,12 +46,12 @@ class Status:
             text = f"Reading {percentage}%"
             lines = ["Concordant is reading the manual. Findings that compare usage appear when it has finished."]
         lines.append(f"The strict level, for text that will be translated, is {'on' if strict else 'off'}.")
-        if any(live.follower.polling for live in manuals):
+        if any(live.updater.polling for live in manuals):
             lines.append("Files cannot be watched here, so changes on disk are noticed a little later.")
         for live in manuals:
             if unread := live.manual.listing.unread if live.manual.listed else None:
                 lines.append(f"{live.label(unread[0])} {unread_note(unread)}.")
-        lines += (live.follower.failure for live in manuals if live.follower.failure)
+        lines += (live.updater.failure for live in manuals if live.updater.failure)
         return {
             "state": "ready" if percentage is None else "indexing",
             "percentage": percentage,

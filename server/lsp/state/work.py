@@ -13,7 +13,7 @@ from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
-from ...manual.following import Stopped
+from ...manual.updater import Stopped
 
 REPORT_SECONDS = 0.25  # A bar that moves more often tells no more.
 THREADS = 16  # Never the limit, so that a hover does not queue behind long work.

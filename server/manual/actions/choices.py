@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...analysis.english.wording import quoted
+from ...analysis.english.messages import quoted
 from ...analysis.findings import CUES
 from ...analysis.learning.confirming import confirmation
 from ...analysis.learning.decision import Decision, OwnWord, Preference, Waiver

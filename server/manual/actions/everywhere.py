@@ -21,7 +21,7 @@ def fixes_everywhere(
         with manual.lock:
             for file, sentence in manual.copies(prose) if prose in manual.discourse else ():
                 taken: list[LocatedFix] = []
-                for finding in manual.judge.sentence(file, sentence, strict)[1]:
+                for finding in manual.checker.sentence(file, sentence, strict)[1]:
                     if not sentence.is_certain and (finding.path, finding.span) != (model.path, model.span):
                         continue  # It may be code, and the writer is not looking at it.
                     if finding.variant == variant and finding.fixes and not _clashes(finding.fixes[0], taken):

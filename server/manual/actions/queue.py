@@ -54,7 +54,7 @@ class Queue:
     def current(self, old: LocatedFinding) -> tuple[File, LocatedFinding] | None:
         for file, sentence in self._manual.copies(old.prose) if old.prose in self._manual.discourse else ():
             if file.path == old.path:
-                for finding in self._manual.judge.sentence(file, sentence, self._strict)[1]:
+                for finding in self._manual.checker.sentence(file, sentence, self._strict)[1]:
                     if _identity(finding) == _identity(old):
                         return file, finding
         return None

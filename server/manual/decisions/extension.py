@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...analysis.english.wording import quoted
+from ...analysis.english.messages import quoted
 from ...analysis.findings import Finding
 from ...analysis.glossary import Entry, Glossary
 from ...analysis.learning.confirming import forced_by
@@ -13,7 +13,7 @@ from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Own
 from ...analysis.learning.preferring import spelling_key
 from ...analysis.learning.signature import key_of
 from ...analysis.parser.parse import UNFORCED, Forced
-from ...analysis.ruling import Ruling
+from ...analysis.result import SentenceResult
 from ...analysis.text import Kind, Prose
 from ...readers import Sentence
 from ..extensions import Extension, Host
@@ -75,10 +75,10 @@ class Decisions(Extension):
             self._outcomes.relearn()
         return self._outcomes
 
-    def outcomes_in(self, sentence: Sentence, ruling: Ruling) -> list["Outcome"]:
+    def outcomes_in(self, sentence: Sentence, result: SentenceResult) -> list["Outcome"]:
         with self.manual.index.lock:
-            here, parse = self.about(sentence.prose), ruling.parse or self.manual.index.verdict(sentence, True).parse
-            return [self.outcomes.of(sentence.prose, sentence.kind, parse, found, here) for found in ruling.findings]
+            here, parse = self.about(sentence.prose), result.parse or self.manual.index.analysis(sentence, True).parse
+            return [self.outcomes.of(sentence.prose, sentence.kind, parse, found, here) for found in result.findings]
 
     # The hooks.
 
@@ -123,12 +123,12 @@ class Decisions(Extension):
         confirmed = _confirmed(here)
         return forced_by(prose, self.manual.index.parser.parse(prose), confirmed) if confirmed else UNFORCED
 
-    def review(self, file: File, sentence: Sentence, ruling: Ruling, strict: bool) -> Ruling:
-        if not ruling.findings or not self.contents.decisions:
-            return ruling
-        shown = (outcome.shown for outcome in self.outcomes_in(sentence, ruling))
+    def review(self, file: File, sentence: Sentence, result: SentenceResult, strict: bool) -> SentenceResult:
+        if not result.findings or not self.contents.decisions:
+            return result
+        shown = (outcome.shown for outcome in self.outcomes_in(sentence, result))
         wanted = (finding for finding in shown if finding and not self._is_unwanted(finding))
-        return replace(ruling, findings=tuple(map(self._reworded, wanted)))
+        return replace(result, findings=tuple(map(self._reworded, wanted)))
 
     def _is_unwanted(self, finding: Finding) -> bool:
         if finding.rule == "misspelling" and finding.variant:

@@ -84,9 +84,9 @@ def read_line(line: str) -> Decision:
             return Preference(_plain(spelling))
         case "word", [word] if any(map(str.isalpha, word)) and " " not in _plain(word):
             return OwnWord(_plain(word))
-        case "link", [language, verdict, source, target] if language and verdict.lower() in ("right", "wrong"):
+        case "link", [language, analysis, source, target] if language and analysis.lower() in ("right", "wrong"):
             pair = _signature(source, parts=True), _signature(target, parts=True)
-            return Link(_plain(language), verdict.lower() == "right", *pair)
+            return Link(_plain(language), analysis.lower() == "right", *pair)
     raise ValueError(f"expected a line like: {_FORMS[kind]}")
 
 

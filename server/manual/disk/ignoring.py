@@ -61,8 +61,8 @@ class _Rules(NamedTuple):
         if self.only_tracked:
             return True
         for folder, patterns in reversed(self.patterns):
-            if (verdict := patterns.verdict(path.parts[len(folder.parts) :], is_folder)) is not None:
-                return verdict
+            if (analysis := patterns.analysis(path.parts[len(folder.parts) :], is_folder)) is not None:
+                return analysis
         return False
 
 

@@ -1,4 +1,4 @@
-"""One file for each manual, with its store and rulings as the last check left them.
+"""One file for each manual, with its store and results as the last check left them.
 
 It is replaced whole and has a checksum, so a run finds either a state that was once true, or none.
 """

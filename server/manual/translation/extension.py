@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...analysis.glossary import Glossary
-from ...analysis.ruling import Ruling
+from ...analysis.result import SentenceResult
 from ...readers import Sentence
 from ..decisions.extension import Decisions
 from ..extensions import Extension, Host
@@ -60,13 +60,13 @@ class Translations(Extension):
             self._memory.follow(glossary)
         return glossary
 
-    def review(self, file: File, sentence: Sentence, ruling: Ruling, strict: bool) -> Ruling:
+    def review(self, file: File, sentence: Sentence, result: SentenceResult, strict: bool) -> SentenceResult:
         if not self._memory:
-            return ruling
-        findings = self._memory.noted(sentence.prose, ruling.findings)
+            return result
+        findings = self._memory.noted(sentence.prose, result.findings)
         if strict and dict(self.manual.config.rules).get(RULE, True):
             findings += self._memory.inconsistencies(file, sentence)
-        return ruling if findings == ruling.findings else replace(ruling, findings=findings)
+        return result if findings == result.findings else replace(result, findings=findings)
 
     def translated(self) -> Collection[str]:
         """The English sentences that have a translation. It is the same object until a memory changes."""
@@ -109,7 +109,7 @@ class Translations(Extension):
             found = [
                 finding
                 for file, sentence in memory.first_uses()
-                for finding in self.manual.judge.sentence(file, sentence, strict=True)[1]
+                for finding in self.manual.checker.sentence(file, sentence, strict=True)[1]
                 if finding.rule == RULE
             ]
         return sorted(found, key=lambda finding: (finding.path, finding.span))

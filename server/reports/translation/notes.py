@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ...analysis.english.wording import quoted
+from ...analysis.english.messages import quoted
 from ...analysis.translation.drafting.drafter import Draft, Gap, Term
 from ...analysis.translation.drafting.transfer import Trouble
 

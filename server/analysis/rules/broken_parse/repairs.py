@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...english.inflection import AGREEING, base_form, indefinite_article, inflect
-from ...english.wording import quoted
+from ...english.messages import quoted
 from ...english.wordlist import in_dictionary
 from ...english.words import ARTICLES, BE
 from ...parser.parse import Break

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...english.wording import quoted
+from ...english.messages import quoted
 from ...findings import Finding, Severity
-from ...sentence import Draft, ParsedSentence
+from ...sentence import ParsedSentence, RawFinding
 from ...syntax.breaks import BROKEN, GAP_KINDS, REACH, Site, sites
 from ...syntax.rewrite import Rewrite
 from ...syntax.trees import span_of
 from ...text import Kind, Span
-from .. import plain_faults
+from ..sentence import plain_faults
 from .options import Option, candidates
 from .repairs import Repair
 from .support import as_written, goes_bare
@@ -26,7 +26,7 @@ class Diagnosis:
     cut: int  # The token that starts the next partial parse.
     span: Span
     has_evidence: bool
-    draft: Draft | None = None
+    draft: RawFinding | None = None
 
     @property
     def is_fault(self) -> bool:
@@ -71,7 +71,7 @@ def _diagnose(sentence: ParsedSentence, site: Site, found: list[Option]) -> Diag
         support.evidence,
         pattern=f"missing:{best.word}" if best.kind == "missing" else best.kind,
     )
-    draft = Draft(finding, tuple(Rewrite(repair.title, repair.edits) for repair in offered))
+    draft = RawFinding(finding, tuple(Rewrite(repair.title, repair.edits) for repair in offered))
     return Diagnosis(best.index, finding.span, bool(support.count), draft)
 
 

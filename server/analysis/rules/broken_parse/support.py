@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...english.wording import quoted, times
+from ...english.messages import quoted, times
 from ...english.words import BE
 from ...findings import Evidence
 from ...parser.parse import Break

@@ -1,0 +1,140 @@
+"""Runs the rules on one sentence, keeps one finding a fault, and offers only rewrites that survive a re-parse."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from .findings import Finding, Fix, Severity
+from .parser.parse import MAX_TOKENS, Parse
+from .result import SentenceResult, Status
+from .rules.broken_parse import rule as broken_parse
+from .rules.broken_parse.support import completion_at
+from .rules.safety import is_safe
+from .rules.sentence import compound, part_of_speech, plain_faults, relation
+from .rules.sentence.attachment import coordination
+from .rules.sentence.attachment import rule as attachment
+from .rules.sentence.cues import rule as missing_cue
+from .rules.sentence.misspelling import rule as misspelling
+from .rules.sentence.term import house_terms
+from .rules.sentence.term import rule as term
+from .sentence import ParsedSentence, RawFinding
+from .store.completion import Completion, correct_parts_of_speech
+from .store.selection import select
+from .store.terms import stacks
+from .syntax.breaks import GAP_KINDS, sites
+from .syntax.collocations import is_multiple
+from .syntax.rewrite import Rewrite
+from .text import Prose, Span, edited
+
+LIKELY_CUT = 0.3  # A fainter gap is not worth a re-parse.
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis(SentenceResult):
+    parse: Parse
+    completion: Completion | None = None
+
+
+def _raw_findings(sentence: ParsedSentence) -> tuple[list[RawFinding], list[broken_parse.Diagnosis]]:
+    """Earlier rules name a fault more exactly than later ones, so they claim its words."""
+    kept: list[RawFinding] = []
+
+    def is_free(span: Span) -> bool:
+        return not any(span.overlaps(raw.finding.span) for raw in kept)
+
+    def keep(raws: Iterator[RawFinding]) -> None:
+        kept.extend(
+            d for d in raws if (sentence.strict or d.finding.severity != Severity.HINT) and is_free(d.finding.span)
+        )
+
+    keep(house_terms.check(sentence))
+    keep(part_of_speech.check(sentence))
+    keep(term.check(sentence))
+    keep(misspelling.check(sentence))
+    diagnoses = [each for each in broken_parse.diagnose(sentence) if is_free(each.span)]
+    keep(each.draft for each in diagnoses if each.draft)
+    if not any(each.is_fault for each in diagnoses):  # The tree of a broken sentence proves nothing.
+        keep(relation.check(sentence))
+        keep(compound.check(sentence))
+        keep(attachment.check(sentence))
+        keep(coordination.check(sentence))
+        keep(missing_cue.check(sentence))
+    return kept, diagnoses
+
+
+def has_plain_findings(sentence: ParsedSentence) -> bool:
+    """Whether it may have findings that need no counts. This is quick."""
+    return any(not raw.finding.needs_counts for rule in (house_terms, plain_faults) for raw in rule.check(sentence))
+
+
+def _identity(sentence: ParsedSentence, finding: Finding) -> tuple[str, str]:
+    return finding.rule.replace("incomplete", "completed"), sentence.prose.at(finding.span).lower()
+
+
+def _parts(before: Prose, after: Prose) -> list[Prose]:
+    """The sentences that a rewrite leaves: two if it added a full stop."""
+    same = next((i for i, pair in enumerate(zip(before.text, after.text, strict=False)) if pair[0] != pair[1]), 0)
+    if not re.match(r"\. \S", after.text[same:]):
+        return [after]
+    cut = same + 2
+    first = tuple(name for name in after.names if name.start < cut)
+    second = tuple(Span(name.start - cut, name.end - cut) for name in after.names if name.start >= cut)
+    return [Prose(after.text[: cut - 1], first), Prose(after.text[cut:], second)]
+
+
+def _holds(sentence: ParsedSentence, rewrite: Rewrite, others: set[tuple[str, str]]) -> bool:
+    """Whether the rewrite reads as intended, and raises nothing but the sentence's other findings."""
+    if len(sentence.tokens) > MAX_TOKENS - 20:
+        return False
+    for prose in _parts(sentence.prose, edited(sentence.prose, rewrite.edits)):
+        parse = select(sentence.parser.parse(prose), sentence.manual)
+        if rewrite.reads_as_intended and not rewrite.reads_as_intended(parse):
+            return False
+        rewritten = replace(sentence, prose=prose, parse=parse, strict=False)
+        if any(_identity(rewritten, raw.finding) not in others for raw in _raw_findings(rewritten)[0]):
+            return False
+    return True
+
+
+def with_fixes(sentence: ParsedSentence, raw: RawFinding, others: Iterable[Finding]) -> Finding:
+    """The finding, with the rewrites that hold. `others` are the sentence's other findings."""
+    known = {_identity(sentence, other) for other in others}
+    fixes = tuple(
+        Fix(rewrite.title, rewrite.edits, edited(sentence.prose, rewrite.edits).text, is_safe(sentence, rewrite))
+        for rewrite in raw.rewrites
+        if _holds(sentence, rewrite, known)
+    )
+    return replace(raw.finding, fixes=fixes)
+
+
+def _restructured(sentence: ParsedSentence) -> tuple[ParsedSentence, list[int]]:
+    """Where a noun misread as a verb splits the sentence and the manual mends it, rules see the mended parse."""
+    cuts = [site.main.index for site in sites(sentence.parse, LIKELY_CUT) if site.main.kind in GAP_KINDS]
+    parse, changes = correct_parts_of_speech(sentence.parse, cuts, sentence.manual, sentence.reparse)
+    nouns = [
+        change.modifier for change in changes if change.relation == "NOUN" and _is_inside_term(parse, change.modifier)
+    ]
+    if not changes or len(nouns) < len(changes):
+        return sentence, []
+    left = tuple(each for each in parse.breaks if not any(0 <= each.index - noun <= 1 for noun in nouns))
+    return replace(sentence, parse=replace(parse, breaks=left, forced=sentence.parse.forced)), nouns
+
+
+def _is_inside_term(parse: Parse, index: int) -> bool:
+    return any(index in stack[1:] for stack in stacks(parse.tokens))
+
+
+def analyse(written: ParsedSentence) -> Analysis:
+    sentence, mended = _restructured(written)
+    raws, diagnoses = _raw_findings(sentence)
+    findings = []
+    for raw in raws:
+        finding = with_fixes(sentence, raw, (other.finding for other in raws if other is not raw))
+        if finding.fixes or not raw.needs_rewrite:
+            findings.append(finding)
+    findings.sort(key=lambda finding: finding.span)
+    if not diagnoses and not mended:
+        return Analysis("multiple" if is_multiple(sentence.parse) else "complete", sentence.parse, tuple(findings))
+    completion = completion_at(written, [*mended, *(each.cut for each in diagnoses)])
+    status: Status = "completed" if all(each.has_evidence for each in diagnoses) else "incomplete"
+    return Analysis(status, completion.parse, tuple(findings), completion)

@@ -1,0 +1,1 @@
+"""Rules that are given all the places in the manual that share a key."""

@@ -1,0 +1,143 @@
+"""long-sentence: a sentence is over the limit, and the places where it can be cut with no change of meaning."""
+
+from ...english.words import word_set
+from ...findings import Finding, Severity
+from ...parser.parse import Parse
+from ...sentence import ParsedSentence, RawFinding
+from ...syntax.breaks import is_broken
+from ...syntax.rewrite import Rewrite, capitalised
+from ...syntax.statements import LIKELY, SURE, certainty, excerpt, is_command, is_statement, root_of
+from ...syntax.trees import Tokens, children, extent, is_bracketed, is_plural, is_quoted
+from ...text import Edit, Prose, Span
+
+RULE = "long-sentence"
+# With no limit in the settings. Guides ask for 25 words, which one published sentence in ten exceeds. A sentence with
+# no clean split has to be thought out anew, and that is worth asking for only later.
+LONG, LONG_WITHOUT_SPLIT = 35, 45
+SHORTEST_HALF = 5  # Tokens. To cut off fewer leaves the sentence as long as it was.
+MOST_SPLITS = 3
+LISTING = 0.25  # With more commas to a word than this, it is a list, and translates item by item.
+_LINKS = {"and": "", "but": "However, ", "so": "Therefore, ", "then": "Then "}
+_CONTINUES = word_set(
+    "that so as rather instead also therefore thus hence only not"
+)  # These cannot follow a full stop.
+_OPEN_ENDED = ("ccomp", "advcl", "acl:relcl")
+_ADVERBS = word_set("however therefore otherwise instead thus")  # These take a comma when they open a sentence.
+# With these verbs, "which" stands for all that went before, and not for the last noun.
+_CONSEQUENCES = word_set("mean make allow cause result lead help ensure prevent reduce avoid let enable give save")
+
+
+def length(prose: Prose) -> int:
+    """In words. A name is one, whatever it holds."""
+    text = prose.text
+    for start, end in prose.names:
+        text = text[:start] + "x" * (end - start) + text[end:]
+    return sum(any(map(str.isalnum, word)) for word in text.split())
+
+
+def _is_whole(parse: Parse) -> bool:
+    tokens, root = parse.tokens, root_of(parse.tokens)
+    is_dependent = any(tokens[i].lower not in ("to", "that") for i in children(tokens, root, "mark"))
+    return (is_statement(tokens, root) or is_command(tokens, root)) and not is_dependent and not is_broken(parse)
+
+
+def _split(tokens: Tokens, first: int, start: int, opening: str = "") -> Rewrite | None:
+    """A full stop goes before the token `first`, and the opening replaces the tokens from there up to `start`."""
+    word = tokens[start]
+    if not opening and not word.is_name and word.pos in ("PROPN", "X", "SYM", "PUNCT") and not word.text[0].isupper():
+        return None  # A capital would change a command's name.
+    before = tokens[first - 1]
+    edits = [Edit(before.span if before.text in (",", ";") else Span(before.end, before.end), ".")]
+    if start > first:
+        edits.append(Edit(Span(tokens[first].start, word.start), opening))
+    if not opening:
+        edits += capitalised(tokens, start)
+        if word.text in _ADVERBS and tokens[start + 1].text not in (",", "of"):
+            edits.append(Edit(Span(word.end, word.end), ","))
+    title = f"Split the sentence before {excerpt(tokens, first, len(tokens) - 2, 3)}"
+    return Rewrite(title, tuple(edits), reads_as_intended=_is_whole)
+
+
+def _reaches_over(tokens: Tokens, root: int, link: int) -> bool:
+    """Whether something in the first half may govern the second too: "if it fails, A, and B", "note that A and B"."""
+    for index, token in enumerate(tokens[:link]):
+        if token.relation == "cc:preconj" or token.text in (":", "if", "unless"):
+            return True
+        is_fronted = token.relation == "advcl" and token.modifiee == root and index < root
+        if is_fronted or (token.relation in _OPEN_ENDED and extent(tokens, index).stop >= link - 1):
+            return True
+    return False
+
+
+def _between_clauses(tokens: Tokens, link: int) -> Rewrite | None:
+    root, word, clause, start = root_of(tokens), tokens[link].text, tokens[link].modifiee, link + 1
+    if not root < link < clause or extent(tokens, clause).start != link:
+        return None
+    earlier = [i for i in children(tokens, root, "conj", "parataxis") if i < link]
+    if sum(certainty(tokens, clause, head) for head in (root, *earlier)) < LIKELY:
+        return None
+    has_comma = tokens[link - 1].text == ","
+    if tokens[start].lower in _CONTINUES or tokens[start].pos == "PUNCT" or not (has_comma or word == "but"):
+        return None
+    is_series = any(not children(tokens, i, "cc") for i in earlier)
+    is_contrast_or_result = word in ("but", "so") and has_comma and not is_command(tokens, root)
+    if not is_contrast_or_result and (is_series or _reaches_over(tokens, root, link)):
+        return None
+    is_able = any(token.lemma in ("can", "able") for token in tokens[: clause + 1])
+    if word == "so" and (is_command(tokens, root) or is_able):  # It may give a purpose.
+        return None
+    is_clean = is_statement(tokens, clause) or (has_comma and is_command(tokens, clause) and is_command(tokens, root))
+    return _split(tokens, link, start, _LINKS[word]) if is_clean else None
+
+
+def _before_which(tokens: Tokens, comma: int) -> Rewrite | None:
+    which, noun = tokens[comma + 1], tokens[comma - 1]
+    verb = which.modifiee
+    if not which.relation.startswith("nsubj") or extent(tokens, verb).stop < len(tokens) - 1:
+        return None
+    is_singular = not any(tokens[i].tag == "VBP" for i in (verb, *children(tokens, verb, "aux", "aux:pass", "cop")))
+    if tokens[verb].lemma in _CONSEQUENCES and which.relation == "nsubj" and is_singular:
+        return _split(tokens, comma + 1, comma + 2, "This ")
+    is_its_noun = tokens[verb].modifiee == comma - 1 and certainty(tokens, verb) >= SURE
+    is_its_noun &= noun.relation not in ("obl", "nmod")  # After a preposition, an earlier noun may be meant.
+    if is_its_noun and noun.pos == "NOUN" and noun.is_content and noun.text.islower():
+        return _split(tokens, comma + 1, comma + 2, f"{'These' if is_plural(noun) else 'This'} {noun.text} ")
+    return None
+
+
+def _at_semicolon(tokens: Tokens, mark: int) -> Rewrite | None:
+    is_list = sum(token.text == ";" for token in tokens) > 1 or tokens[mark + 1].pos == "CCONJ"
+    return None if is_list or tokens[mark + 1].text.startswith(("e.g", "i.e")) else _split(tokens, mark + 1, mark + 1)
+
+
+def splits(parse: Parse) -> tuple[Rewrite, ...]:
+    """The most even first. Each has yet to be parsed, to see that both halves are whole."""
+    tokens = parse.tokens
+    found = []
+    places = range(SHORTEST_HALF + 1, len(tokens) - SHORTEST_HALF)
+    for first in sorted(places, key=lambda first: abs(2 * first - len(tokens))):
+        earlier, before, word = tokens[first - 2 : first + 1]
+        if word.start != before.end + 1 or is_bracketed(tokens, first) or is_quoted(tokens, first):
+            continue
+        if before.text in (",", ";") and (before.is_name or earlier.end != before.start):
+            continue
+        if before.text == ";":
+            found.append(_at_semicolon(tokens, first - 1))
+        elif before.text == "," and word.text == "which":
+            found.append(_before_which(tokens, first - 1))
+        elif word.text in _LINKS and (before.text in (",", ")") or before.pos != "PUNCT"):
+            found.append(_between_clauses(tokens, first))
+    return tuple(filter(None, found))[:MOST_SPLITS]
+
+
+def is_prose(parse: Parse) -> bool:
+    """A synopsis or a list of values may be as long as it likes."""
+    tokens = parse.tokens
+    has_clause = any(is_statement(tokens, i) for i, token in enumerate(tokens) if token.pos != "PUNCT")
+    is_list = sum(token.text in (",", "|") for token in tokens) > LISTING * len(tokens)
+    return (has_clause or is_command(tokens, root_of(tokens))) and not is_list
+
+
+def raw_finding(sentence: ParsedSentence) -> RawFinding:
+    message = f"This sentence has {length(sentence.prose)} words, which is too long to translate well."
+    return RawFinding(Finding(RULE, Severity.HINT, message, Span(0, len(sentence.prose.text))), splits(sentence.parse))

@@ -1,0 +1,68 @@
+"""Tells whether the evidence that an analysis read has changed since.
+
+A key has two slots. Its exact one is stamped by every change, and its rough one only when its rough count changes. So a
+new sentence with "the file" in it does not outdate every analysis that asked whether those words are common.
+"""
+
+from array import array
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+FEW = 8  # Up to here a rough count is exact, and the rough slot tells of every change.
+_MASK = (1 << 22) - 1  # Keys that share a slot only cost a needless analysis, and memory stays flat.
+
+
+def rough(count: int) -> int:
+    """Rounded down by less than a fifth."""
+    dropped = max(count.bit_length() - 3, 0)
+    return count >> dropped << dropped
+
+
+def rough_slot(number: int) -> int:
+    return number & _MASK
+
+
+def exact_slot(number: int) -> int:
+    return number >> 32 & _MASK
+
+
+@dataclass(slots=True)
+class Watch:
+    version: int
+    slots: "array[int]"
+
+
+class Changes:
+    def __init__(self) -> None:
+        self.version = 0
+        self._stamps = array("I", [0]) * (_MASK + 1)
+
+    def stamp(self, number: int, fewer: int = 0) -> None:
+        """A key gained or lost a sentence. `fewer` is its count without it."""
+        self.version += 1
+        self._stamps[exact_slot(number)] = self.version
+        if fewer <= FEW or rough(fewer + 1) != rough(fewer - 1):  # A sentence may leave itself out of the count.
+            self._stamps[rough_slot(number)] = self.version
+
+    def stamp_many(self, numbers: NDArray[Any]) -> None:
+        self.version += 1
+        stamps, mask = np.asarray(self._stamps), np.uint64(_MASK)
+        stamps[numbers & mask] = stamps[numbers >> np.uint64(32) & mask] = self.version
+
+    def stamp_all(self) -> None:
+        self.version += 1
+        np.asarray(self._stamps).fill(self.version)
+
+    def watch(self, slots: Iterable[int] | bytes) -> Watch:
+        return Watch(self.version, array("I", slots))
+
+    def is_current(self, watch: Watch) -> bool:
+        if watch.version != self.version:
+            if max(map(self._stamps.__getitem__, watch.slots), default=0) > watch.version:
+                return False
+            watch.version = self.version
+        return True
