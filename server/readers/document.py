@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ..analysis.layout import Layout
 from ..analysis.text import Edit, Kind, Prose, Span
 from .edits import source_edits
 from .escaping import Syntax
@@ -24,6 +25,7 @@ class Sentence:
     silenced: tuple[str, ...] = ()  # The rules that switches turn off here.
     emphasis: tuple[Span, ...] = ()  # The parts of its text that are in italics or bold.
     is_certain: bool = True  # False in a container that is not known, or if something was dropped from it.
+    layout: Layout = Layout()
 
     def source_span(self, span: Span) -> Span:
         """The source of a part of the sentence's text."""

@@ -8,6 +8,7 @@ from ..analysis.text import Edit, Kind
 from .document import Document, Sentence, Syntax
 from .lines import Lines
 from .prose.builder import Builder
+from .prose.outline import List
 
 _BULLET = re.compile(r"(?:[-*+•·▪◦‣–]|o(?=\s+[A-Z])|(?P<number>\(?(?:\d{1,3}(?:\.\d{1,3})*|[a-z])[.)]|\[\d{1,3}\]))\s+")
 _RULE = re.compile(r"[-=~*_#+^|: ]{3,}")
@@ -36,11 +37,12 @@ class _Line:
 def read(source: str, format: str) -> Document:
     builder = Builder(source, Syntax.TEXT)
     previous: _Line | None = None
+    lists: dict[int, List] = {}  # The open ones, by their indentation.
     for block, is_underlined in _blocks(source, builder):
         if _is_listing(block, previous):
             builder.code("\n".join(line.text for line in block))
         else:
-            _read_block(builder, block, is_underlined)
+            _read_block(builder, block, is_underlined, lists)
             previous = block[-1]
     return builder.finish(format)
 
@@ -80,7 +82,7 @@ def _is_listing(block: list[_Line], previous: _Line | None) -> bool:
     return is_indented and not is_prose
 
 
-def _read_block(builder: Builder, block: list[_Line], is_underlined: bool) -> None:
+def _read_block(builder: Builder, block: list[_Line], is_underlined: bool, lists: dict[int, List]) -> None:
     width = max(len(line.text) for line in block)
     is_title = is_underlined or (len(block) == 1 and _looks_like_title(block[0].text))
     previous: _Line | None = None
@@ -90,10 +92,15 @@ def _read_block(builder: Builder, block: list[_Line], is_underlined: bool) -> No
         if bullet and bullet["number"] and previous and _wraps_onto(previous, line, width, builder.kind):
             bullet = None
         if title or (is_title and (is_underlined or not bullet)):
-            builder.begin(Kind.HEADING)
+            builder.begin(Kind.HEADING, level=len(title[0].strip()) if title else 1 if is_underlined else 2)
             start += title.end() if title else 0
         elif bullet:
-            builder.begin(Kind.LIST_ITEM)
+            if line.indent not in lists:
+                lists[line.indent] = builder.outline.new_list(bool(bullet["number"]))
+            while next(reversed(lists)) != line.indent:
+                lists.popitem()
+            with builder.outline.inside(lists[line.indent].next_item()):
+                builder.begin(Kind.LIST_ITEM)
             start += bullet.end()
         elif previous is None or builder.kind in (Kind.HEADING, Kind.TABLE_CELL):
             is_heading = len(block) > 1 and line.text.isupper() and not block[1].text.isupper() and previous is None
@@ -104,6 +111,8 @@ def _read_block(builder: Builder, block: list[_Line], is_underlined: bool) -> No
             builder.line_break(previous.end, start)
         else:
             builder.space(previous.end, start)
+        if builder.kind is not Kind.LIST_ITEM:
+            lists.clear()
         _read_line(builder, start, line.end)
         previous = line
 

@@ -7,6 +7,7 @@ from collections import defaultdict
 from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import Builder
+from ..prose.outline import Frame, List
 from ..scanning.front_matter import KINDS
 from ..scanning.values import read_value
 from .attributes import parse_attributes
@@ -41,7 +42,7 @@ _MAX_AUTHOR_WORDS = 3  # A longer line under the document's title that ends in a
 
 
 class Blocks:
-    def __init__(self, builder: Builder, lines: list[Line], kind: Kind, depth: int) -> None:
+    def __init__(self, builder: Builder, lines: list[Line], kind: Kind, depth: int, has_tabs: bool = False) -> None:
         if depth > MAX_DEPTH:
             raise too_deep()
         self.builder, self.lines, self.kind, self.depth = builder, lines, kind, depth
@@ -49,6 +50,8 @@ class Blocks:
         self.attributes: dict[str, str] = {}  # For the next block.
         self.item: Kind | None = None  # The kind of the list item that the next block may join.
         self.is_attached = False  # Whether it does.
+        self.has_tabs = has_tabs  # Each term is then a tab's label.
+        self.lists: list[tuple[str, List, Frame]] = []  # The open ones, each with its marker and its last item.
         self.follows_blank = False
         self.has_hard_breaks = False
         self.delimiters: defaultdict[str, list[int]] = defaultdict(list)
@@ -64,6 +67,21 @@ class Blocks:
                 self.follows_blank = True
             elif not self._metadata(line):
                 self._block(line)
+        self._close_lists()
+
+    def _open_item(self, marker: str, term: str = "") -> None:
+        """A marker that is new starts a list inside the last item, and one seen before goes back to its list."""
+        style = "1" if marker[0].isdigit() or marker[0] == "<" else "a" if marker[0].isalpha() else marker
+        depth = next((depth for depth, each in enumerate(self.lists) if each[0] == style), len(self.lists))
+        outline = self.builder.outline
+        series = self.lists[depth][1] if depth < len(self.lists) else outline.new_list(style[0] in "1a.")
+        self._close_lists(depth)
+        self.lists.append((style, series, term if term and self.has_tabs and not depth else series.next_item()))
+        outline.enter(self.lists[-1][2])
+
+    def _close_lists(self, depth: int = 0) -> None:
+        while len(self.lists) > depth:
+            self.builder.outline.leave(self.lists.pop()[2])
 
     def _text(self, index: int) -> str:
         return self.lines[index].text if 0 <= index < len(self.lines) else ""
@@ -101,6 +119,8 @@ class Blocks:
         follows_item = self.item is not None
         if not self.is_attached and self.follows_blank:
             self.item = None
+        if not self.item and (attributes or not (_ITEM.match(text) or _term_end(text))):
+            self._close_lists()
         kind = self.item or self.kind
         self.is_attached = self.follows_blank = False
         if match := _DELIMITER.fullmatch(text):
@@ -116,6 +136,7 @@ class Blocks:
             self._underlined(line)
         elif match := _ITEM.match(text):
             self.item = Kind.LIST_ITEM
+            self._open_item(match[0].split()[0])
             anchor = self._anchor_in_list(line) if follows_item else line.anchor
             self._paragraph(line.cut(match.end())._replace(anchor=anchor), Kind.LIST_ITEM)
         elif match := _term_end(text):
@@ -135,7 +156,8 @@ class Blocks:
 
     def _heading(self, line: Line, match: re.Match[str]) -> None:
         end = len(line.text) - len(match[1]) if line.text.endswith(f" {match[1]}") else None
-        read_inline(self.builder, [line.cut(match.end(), end)], Kind.HEADING)
+        self._close_lists()
+        read_inline(self.builder, [line.cut(match.end(), end)], Kind.HEADING, level=len(match[1]))
         self.item = None
         if match[1] == "=":
             self._skip_byline()
@@ -147,7 +169,7 @@ class Blocks:
 
     def _underlined(self, line: Line) -> None:
         self.builder.editable = False  # The underline must stay as long as the title.
-        read_inline(self.builder, [line.cut(0)], Kind.HEADING)
+        read_inline(self.builder, [line.cut(0)], Kind.HEADING, level="=-~^+".index(self._text(self.index)[0]) + 1)
         self.builder.editable = True
         self.index += 1
         if self._text(self.index - 1)[0] == "=":
@@ -163,6 +185,7 @@ class Blocks:
 
     def _description(self, line: Line, marker: re.Match[str]) -> None:
         self.item = Kind.DEFINITION
+        self._open_item(marker[0].strip(), line.text[: marker.start()].strip())
         read_inline(self.builder, [line.cut(0, marker.start())], Kind.TERM)
         first = line.cut(marker.end())._replace(anchor=-1)
         if not first.text:
@@ -240,15 +263,16 @@ class Blocks:
             text = "\n".join(line.text for line in lines)
             self.builder.comment(text, self.lines[start - 1].start, self.lines[end].span().end)
         elif is_table:
-            editable = self.builder.editable
+            editable, table = self.builder.editable, self.builder.outline.new_table()
             for cell in cells_of(self.builder.source, lines, delimiter, attributes):
                 self.builder.editable = editable and not cell.is_value
-                self._cell(cell)
+                with self.builder.outline.inside(table.cell_at(cell.row, cell.column)):
+                    self._cell(cell)
             self.builder.editable = editable
         elif is_verbatim:
             self._code(lines)
         else:
-            Blocks(self.builder, lines, kind, self.depth + 1).read()
+            Blocks(self.builder, lines, kind, self.depth + 1, attributes.get("style") == "tabs").read()
 
     def _closer(self, delimiter: str) -> int | None:
         places = self.delimiters[delimiter]

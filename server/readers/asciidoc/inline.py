@@ -52,10 +52,13 @@ _LINKS = ("link", "xref", "mailto")
 _FORMULAS = ("stem", "latexmath", "asciimath")
 
 
-def read_inline(builder: Builder, lines: list[Line], kind: Kind, has_hard_breaks: bool = False) -> None:
+def read_inline(builder: Builder, lines: list[Line], kind: Kind, has_hard_breaks: bool = False, level: int = 0) -> None:
     if lines:
-        builder.begin(kind, lines[0].anchor)
+        outer = builder.outline.frames
+        builder.outline.frames += lines[0].conditions
+        builder.begin(kind, lines[0].anchor, level)
         _Inline(builder, [line.span() for line in lines], has_hard_breaks).read()
+        builder.outline.frames = outer
 
 
 def read_image_description(builder: Builder, start: int, end: int) -> None:
@@ -163,7 +166,8 @@ class _Inline(Flow):
         if last is None:
             return None
         comma = self.text.find(",", first, last)
-        return self._link(start, comma + 1 if comma >= 0 else last, last, last + 2, LINK)
+        with self.link(start, self.text[first : comma if comma >= 0 else last], "ref"):
+            return self._link(start, comma + 1 if comma >= 0 else last, last, last + 2, LINK)
 
     def _link(self, start: int, first: int, last: int, end: int, target: str) -> int:
         label = self.text[first:last]
@@ -187,7 +191,8 @@ class _Inline(Flow):
     def _url(self, start: int, first: int, limit: int) -> int:
         stop = self.find(_URL_END, first, limit)
         if stop is not None and (closer := self._bracketed(stop, limit)):
-            return self._link(start, stop + 1, closer, closer + 1, self.text[start:stop])
+            with self.link(start, self.text[start:stop]):
+                return self._link(start, stop + 1, closer, closer + 1, self.text[start:stop])
         if stop is not None and self.text[start] == "<" and self.text[stop] == ">":
             return self.name(self.text[start + 1 : stop], start, stop + 1)
         url = self.text[start : stop or limit].rstrip(".,;:!?)\"'")
@@ -200,7 +205,8 @@ class _Inline(Flow):
             return self.hidden(start, end)
         opener = self.find(_TARGET_END, end, limit)
         if opener is not None and self.text[end] in "[/#" and (closer := self._bracketed(opener, limit)):
-            return self._link(start, opener + 1, closer, closer + 1, LINK)  # The attribute holds a URL.
+            with self.link(start, self.text[start:opener]):  # The attribute holds a URL.
+                return self._link(start, opener + 1, closer, closer + 1, LINK)
         return self.name(variable(name), start, end)
 
     def _macro(self, name: str, start: int, first: int, limit: int) -> int | None:
@@ -210,7 +216,8 @@ class _Inline(Flow):
             return None
         target, content, end = self.text[first:opener], self.text[opener + 1 : closer], closer + 1
         if name in _LINKS:
-            return self._link(start, opener + 1, closer, end, LINK if name == "xref" else target)
+            with self.link(start, target, "ref" if name == "xref" else ""):
+                return self._link(start, opener + 1, closer, end, LINK if name == "xref" else target)
         if name == "image" and "\n" not in content:  # Other cells or comments may lie between two lines.
             read_image_description(self.builder, *self.span(start, end))
         if name in ("image", "icon"):
@@ -225,10 +232,12 @@ class _Inline(Flow):
             skipped = len(content.partition(",")[0]) + 1 if name == "footnoteref" else 0
             return self._footnote(start, min(opener + 1 + skipped, closer), closer)
         if name == "menu":
-            return self.name(" > ".join(step.strip() for step in (target, *content.split(">")) if step), start, end)
+            return self.name(
+                " > ".join(step.strip() for step in (target, *content.split(">")) if step), start, end, name
+            )
         if name in _FORMULAS:
             return self.name(FORMULA, start, end)
-        return self.name(content.replace("\\]", "]") if name in ("kbd", "btn") else variable(name), start, end)
+        return self.name(content.replace("\\]", "]") if name in ("kbd", "btn") else variable(name), start, end, name)
 
     def _footnote(self, start: int, first: int, last: int) -> int:
         self.flush(start)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from ..scanning.separated import separated_values
 from .preprocessor import Line
@@ -24,6 +25,8 @@ class Cell:
     rows: int = 1
     lines: list[Line] = field(default_factory=list)
     is_value: bool = False  # A comma or a quote in an edit would change the table.
+    row: int = 0
+    column: int = 0
 
 
 def cells_of(source: str, lines: list[Line], delimiter: str, attributes: dict[str, str]) -> list[Cell]:
@@ -34,7 +37,11 @@ def cells_of(source: str, lines: list[Line], delimiter: str, attributes: dict[st
     # A first row on one line, set off by a blank one, is a header unasked.
     is_set_off = len(lines) > 2 and bool(lines[0].text) and not lines[1].text and separator in lines[2].text
     has_header = "%header" in attributes or (is_set_off and "%noheader" not in attributes)
-    _inherit_styles(cells, _column_styles(attributes.get("cols", "")), has_header)
+    styles = _column_styles(attributes["cols"]) if attributes.get("cols") else []
+    count = attributes.get("cols", "").strip()
+    if count.isascii() and count.isdigit() and len(count) < 3:
+        styles = [""] * int(count)
+    _place(cells, styles or [""] * _first_row_width(cells, lines), has_header)
     return cells
 
 
@@ -74,7 +81,7 @@ def _specified(specifier: re.Match[str] | None) -> Cell:
 
 def _values(source: str, lines: list[Line], separator: str) -> Iterator[Cell]:
     yield Cell()  # Like the text before a first separator, it is in no column.
-    for pieces in separated_values(source, (line.span() for line in lines), separator):
+    for _, pieces in separated_values(source, (line.span() for line in lines), separator):
         yield Cell(lines=[Line(source[start:end], start, -1).cut(0) for start, end in pieces], is_value=True)
 
 
@@ -87,9 +94,15 @@ def _column_styles(columns: str) -> list[str]:
     return styles if len(styles) <= _MAX_COLUMNS else []
 
 
-def _inherit_styles(cells: list[Cell], styles: list[str], has_header: bool) -> None:
-    if not any(styles):
-        return
+def _first_row_width(cells: list[Cell], lines: list[Line]) -> int:
+    """Without `cols`, the cells on the first line say how many columns there are."""
+    end = next((line.span().end for line in lines if line.text), 0)
+    first = takewhile(lambda cell: not cell.lines or cell.lines[0].start <= end, cells[1:])
+    return min(max(sum(cell.columns for cell in first), 1), _MAX_COLUMNS)
+
+
+def _place(cells: list[Cell], styles: list[str], has_header: bool) -> None:
+    """Gives each cell its row and column, and its column's style."""
     free_from = [0] * len(styles)  # For each column, the first row that no cell above reaches into.
     row = column = 0
     for cell in cells[1:]:
@@ -97,6 +110,7 @@ def _inherit_styles(cells: list[Cell], styles: list[str], has_header: bool) -> N
             column += 1
             if column >= len(styles):
                 row, column = max(row + 1, min(free_from)), 0
+        cell.row, cell.column = row, column
         if row or not has_header:
             cell.style = cell.style or styles[column]
         for covered in range(column, min(column + cell.columns, len(styles))):

@@ -33,6 +33,7 @@ class Construct:
     tag: Tag | None = None
     is_unknown: bool = False  # It opens a container that is only guessed to hold prose.
     called: str = ""  # The name of the component or shortcode behind a name.
+    role_name: str = ""  # Of the tag around a label, such as "kbd".
 
     @property
     def is_block(self) -> bool:
@@ -108,7 +109,7 @@ def _container(
     inner = text[end : following.start() if following else min(limit, end + SAMPLE_CHARS)]
     page.lookahead.spend(len(inner))
     if following and following[1] and name.lower() in _LABEL_TAGS and "\n" not in inner:
-        return Construct(Role.NAME, following.end(), inner)
+        return Construct(Role.NAME, following.end(), inner, role_name=name.lower())
     content = holds(name, arguments, inner)
     if content is Holds.CODE:
         following = edge.search(text, end, limit)

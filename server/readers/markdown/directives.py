@@ -5,13 +5,13 @@ import re
 from ...analysis.english.words import word_set
 from ...analysis.text import Kind, Span
 from ..rst.directives import Shape, shape_of
-from ..scanning.containers import Holds, holds
+from ..scanning.containers import Holds, holds, variant_of
 from ..scanning.front_matter import read_front_matter
 from ..scanning.separated import separated_values
 from ..scanning.values import lines_in, read_description
 from .leaf import read_attributes, read_leaf
 from .paragraphs import read_paragraph
-from .state import State
+from .state import OpenDirective, State
 
 _OPTION = re.compile(r":([\w-]+):(?:\s+|$)")
 _YAML_OPTION = re.compile(r"""([\w-]+):\s*(?:[|>]-?$)?""")
@@ -69,7 +69,8 @@ def open_directive(state: State, opener: re.Match[str], end: int, content: Holds
         if doubt:
             doubt.end = page.offset(line_end)
         return
-    state.directives.append((opener[1], doubt))
+    state.directives.append(OpenDirective(opener[1], doubt, variant_of(name, rest.lstrip("| "))))
+    page.builder.outline.enter(state.directives[-1].variant)
     if not myst and (opener[2] or rest.startswith("{")):
         read_attributes(page, "callout", page.offset(opener.end()), page.offset(line_end))
     elif myst and name in _NOTES and rest and not state.match(_OPTION, line + 1):
@@ -148,6 +149,10 @@ def _read_values(state: State, marker: str, options: dict[str, list[Span]], end:
     header = separated_values(state.src, options.get("header", []), ",")
     rows = separated_values(state.src, map(state.span, range(first, state.line)), separator)
     state.page.builder.editable = False  # A comma or a quote would end the value.
-    for pieces in (*header, *rows):
-        read_leaf(state.page, pieces, Kind.TABLE_CELL)
+    table = state.page.builder.outline.new_table()
+    for column, pieces in (*header, *rows):
+        if not column:
+            table.next_row()
+        with state.page.builder.outline.inside(table.next_cell()):
+            read_leaf(state.page, pieces, Kind.TABLE_CELL)
     state.page.builder.editable = True

@@ -74,6 +74,8 @@ def container(state: State, line: int, end: int, silent: bool) -> bool:
     indent, outer = state.sCount[line], state.blkIndent
     state.enter(Kind.DEFINITION if mark[0][0] == ":" else state.kinds[-1])
     state.line = line + 1
+    tab = admonition[3] if admonition and mark[0][0] == "=" else None
+    state.page.builder.outline.enter(tab)
     if not admonition:
         state.blkIndent = indent + min(CODE_INDENT, len(mark[0].expandtabs(CODE_INDENT)))
         read_paragraph(state, line, mark.end())
@@ -85,6 +87,7 @@ def container(state: State, line: int, end: int, silent: bool) -> bool:
         if admonition and state.sCount[following] < indent + 3 * CODE_INDENT and _is_sentence(state, following):
             state.blkIndent = max(state.blkIndent, state.sCount[following] - CODE_INDENT + 1)
         state.md.block.tokenize(state, state.line, end)
+    state.page.builder.outline.leave(tab)
     state.blkIndent = outer
     state.kinds.pop()
     return True

@@ -36,8 +36,10 @@ def fence(state: State, line: int, end: int, silent: bool) -> bool:
     marker, name = opener[1], opener[3]
     state.line = line + 1
     is_bare = not opener[2] and not name
-    if is_bare and state.directives and marker.startswith(state.directives[-1][0]):
-        if doubt := state.directives.pop()[1]:
+    if is_bare and state.directives and marker.startswith(state.directives[-1].fence):
+        _, doubt, variant = state.directives.pop()
+        state.page.builder.outline.leave(variant)
+        if doubt:
             doubt.end = state.page.offset(opener.end())
     elif marker[0] in ":/" and "." in name[1:] and not opener[2]:
         while state.line < end and state.sCount[state.line] > state.sCount[line]:

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from html import unescape
 from itertools import accumulate
 
+from markdown_it.common.utils import normalizeReference
 from markdown_it.token import Token
 
 from ...analysis.text import Kind, Span
@@ -12,7 +13,7 @@ from ..limits import MAX_PARAGRAPH_MARKS
 from ..prose.builder import CODE, IMAGE, UNNAMED, VARIABLE
 from ..prose.passage import Passage
 from ..prose.placeholders import LINK
-from ..scanning.containers import CALLOUTS
+from ..scanning.containers import CALLOUTS, variant_of
 from ..scanning.entities import add_entity
 from ..scanning.values import attribute_values, lines_in, read_description, read_value
 from .constructs import Construct, Role
@@ -25,12 +26,15 @@ _TITLED = re.compile(r"(.*?\S)\s*(?:<[^<>]*>|\([^()]*\))", re.DOTALL)
 _ASIDE_ROLES = frozenset(("footcite", "footcite:p", "cite:p", "cite:ps"))
 _CAPTIONS = ("caption", "fig-cap", "fig.cap", "tbl-cap", "lst-cap")
 _TAKES_AN_OBJECT = re.compile(r"(?:^|\b(?:[Ss]ee|in|and|to|of|by|from) )$")
+_TARGET = re.compile(r"""\]\(\s*+(?:<([^<>]*+)>|(.*?)(?:\s++["'].*)?\s*\)$)""", re.DOTALL)
+_LINK_ROLES = {"ref": "ref", "numref": "ref", "any": "ref", "doc": "doc", "term": "term"}
+_NAME_ROLES = {"+": "keys", "h": "uri", "<": "uri"}  # By the first character: ++ctrl+c++, or an address.
 _LANGUAGE_MARK = re.compile(r"^#!\w+ ")
 
 
-def read_leaf(page: Page, lines: list[Span], kind: Kind, anchor: int = -1) -> None:
+def read_leaf(page: Page, lines: list[Span], kind: Kind, anchor: int = -1, level: int = 0) -> None:
     """`lines` are the parts of `page.text` that hold the text, without indentation and container marks."""
-    page.elements.begin(kind, page.offset(anchor) if anchor >= 0 else -1)
+    page.elements.begin(kind, page.offset(anchor) if anchor >= 0 else -1, level)
     _Leaf(page, lines).read()
 
 
@@ -46,6 +50,12 @@ def add_container(page: Page, construct: Construct, start: int, end: int) -> Non
     """What a component or a template tag means, whether it stands alone or in a sentence."""
     if construct.is_unknown:
         page.open_unknown(construct.text, start)
+    if construct.role is Role.OPEN:
+        name, arguments = construct.text, page.builder.source[start:end].partition(construct.text or "<")[2]
+        if label := variant_of(name, arguments):
+            page.open_variant("if" if name.startswith("if") else name, label)
+    elif construct.role is Role.ELSE:
+        page.open_branch(" ".join(page.builder.source[start:end].strip("{%-+<>}").split()))
     if construct.role is Role.CLOSE:
         page.close_container(construct.text, end)
     elif name := construct.text if construct.role is Role.OPEN else construct.called:
@@ -73,6 +83,7 @@ class _Leaf:
         self.at = list(accumulate((end - start + 1 for start, end in lines), initial=0))
         self.bold: list[tuple[tuple[Passage, int], int]] = []
         self.italic: list[tuple[Passage, int]] = []
+        self.links: list[tuple[Passage, int]] = []
         self.branches: list[tuple[tuple[Passage, int], int, bool]] = []  # Open tags, and whether each has an "else".
 
     def read(self) -> None:
@@ -119,7 +130,7 @@ class _Leaf:
             case "code_inline":
                 builder.name(_LANGUAGE_MARK.sub("", token.content), start, end)
             case "name":
-                builder.name(token.meta["match"][1], start, end)
+                builder.name(token.meta["match"][1], start, end, _NAME_ROLES.get(self.content[first], ""))
             case "image":
                 builder.name(token.meta.get("text", IMAGE), start, end)
                 if label := token.meta.get("label"):
@@ -136,9 +147,14 @@ class _Leaf:
             case "entity":
                 builder.text(add_entity(builder, self.content[first:last], start, end), end)
             case "role":
-                self._role(token.meta["match"], start, end)
-            case "link_close" if self.content[first:last] in ("]", "][]"):
-                builder.fixed(self._offset(token.meta["label_start"]), start)  # The text is the link's label too.
+                mark, role = builder.mark(), token.meta["match"]
+                self._role(role, start, end)
+                if role[1] in _LINK_ROLES:
+                    builder.link(mark, role[3].rpartition("<")[2].removesuffix(">"), _LINK_ROLES[role[1]])
+            case "link_open":
+                self.links.append(builder.mark())
+            case "link_close":
+                self._close_link(token.meta["label_start"], first, last)
             case "em_open":
                 self.italic.append(builder.mark())
             case "em_close" if self.italic:
@@ -147,6 +163,20 @@ class _Leaf:
                 self.bold.append((builder.mark(), start - 1))
             case "strong_close" if self.bold:
                 builder.bold(*self.bold.pop(), end + 1)
+
+    def _close_link(self, label_start: int, first: int, last: int) -> None:
+        closer = self.content[first:last]
+        label = closer[2:-1]
+        if closer in ("]", "][]"):  # The text is the link's label too.
+            self.builder.fixed(self._offset(label_start), self._offset(first))
+            label = self.content[label_start:first]
+        mark = self.links.pop() if self.links else self.builder.mark()
+        if target := _TARGET.match(closer[:1000]):
+            self.builder.link(mark, target[1] or target[2] or "")
+        elif address := self.page.labels.get(normalizeReference(label)):
+            self.builder.link(mark, address)
+        elif not closer.startswith(("]{", "](")):  # Pandoc's span is no link.
+            self.builder.link(mark, label, "ref")
 
     def _description(self, label: Span, end: int) -> None:
         target = self.content[label.end + 1 : end]
@@ -168,7 +198,8 @@ class _Leaf:
                 index += len(line) + 1
         else:
             is_target = role[1] in _PROSE_ROLES
-            self.builder.name(UNNAMED if is_target else titled[1] if titled and "<" in role[3] else role[3], start, end)
+            shown = UNNAMED if is_target else titled[1] if titled and "<" in role[3] else role[3]
+            self.builder.name(shown, start, end, "cite" if role[1] in _LINK_ROLES else role[1])
 
     def _construct(self, construct: Construct, first: int, last: int) -> None:
         builder, start, end = self.builder, self._offset(first), self._offset(last)
@@ -182,7 +213,7 @@ class _Leaf:
         elif self.page.elements.is_hidden:
             return
         elif construct.role is Role.NAME:
-            builder.name(unescape(construct.text[:1000]) or VARIABLE, start, end)
+            builder.name(unescape(construct.text[:1000]) or VARIABLE, start, end, construct.role_name)
         elif construct.role is Role.SPACE:
             builder.space(end, end)
         elif construct.role is Role.LISTING:
@@ -210,7 +241,7 @@ class _Leaf:
         if self.branches:
             mark, opened, has_else = self.branches.pop()
             if has_else:
-                self.builder.label(mark, opened, end)  # Alternatives inside a sentence fill one place in it.
+                self.builder.label(mark, opened, end, "variable")  # Alternatives in a sentence fill one place in it.
         else:
             self.page.elements.leave(construct.text)
         if self.content.startswith(("\n<", "<"), last):

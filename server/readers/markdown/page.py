@@ -17,7 +17,7 @@ ESM = re.compile(
     r"|export\s+(?:(?:const|let|var)\s+[\w$]+\s*=|default\s+[\w({\[]|(?:async\s+)?function\b|class\s+[A-Z]|[{*])"
 )
 _FENCE_OR_ESM = re.compile(rf"^(?:[ \t]*+(```|~~~)|{ESM.pattern})", re.MULTILINE)
-_DEFINITION = re.compile(r"\[([^\[\]\n]{1,200})\]:")
+_DEFINITION = re.compile(r"\[([^\[\]\n]{1,200})\]:(?=[ \t]{0,20}<?([^\s<>]{0,500}))")
 _CLOSING = re.compile(
     r"</([A-Za-z][\w.:-]{0,80})|\{\{[<%]\s{0,9}/\s{0,9}([\w./-]{1,80})|\{%-?\s{0,9}(?:end_?|/)([\w-]{1,80}(?<!-))"
 )
@@ -32,15 +32,31 @@ class Page:
         self.builder = Builder(source, Syntax.MDX if self.has_scripts else Syntax.MARKDOWN)
         self.elements = Elements(self.builder)
         self.lookahead = Lookahead(len(source))
-        self.labels = {normalizeReference(match[1]) for match in _DEFINITION.finditer(self.text)}
+        self.labels = {normalizeReference(match[1]): match[2] for match in _DEFINITION.finditer(self.text)}
         # The components, shortcodes and template tags that have an end tag somewhere.
         self.paired = {match[match.lastindex or 0] for match in _CLOSING.finditer(self.text)}
         self._unknown: dict[str, list[Doubt]] = {}  # The open containers that we do not know, by name.
+        self._variants: dict[str, list[str]] = {}  # The labels of the open tabs and conditions, by their tag's name.
 
     def open_unknown(self, name: str, start: int) -> None:
         self._unknown.setdefault(name, []).append(self.builder.unknown(start))
 
+    def open_variant(self, name: str, label: str) -> None:
+        self._variants.setdefault(name, []).append(label)
+        self.builder.outline.enter(label)
+
+    def close_variant(self, name: str) -> None:
+        if self._variants.get(name):
+            self.builder.outline.leave(self._variants[name].pop())
+
+    def open_branch(self, label: str) -> None:
+        """An "else" or an "elif" takes the place of the condition before it."""
+        if self._variants.get("if"):
+            self.close_variant("if")
+            self.open_variant("if", label)
+
     def close_container(self, name: str, end: int) -> None:
+        self.close_variant(name)
         if self._unknown.get(name):
             self._unknown[name].pop().end = end
 

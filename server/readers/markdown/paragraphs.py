@@ -3,12 +3,14 @@
 import re
 
 from ...analysis.text import Kind, Span
+from ..prose.outline import Table
 from .leaf import read_leaf
 from .state import State
 
 DEFINITION = re.compile(r":[ \t]+(?=\S)")
 _MAX_TERM_WORDS = 8
 _HEADING = re.compile(r"#{1,6}(?:[ \t]+|$)|#{2,6}(?=[A-Z])")
+_TAB = re.compile(r"\[([^\[\]]{1,200})\]\(#tab/[^()]{1,200}\)")  # Microsoft Learn's.
 _UNDERLINE = re.compile(r"(?:=+|-+)[ \t]*$")
 _ITEM_MARK = re.compile(r"\[[ xX]\][ \t]+|\(ref:[\w/-]+\) +")  # A task's box, or the label of bookdown's caption.
 _FIELD = re.compile(r":(?:param|type|returns?|rtype|raises?)\b[^:]{0,80}: +")  # MyST's.
@@ -28,7 +30,10 @@ def heading(state: State, line: int, end: int, silent: bool) -> bool:
         text = state.src[mark.end() : state.eMarks[line]].rstrip()
         bare = text.rstrip("#")
         length = len(bare if bare[-1:] in ("", " ", "\t") else text)
-        read_leaf(state.page, [Span(mark.end(), mark.end() + length)], Kind.HEADING, mark.start())
+        if tab := _TAB.fullmatch(text):
+            state.switch_tab(tab[1])
+        level = 0 if tab else mark[0].count("#")
+        read_leaf(state.page, [Span(mark.end(), mark.end() + length)], Kind.HEADING, mark.start(), level)
         state.line = line + 1
     return mark is not None
 
@@ -62,11 +67,11 @@ def _is_title(state: State, start: int, line: int) -> bool:
 def read_paragraph(state: State, line: int, start: int, until: re.Pattern[str] | None = None) -> None:
     """Read from the index `start` in the line to the end of the paragraph, or to a line that starts as `until`."""
     lines, kind, end = [Span(start, state.eMarks[line])], state.kinds[-1], state.lineMax
-    anchor = start if start == state.start(line) else -1
+    anchor, level = start if start == state.start(line) else -1, 0
     line += 1
     while line < end and not state.isEmpty(line):
         if state.sCount[line] >= state.blkIndent and state.match(_UNDERLINE, line) and not state.is_code_block(line):
-            kind, line = Kind.HEADING, line + 1
+            kind, level, line = Kind.HEADING, 1 if state.src[state.start(line)] == "=" else 2, line + 1
             break
         # A negative indentation marks a lazy line of a quotation, which that rule has checked.
         if state.sCount[line] >= 0 and state.is_interrupted(line, end):
@@ -81,7 +86,7 @@ def read_paragraph(state: State, line: int, start: int, until: re.Pattern[str] |
         for term in lines:
             read_leaf(state.page, [term], Kind.TERM)
     else:
-        read_leaf(state.page, lines, kind, anchor)
+        read_leaf(state.page, lines, kind, anchor, level)
     state.line = line
 
 
@@ -101,21 +106,25 @@ def table(state: State, line: int, end: int, silent: bool) -> bool:
     if silent:
         return True
     first, terminators = line, state.md.block.ruler.getRules("blockquote")
+    cells = state.page.builder.outline.new_table()
     while line < end and not state.isEmpty(line):
         if line > first and not state.src.startswith("|", state.start(line)):
             is_outside = state.sCount[line] < state.blkIndent or "|" not in state.src[slice(*state.span(line))]
             if is_outside or any(rule(state, line, end, True) for rule in terminators):
                 break
         if not state.match(_DELIMITER_ROW, line):
-            _read_row(state, *state.span(line))
+            _read_row(state, cells, *state.span(line))
         line += 1
     state.line = line
     return True
 
 
-def _read_row(state: State, start: int, end: int) -> None:
+def _read_row(state: State, table: Table, start: int, end: int) -> None:
+    table.next_row()
+    start += state.src.startswith("|", start)
     pipes = [match.start() for match in _IN_ROW.finditer(state.src, start, end) if match[0] == "|"]
     for pipe in [*pipes, end]:
-        if state.src[start:pipe].strip():
-            read_leaf(state.page, [Span(start, pipe)], Kind.TABLE_CELL)
+        with state.page.builder.outline.inside(table.next_cell()):
+            if state.src[start:pipe].strip():
+                read_leaf(state.page, [Span(start, pipe)], Kind.TABLE_CELL)
         start = pipe + 1

@@ -49,8 +49,8 @@ def simple_table(state: State, line: int, end: int, silent: bool) -> bool:
         body = [_line(state, number) for number in range(ruler + 1, state.line)]
         rows = [list(row) for has_text, row in groupby(body, lambda line: bool(line.text)) if has_text]
         header = [_line(state, number) for number in range(line, ruler)]
-        for row in (header, *(rows if len(rows) > 1 else ([line] for line in body))):
-            _read_cells(state, simple_cells(border, row, is_one_row=True))
+        every = enumerate((header, *(rows if len(rows) > 1 else ([line] for line in body))))
+        _read_cells(state, (cell._replace(row=n) for n, row in every for cell in simple_cells(border, row, True)))
     return True
 
 
@@ -69,6 +69,8 @@ def _line(state: State, number: int) -> Line:
 
 def _read_cells(state: State, cells: Iterable[Cell]) -> None:
     state.page.builder.editable = False  # A cell that grew or shrank would leave its column.
+    outline = state.page.builder.outline
+    table = outline.new_table()
     for cell in cells:
         paragraphs: list[list[Span]] = [[]]
         is_code = False
@@ -79,6 +81,7 @@ def _read_cells(state: State, cells: Iterable[Cell]) -> None:
                 paragraphs.append([])
             if line.text and not is_fence and not is_code:
                 paragraphs[-1].append(line.cut(mark.end() if mark else 0).span)
-        for lines in filter(None, paragraphs):
-            read_leaf(state.page, lines, Kind.TABLE_CELL)
+        with outline.inside(table.cell_at(cell.row, cell.column)):
+            for lines in filter(None, paragraphs):
+                read_leaf(state.page, lines, Kind.TABLE_CELL)
     state.page.builder.editable = True

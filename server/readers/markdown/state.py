@@ -1,7 +1,7 @@
 """markdown-it's block state, with what our block rules need to know about a line and its surroundings."""
 
 import re
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
@@ -10,11 +10,18 @@ from markdown_it.token import Token
 from ...analysis.text import Kind, Span
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.doubts import Doubt
+from ..prose.outline import Frame, List
 from .page import Page
 
 CODE_INDENT = 4
 _ITEM = re.compile(r"(?:[-*+]|\d{1,9}[.)])[ \t]")
 _NOT_CODE = re.compile(r"[A-Z][a-z]*,? [A-Za-z`*\[]|</?[A-Za-z]|[-*+] |\d+\. |[!*\[|`]|\?\?\?|=== |:::|\{[{%]")
+
+
+class OpenDirective(NamedTuple):
+    fence: str
+    doubt: Doubt | None
+    variant: str
 
 
 class State(StateBlock):
@@ -24,17 +31,40 @@ class State(StateBlock):
         super().__init__(page.text, parser, {}, [])
         self.page = page
         self.kinds = [Kind.PARAGRAPH]  # Of the containers around the line.
-        self.directives: list[tuple[str, Doubt | None]] = []  # The fences of the open directives that hold prose.
+        self.directives: list[OpenDirective] = []  # Those that hold prose.
         self.templates: list[str] = []  # The open shortcodes and template tags.
+        self.tab = ""  # The open tab that a heading began, as in Microsoft Learn.
+        self._lists: list[List] = []
+        self._items: list[Frame] = []
 
     def push(self, ttype: str, tag: str, nesting: Literal[-1, 0, 1]) -> Token:
         if ttype in ("list_item_open", "blockquote_open"):
             self.enter(Kind.LIST_ITEM if tag == "li" else self.kinds[-1])
         elif ttype in ("list_item_close", "blockquote_close"):
             self.kinds.pop()
+        self._follow_lists(ttype)
         token = super().push(ttype, tag, nesting)
         self.tokens.clear()
         return token
+
+    def _follow_lists(self, ttype: str) -> None:
+        outline = self.page.builder.outline
+        if ttype.endswith("_list_open"):
+            self._lists.append(outline.new_list(ttype == "ordered_list_open"))
+        elif ttype.endswith("_list_close"):
+            self._lists.pop()
+        elif ttype == "list_item_open":
+            self._items.append(self._lists[-1].next_item())
+            outline.enter(self._items[-1])
+        elif ttype == "list_item_close":
+            outline.leave(self._items.pop())
+        elif ttype == "hr":
+            self.switch_tab("")
+
+    def switch_tab(self, label: str) -> None:
+        self.page.builder.outline.leave(self.tab)
+        self.page.builder.outline.enter(label)
+        self.tab = label
 
     def enter(self, kind: Kind) -> None:
         if len(self.kinds) > MAX_DEPTH:

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from functools import lru_cache
 
+from ...analysis.layout import Layout, Link, Name
 from ...analysis.text import Kind, Prose, Span
 from ..document import Document, Sentence, Syntax
 from ..language import Language, keep_english, languages_of
@@ -11,7 +12,9 @@ from ..limits import MAX_SENTENCE_CHARS
 from ..switches import Switches
 from .doubts import Doubt, with_doubts
 from .listings import listed_words
+from .name_types import typed_names
 from .names import Found, find_names
+from .outline import Outline
 from .passage import Marked, Passage, normalised
 from .sentences import split_sentences
 
@@ -23,6 +26,7 @@ CODE = "[code]"
 
 _CARRIES_ON = re.compile(r"\s{0,200}[a-z,]")
 _MAX_NAME_CHARS = 200  # A longer name is cut, so that a long command does not push its sentence past the limit.
+_MAX_TARGET_CHARS = 500  # A longer address is data.
 _MAX_PROBLEMS = 100  # More say nothing new about one file.
 _KEPT_PASSAGES, _MAX_KEPT_CHARS = 2048, 2000
 
@@ -34,11 +38,12 @@ class Builder:
 
     def __init__(self, source: str, syntax: Syntax) -> None:
         self.source = source
-        # These four apply to the passages that begin after they are set.
+        # These five apply to the passages that begin after they are set.
         self.syntax = syntax
         self.editable = True
         self.room: int | None = None
         self.language: str | None = None
+        self.outline = Outline()
         self._passage = Passage(Kind.PARAGRAPH, syntax=syntax)
         self._suspended: list[Passage] = []
         self._read: list[tuple[Language, list[Sentence]]] = []
@@ -60,16 +65,17 @@ class Builder:
     def is_between_sentences(self) -> bool:
         return "".join(self._passage.pieces[-3:]).rstrip(" \"')")[-1:] in ".!?"
 
-    def begin(self, kind: Kind, anchor: int = -1) -> None:
-        """End the open passage and start another."""
+    def begin(self, kind: Kind, anchor: int = -1, level: int = 0) -> None:
+        """End the open passage and start another. A heading that opens a section has a level."""
         self._close()
-        self._passage = Passage(kind, anchor, self.syntax if self.editable else None, self.room, self.language)
+        syntax = self.syntax if self.editable else None
+        self._passage = Passage(kind, anchor, syntax, self.room, self.language, self.outline.frames, level)
 
-    def suspend(self, kind: Kind = Kind.PARAGRAPH) -> None:
+    def suspend(self, kind: Kind = Kind.PARAGRAPH, level: int = 0) -> None:
         """Set the open passage aside for a footnote, until `resume`."""
         self._suspended.append(self._passage)
         self._passage = Passage(kind)
-        self.begin(kind)
+        self.begin(kind, level=level)
 
     def resume(self) -> None:
         if self._suspended:
@@ -117,17 +123,18 @@ class Builder:
         """The text of a listing. It is not prose, but its words may be the manual's keywords."""
         self._listed |= listed_words(text, has_tags=has_tags)
 
-    def name(self, text: str, start: int, end: int) -> None:
-        """An opaque name that reads as `text`."""
+    def name(self, text: str, start: int, end: int, role: str = "") -> None:
+        """An opaque name that reads as `text`. Its role is what the markup calls it, such as "guilabel"."""
         text = " ".join(normalised(text).split()) or UNNAMED
         if len(text) > _MAX_NAME_CHARS:
             text = text[: _MAX_NAME_CHARS - 1] + "…"
         passage = self._passage
         passage.names.append(Span(passage.length, passage.length + len(text)))
+        passage.roles.append((passage.names[-1], role))
         passage.add_run(text, start, end)
 
     def mark(self) -> tuple[Passage, int]:
-        """The place where emphasis or a label starts, for `emphasis`, `bold` and `label`."""
+        """The place where emphasis or a label starts, for `emphasis`, `bold`, `label` and `link`."""
         return self._passage, self._passage.length
 
     def emphasis(self, mark: tuple[Passage, int]) -> None:
@@ -140,9 +147,17 @@ class Builder:
         self.emphasis(mark)
         self._marked(mark, Span(start, end), is_label=False)
 
-    def label(self, mark: tuple[Passage, int], start: int, end: int) -> None:
+    def label(self, mark: tuple[Passage, int], start: int, end: int, role: str = "") -> None:
         """The text since `mark` is one name."""
         self._marked(mark, Span(start, end), is_label=True)
+        if mark[0] is self._passage:
+            self._passage.roles.append((Span(mark[1], self._passage.length), role))
+
+    def link(self, mark: tuple[Passage, int], target: str, role: str = "") -> None:
+        """The text since `mark` is a link's."""
+        if mark[0] is self._passage and mark[1] < self._passage.length:
+            target = " ".join(normalised(target[:_MAX_TARGET_CHARS]).split())
+            self._passage.links.append(Link(Span(mark[1], self._passage.length), target, role))
 
     def fixed(self, start: int, end: int) -> None:
         """Prose in the open passage that no edit may touch, such as link text that is also the link's target."""
@@ -191,8 +206,13 @@ class Builder:
         text, offsets = "".join(passage.pieces).rstrip(" "), passage.offsets()
         found, parts = _cut(text, passage)
         fixed, stressed = sorted(passage.fixed), sorted(passage.emphasis)
+        context = self.outline.context(text, passage.level, passage.frames)
+        spans = (Span(span.start + a, span.start + b) for span, prose, _ in parts for a, b in prose.names)
+        names, links = typed_names(text, spans, passage), sorted(passage.links)
+        bold = sorted(marked.text for marked in passage.marked if not marked.is_label)
         sentences: dict[Language, list[Sentence]] = {}
         for span, prose, language in parts:
+            typed = tuple(Name(place, *next(names)[1:]) for place in prose.names)
             start = found.starts.get(span.start, offsets.start_of(span.start))
             if span.end - span.start > MAX_SENTENCE_CHARS:
                 self.problem(start, f"skipped a sentence longer than the limit of {MAX_SENTENCE_CHARS:,} characters")
@@ -201,11 +221,27 @@ class Builder:
             kind = found.lead_kind if span.end <= found.lead_end else passage.kind
             own = tuple(fixed[bisect_left(fixed, start, key=lambda span: span.end) : bisect_left(fixed, (end,))])
             editing = passage.syntax, passage.room, own, passage.anchor
-            inside = stressed[bisect_left(stressed, (span.start,)) : bisect_left(stressed, (span.end,))]
-            emphasis = tuple(Span(first - span.start, min(last, span.end) - span.start) for first, last in inside)
-            sentence = Sentence(prose, kind, Span(start, end), offsets.packed(span), *editing, emphasis=emphasis)
+            layout = Layout(context, typed, _links_in(span, links, text), _spans_in(span, bold))
+            runs, emphasis = offsets.packed(span), _spans_in(span, stressed)
+            sentence = Sentence(prose, kind, Span(start, end), runs, *editing, emphasis=emphasis, layout=layout)
             sentences.setdefault(language, []).append(sentence)
         self._read += sentences.items()
+
+
+def _spans_in(sentence: Span, spans: list[Span]) -> tuple[Span, ...]:
+    """Those that start in the sentence, counted from its start."""
+    inside = spans[bisect_left(spans, (sentence.start,)) : bisect_left(spans, (sentence.end,))]
+    return tuple(Span(first - sentence.start, min(last, sentence.end) - sentence.start) for first, last in inside)
+
+
+def _links_in(sentence: Span, links: list[Link], text: str) -> tuple[Link, ...]:
+    found = []
+    for link in links[bisect_left(links, ((sentence.start,),)) : bisect_left(links, ((sentence.end,),))]:
+        start, end = link.span.start, min(link.span.end, sentence.end)
+        start, end = start + (text[start] == " "), end - (text[end - 1] == " ")
+        if start < end:
+            found.append(link._replace(span=Span(start - sentence.start, end - sentence.start)))
+    return tuple(found)
 
 
 def _cut(text: str, passage: Passage) -> _Cut:

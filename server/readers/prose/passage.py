@@ -5,9 +5,11 @@ import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ...analysis.layout import Link
 from ...analysis.text import Kind, Span
 from ..escaping import Syntax
 from ..offsets import Offsets
+from .outline import Frame
 
 # Soft hyphens, zero-width marks, direction marks and control characters.
 _INVISIBLE = "\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff"
@@ -45,9 +47,13 @@ class Passage:
     syntax: Syntax | None = None
     room: int | None = None
     language: str | None = None
+    frames: tuple[Frame, ...] = ()
+    level: int = 0  # Of a heading that opens a section.
     length: int = 0
     pieces: list[str] = field(default_factory=list)
     names: list[Span] = field(default_factory=list)
+    roles: list[tuple[Span, str]] = field(default_factory=list)  # What the markup calls its names and labels.
+    links: list[Link] = field(default_factory=list)
     marked: list[Marked] = field(default_factory=list)
     emphasis: list[Span] = field(default_factory=list)  # In italics or bold.
     breaks: list[int] = field(default_factory=list)  # Where the text goes on after a hard line break.

@@ -31,7 +31,7 @@ _TECHNICAL = re.compile(
 _ORDINARY = re.compile(r"(?i:(?:[a-z]\.)+[a-z]|ph\.d)|\d+\.\d+(?:-?[A-Za-z]{1,6})?|[a-z]{2,}\.[A-Z][a-z]+")
 _MODIFIER = r"(?:ctrl|control|alt|shift|cmd|command|option|meta|super|win|fn)"
 _KEY = r"(?:[A-Z][A-Za-z\d]{0,11}|[a-z\d](?!\w)|(?i:click|enter|tab|space|del|delete|esc)\b|[-+=/\[\]])"
-_CHORD = re.compile(rf"\b(?:(?i:{_MODIFIER})(?: ?\+ ?|-(?=[A-Z]))){{1,4}}{_KEY}")
+CHORD = re.compile(rf"\b(?:(?i:{_MODIFIER})(?: ?\+ ?|-(?=[A-Z]))){{1,4}}{_KEY}")
 EMOJI = "[\u2600-\u27bf\u2b00-\u2bff\u2139\u23e9-\u23fa\U0001f000-\U0001faff][\ufe0f\u200d]{0,2}"
 _EMOJI_RUN = re.compile(f"(?:{EMOJI})+")
 _PLACEHOLDER = re.compile(r"\{[A-Za-z][\w -]{0,40}\}|<[A-Za-z][\w -]{0,40}(?<! )>")
@@ -41,7 +41,7 @@ _CLOSERS = {")": "(", "]": "[", "}": "{", ">": "<"}
 def technical_tokens(text: str) -> Iterator[Span]:
     """NUL stands in `text` for the characters of names that are known already."""
     if "+" in text or "-" in text:
-        yield from (Span(*chord.span()) for chord in _CHORD.finditer(text))
+        yield from (Span(*chord.span()) for chord in CHORD.finditer(text))
     if "{" in text or "<" in text:
         yield from (Span(*placeholder.span()) for placeholder in _PLACEHOLDER.finditer(text))
     if not text.isascii():

@@ -1,11 +1,13 @@
 """Sections, paragraphs, lists, tables and explicit markup."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import Builder
+from ..prose.outline import Frame, List, Table
+from ..scanning.containers import variant_of
 from ..scanning.front_matter import KINDS
 from ..scanning.separated import separated_values
 from ..scanning.values import read_description, read_value
@@ -47,6 +49,9 @@ class Blocks:
     takes_comments: bool = True
     first_anchor: int | None = None  # For a first block that shares its line with a marker.
     index: int = 0
+    table: Table | None = None  # The list table that those bullets make.
+    open_list: tuple[str, List] | None = None  # The list that an item with this marker would join.
+    adornments: list[str] = field(default_factory=list)  # Of the file's titles, in the order that gives their levels.
 
     def read(self) -> None:
         if self.depth > MAX_DEPTH:
@@ -55,8 +60,8 @@ class Blocks:
         while self.index < len(self.lines):
             line = self.lines[self.index]
             self.index += 1
-            if is_metadata and (field := FIELD.match(line.text)):
-                self._metadata({field[1]: [line.cut(field.end()), *self._indented(line)]})
+            if is_metadata and (entry := FIELD.match(line.text)):
+                self._metadata({entry[1]: [line.cut(entry.end()), *self._indented(line)]})
             elif line.text:
                 is_metadata = is_metadata and bool(_EXPLICIT.match(line.text))
                 self._block(line)
@@ -70,9 +75,9 @@ class Blocks:
         return self.lines[start : self.index]
 
     def _nested(self, lines: list[Line], kind: Kind, first_anchor: int | None = None) -> "Blocks":
-        return replace(
-            self, lines=lines, kind=kind, depth=self.depth + 1, cell_levels=0, first_anchor=first_anchor, index=0
-        )
+        inner = replace(self, lines=lines, kind=kind, depth=self.depth + 1, first_anchor=first_anchor)
+        inner.cell_levels, inner.index, inner.open_list = 0, 0, None
+        return inner
 
     def _anchor(self, line: Line) -> int:
         """Where a comment can go before the block that starts at the line just taken."""
@@ -80,9 +85,11 @@ class Blocks:
             return -1
         return self.first_anchor if self.index == 1 and self.first_anchor is not None else line.start
 
-    def _passage(self, lines: list[Line], kind: Kind, anchor: int = -1, has_hard_breaks: bool = False) -> None:
+    def _passage(
+        self, lines: list[Line], kind: Kind, anchor: int = -1, has_hard_breaks: bool = False, level: int = 0
+    ) -> None:
         if pieces := [line.span for line in lines if line.text]:
-            self.builder.begin(kind, anchor)
+            self.builder.begin(kind, anchor, level)
             Inline(self.builder, self.substitutions, pieces, has_hard_breaks).read()
 
     def _metadata(self, fields: dict[str, list[Line]]) -> None:
@@ -95,22 +102,25 @@ class Blocks:
 
     def _block(self, line: Line) -> None:
         text, below = line.text, self._line(self.index)
+        above, self.open_list = self.open_list, None
         if match := _EXPLICIT.match(text):
             self._explicit(line, line.cut(match.end()))
+            self.open_list = above  # Writers put figures and notes between the steps of one list.
         elif GRID_BORDER.fullmatch(text):
             self._grid_table()
         elif SIMPLE_BORDER.fullmatch(text):
             self._simple_table(line)
         elif below.indent == line.indent and _underlines(below, line) and not _BULLET.match(text):
-            self._title(line, below, self._anchor(line))
+            self._title(line, below, self._anchor(line), below.text[0])
         elif _ADORNMENT.fullmatch(text) and below.text and self._line(self.index + 1).text[:2] == text[:2] != text[0]:
             anchor = self._anchor(line)
             self.index += 1
-            self._title(below, self._line(self.index), anchor)
+            self._title(below, self._line(self.index), anchor, text[:2])
         elif _ADORNMENT.fullmatch(text) and len(text) >= _MIN_RULE:
             return
         elif match := self._marker(self.index - 1):
-            self._item(line, match.end())
+            with self.builder.outline.inside(self._next_item(match[0], above)):
+                self._item(line, match.end())
         elif match := FIELD.match(text):
             self._field(line, match)
         elif (match := _OPTIONS.match(text)) and (match.end() < len(text) or below.indent > line.indent):
@@ -124,8 +134,10 @@ class Blocks:
             self._code(self.lines[start : self.index])
         elif below.text and below.indent > line.indent and self._is_term(text, below.text):
             classifier = _CLASSIFIER.search(text)
-            self._passage([line.cut(0, classifier.start()) if classifier else line], Kind.TERM, self._anchor(line))
-            self._nested(self._indented(line), Kind.DEFINITION).read()
+            term = line.cut(0, classifier.start()) if classifier else line
+            with self.builder.outline.inside(self._next_item("", above)):
+                self._passage([term], Kind.TERM, self._anchor(line))
+                self._nested(self._indented(line), Kind.DEFINITION).read()
         else:
             self._paragraph(line)
 
@@ -137,11 +149,25 @@ class Blocks:
             return match if _ENUMERATOR.match(below.text) else None
         return match or _BULLET.match(line.text)
 
-    def _title(self, line: Line, underline: Line, anchor: int) -> None:
+    def _next_item(self, marker: str, above: tuple[str, List] | None) -> Frame | None:
+        """A term has no marker."""
+        if self.table and self.cell_levels == 1:
+            return self.table.next_cell()
+        if self.table and self.cell_levels:
+            self.table.next_row()
+            return None
+        style = "#" if _ENUMERATOR.match(marker) else marker.strip()
+        is_same = above and above[0] == style and not marker.startswith(("1.", "1)"))
+        self.open_list = above if above and is_same else (style, self.builder.outline.new_list(style == "#"))
+        return self.open_list[1].next_item()
+
+    def _title(self, line: Line, underline: Line, anchor: int, adornment: str) -> None:
+        if adornment not in self.adornments:
+            self.adornments.append(adornment)
         self.index += 1
         room = self.builder.room
         self.builder.room = max(0, underline.indent + len(underline.text) - line.indent - len(line.text))
-        self._passage([line], Kind.HEADING, anchor)
+        self._passage([line], Kind.HEADING, anchor, level=self.adornments.index(adornment) + 1)
         self.builder.room = room
 
     def _item(self, line: Line, marker_end: int) -> None:
@@ -228,7 +254,8 @@ class Blocks:
                 self.builder.unknown(line.start, (block or [line])[-1].span.end)
             if match[1] == "meta":
                 self._metadata(directive.options)
-            self._directive(directive, anchor)
+            with self.builder.outline.inside(variant_of(match[1], rest.text[match.end() :])):
+                self._directive(directive, anchor)
         elif match := _FOOTNOTE.match(rest.text):
             self._nested([rest.cut(match.end()), *block], Kind.PARAGRAPH, anchor).read()
         else:
@@ -250,9 +277,10 @@ class Blocks:
             self._passage(argument, Kind.CAPTION, anchor)
         self._passage(options.get("caption", []), Kind.CAPTION, anchor)
         if shape is Shape.CSV_TABLE:
-            self._values(options.get("header", []), ",")
+            table = self.builder.outline.new_table()
+            self._values(table, options.get("header", []), ",")
             delimiter = "".join(line.text for line in options.get("delim", []))
-            self._values(body, {"tab": "\t", "space": " ", "": ","}.get(delimiter, delimiter[:1]))
+            self._values(table, body, {"tab": "\t", "space": " ", "": ","}.get(delimiter, delimiter[:1]))
         elif shape is Shape.FIGURE:
             self._figure(body, anchor)
         elif shape is Shape.GLOSSARY:
@@ -261,6 +289,7 @@ class Blocks:
             self._code(body)
         else:
             content = self._nested(body, self.kind, -1)
+            content.table = self.builder.outline.new_table() if shape is Shape.LIST_TABLE else None
             content.cell_levels = 2 if shape is Shape.LIST_TABLE else 0
             content.read()
 
@@ -282,19 +311,21 @@ class Blocks:
                 self._passage([line.cut(0, len(line.text.partition(" : ")[0]))], Kind.TERM)
                 self._nested(self._indented(line), Kind.DEFINITION).read()
 
-    def _values(self, lines: list[Line], separator: str) -> None:
+    def _values(self, table: Table, lines: list[Line], separator: str) -> None:
         source = self.builder.source
-        for pieces in separated_values(source, (line.span for line in lines), separator):
-            self._cell(
-                Cell([Line(source[start:end], start, 0).cut(0)._replace(indent=0) for start, end in pieces], False)
-            )
+        for column, pieces in separated_values(source, (line.span for line in lines), separator):
+            if not column:
+                table.next_row()
+            value = [Line(source[start:end], start, 0).cut(0)._replace(indent=0) for start, end in pieces]
+            self._cell(table, Cell(value, False, *table.next_cell()[1:]))
 
     def _grid_table(self) -> None:
         start = self.index - 1
         while self._line(self.index).text.startswith(("+", "|")):
             self.index += 1
+        table = self.builder.outline.new_table()
         for cell in grid_cells(self.lines[start : self.index]):
-            self._cell(cell)
+            self._cell(table, cell)
 
     def _simple_table(self, top: Line) -> None:
         """It ends at a border above a blank line. Unclosed, it ends at the first blank line after its last border."""
@@ -308,15 +339,17 @@ class Blocks:
                 self.index = index
         while self._line(self.index).text:
             self.index += 1
+        table = self.builder.outline.new_table()
         for cell in simple_cells(top, self.lines[start : self.index]):
-            self._cell(cell)
+            self._cell(table, cell)
 
-    def _cell(self, cell: Cell) -> None:
+    def _cell(self, table: Table, cell: Cell) -> None:
         editable = self.builder.editable
         self.builder.editable = editable and cell.can_grow
         content = self._nested(cell.lines, Kind.TABLE_CELL)
         content.takes_comments = False
-        content.read()
+        with self.builder.outline.inside(table.cell_at(cell.row, cell.column)):
+            content.read()
         self.builder.editable = editable
 
 

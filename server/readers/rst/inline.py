@@ -66,7 +66,8 @@ class Inline(Flow):
             self.flush(end)  # Its marks are not markup. The builder makes it a name.
             return end
         if kind == "reference":
-            return self._own_target(start, start, match.end("reference"), end)
+            with self.link(start, match["reference"], "ref"):
+                return self._own_target(start, start, match.end("reference"), end)
         if kind == "note":
             return self._note(match["note"], start, end)
         if start and kind != "literal" and not match["role"] and self.text[start - 1] + self.text[end] in _PAIRS:
@@ -123,6 +124,18 @@ class Inline(Flow):
         is_link = bool(suffix and suffix["link"])
         role = (match["role"] or (suffix and suffix["role"]) or "").lower().rpartition(":")[2]
         target = _TARGET.search(self.text, first, last) if is_link or (role and role not in _LITERAL_ROLES) else None
+        if not is_link and role not in _LINK_ROLES and role != "term":
+            return self._content(match, target, role, is_link, Span(last, end))
+        address = target[1] if target else self.text[first:last]
+        is_named = is_link and (not target or address.endswith("_"))
+        by = role if role in ("doc", "term") else "ref" if is_named or not is_link else ""
+        with self.link(start, address.removesuffix("_") if is_named else address, by):
+            return self._content(match, target, role, is_link, Span(last, end))
+
+    def _content(
+        self, match: re.Match[str], target: re.Match[str] | None, role: str, is_link: bool, closer: Span
+    ) -> int:
+        (start, first), (last, end) = match.span(), closer
         if target:
             last = first + len(self.text[first : target.start()].rstrip())
             if last == first:
@@ -133,7 +146,7 @@ class Inline(Flow):
             return self._own_target(start, first, last, end)
         if is_link or is_title or role in _PROSE_ROLES:
             return self.inside(start, first, last, end, is_bold=role == "strong", is_italic=role == "emphasis")
-        return self.name(_shown(role, content), start, end)
+        return self.name(_shown(role, content), start, end, role)
 
     def _own_target(self, start: int, first: int, last: int, end: int) -> int:
         """The words are prose, but they also name the link's target, which an edit would break."""

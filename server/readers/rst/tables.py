@@ -19,6 +19,8 @@ _BLANK = Line("", 0, 0)
 class Cell(NamedTuple):
     lines: list[Line]
     can_grow: bool  # No border stands to its right.
+    row: int = 0
+    column: int = 0
 
 
 class _Ruled:
@@ -60,8 +62,17 @@ def _width(character: str) -> int:
 
 
 def grid_cells(lines: list[Line]) -> Iterator[Cell]:
-    """A cell opens under a rule and takes its columns of each line until a rule closes it."""
-    cells: list[tuple[int, int, list[Line]]] = []
+    cells = list(_drawn_cells(lines))
+    rows, columns = sorted({cell.row for cell in cells}), sorted({cell.column for cell in cells})
+    return (cell._replace(row=bisect_left(rows, cell.row), column=bisect_left(columns, cell.column)) for cell in cells)
+
+
+def _drawn_cells(lines: list[Line]) -> Iterator[Cell]:
+    """A cell opens under a rule and takes its columns of each line until a rule closes it.
+
+    Its row and column here are those of its top left corner in the drawing.
+    """
+    cells: list[tuple[int, int, Cell]] = []
     rows = [_Ruled(line) for line in lines]
     for row, below in zip(rows, [*rows[1:], _Ruled(_BLANK)], strict=True):
         text, kept = row.line.text, []
@@ -72,17 +83,19 @@ def grid_cells(lines: list[Line]) -> Iterator[Cell]:
             borders = [*pairwise([*bars, len(text)]), *[(0, 0)] * len(cells)]
         for (left, right), cell in zip(borders, cells, strict=False):
             if GRID_BORDER.fullmatch(text) or _RULE.fullmatch(text, left, right + 1) or left >= len(text):
-                yield Cell(cell[2], False)
+                yield cell[2]
             else:
-                cell[2].append(row.between(left + 1, right))
+                cell[2].lines.append(row.between(left + 1, right))
                 kept.append(cell)
         if len(kept) < len(cells) or not cells:
-            kept += [(left, right, []) for left, right in _openings(row, below, kept)]
+            kept += [
+                (left, right, Cell([], False, row.line.start, left)) for left, right in _openings(row, below, kept)
+            ]
         cells = sorted(kept, key=lambda cell: cell[0]) if len(text) > len(kept) else []
-    yield from (Cell(cell[2], False) for cell in cells)
+    yield from (cell[2] for cell in cells)
 
 
-def _openings(row: _Ruled, below: _Ruled, kept: list[tuple[int, int, list[Line]]]) -> Iterator[tuple[int, int]]:
+def _openings(row: _Ruled, below: _Ruled, kept: list[tuple[int, int, Cell]]) -> Iterator[tuple[int, int]]:
     rights = [right for _, right, _ in kept]
     for rule in _RULE.finditer(row.line.text):
         corners = [row.column(index) for index in range(*rule.span()) if row.line.text[index] == "+"]
@@ -106,8 +119,8 @@ def simple_cells(border: Line, lines: list[Line], is_one_row: bool = False) -> I
         if line.text and line.indent < starts[1] - 1 and not is_one_row:
             rows.append([])
         rows[-1].append(_Ruled(line))
-    for row in filter(None, rows):
-        yield from _row_cells(row, starts)
+    for number, row in enumerate(filter(None, rows)):
+        yield from (cell._replace(row=number) for cell in _row_cells(row, starts))
 
 
 def _row_cells(row: list[_Ruled], starts: list[int]) -> Iterator[Cell]:
@@ -127,4 +140,4 @@ def _row_cells(row: list[_Ruled], starts: list[int]) -> Iterator[Cell]:
         lines = [pieces[0][1]]
         for (above, _), (number, piece) in pairwise(pieces):
             lines += [piece] if number == above + 1 else [_BLANK, piece]
-        yield Cell(lines, start == starts[-1])
+        yield Cell(lines, start == starts[-1], column=bisect_left(starts, start))

@@ -31,6 +31,9 @@ _OWN_MARKUP = re.compile(r"```|~~~|^\s*(?:\{\{[<%]|\{%|:::|<[A-Za-z]|[|*]|!?\[\w
 _TEXT_TABS = re.compile(r"""text=["']?true|code=["']?false|\{\{%|```""")
 _PROMPT = re.compile(r"(?:\$|>>>|PS[^>\n]{0,40}>|[\w.-]+@[\w.-]+\S*[$#]|[A-Z]:\\\S*>) |#!")
 _CODE_LINE = re.compile(r".*[;{}\[\\]$|(?:- )?[a-z_\"][\w.\"-]* ?[:=](?: ?\S+)?$|[a-z./][\w./-]*(?: \S*[^\s.,!?:])*$")
+_VARIANTS = word_set("tab tabitem grouptab only ifconfig if ifversion ifdef ifndef ifeval unless zone moniker")
+_NAMED_ARGUMENT = re.compile(r"""(?<![\w-])([\w-]++)=(?:"([^"]*+)"|'([^']*+)')""")
+_LABEL_ARGUMENTS = ("label", "title", "header", "name", "tabname", "value", "pivot", "range", "target")
 
 
 class Holds(Enum):
@@ -57,6 +60,17 @@ def holds(name: str, arguments: str = "", content: str = "") -> Holds:
         if (key == "tab" or key not in _PROSE) and _looks_like_code(content):
             return Holds.CODE
     return Holds.PROSE if key in _PROSE else Holds.UNKNOWN
+
+
+def variant_of(name: str, arguments: str) -> str:
+    """The label of a tab, or the condition of a block that only some readers get. Empty for any other container."""
+    key = re.sub(r"[^a-z]", "", re.split("[/:]", name.lower())[-1])
+    if key not in _VARIANTS:
+        return ""
+    arguments = arguments[:SAMPLE_CHARS]
+    named = {match[1].lower(): match[2] or match[3] for match in _NAMED_ARGUMENT.finditer(arguments)}
+    label = next(filter(None, map(named.get, _LABEL_ARGUMENTS)), None) or arguments.strip("%>}/- \t\n").strip("\"'")
+    return " ".join([name] * (key in ("unless", "ifndef")) + label.split())
 
 
 def _looks_like_code(content: str) -> bool:

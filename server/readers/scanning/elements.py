@@ -9,6 +9,7 @@ from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import IMAGE, UNNAMED, Builder
 from ..prose.doubts import Doubt
+from ..prose.outline import Frame, List, Table, span_of
 from ..prose.passage import Passage
 from ..prose.placeholders import REUSED
 from . import flare
@@ -24,6 +25,7 @@ _KINDS = {
     "dd": Kind.DEFINITION,
     **flare.KINDS,
 }
+_LEVELS = {f"h{level}": level for level in range(1, 7)}
 _LISTINGS = word_set("pre xmp listing plaintext") | flare.LISTINGS
 _HIDDEN_BLOCKS = (
     _LISTINGS | flare.HIDDEN_BLOCKS | word_set("nav noscript iframe video audio object canvas map noframes")
@@ -96,6 +98,10 @@ class _Open:
     doubt: Doubt | None = None
     conditions: frozenset[str] = frozenset()  # Of a phrase that only some editions have, with its alternatives'.
     opens_passage: bool = False
+    role: str = ""  # The class that makes it a label, or else its name.
+    target: str = ""  # Of a link.
+    series: List | Table | None = None  # What it is, for the items or cells in it.
+    frame: Frame | None = None
 
 
 @dataclass(slots=True)
@@ -107,6 +113,7 @@ class Elements:
     _hiding: int = 0
     _kind: Kind = Kind.PARAGRAPH  # Of the Markdown block around the tags,
     _kind_depth: int = 0  # and how many elements were open when it began.
+    _level: int = 0  # Of that block, if it is a heading.
     _conditional: tuple[_Open, int] | None = None  # The conditional phrase that closed last, and its end.
     _cut_short: dict[str, Doubt] = field(default_factory=dict)  # Of unknown elements that a block inside them closed.
     _deletions: set[str] = field(default_factory=set)  # The ids of tracked changes.
@@ -119,10 +126,11 @@ class Elements:
     def blocks(self) -> list[str]:
         return [element.name for element in self._open if element.is_block]
 
-    def begin(self, kind: Kind, anchor: int = -1) -> None:
+    def begin(self, kind: Kind, anchor: int = -1, level: int = 0) -> None:
         """Start a passage. A paragraph takes the kind of the item or cell that it is in."""
         self._close_inline(anchor)
         self._kind, self._kind_depth = kind, 0 if kind is Kind.PARAGRAPH else len(self._open)
+        self._level = level
         self._begin(anchor)
 
     def enter(self, name: str) -> None:
@@ -156,6 +164,7 @@ class Elements:
         elif not self.is_hidden:
             self._open_inline(element, attributes, classes, end)
             element.is_label |= untranslated
+        self._place(element, attributes)
         self._push(element)
         if is_empty or name in _VOID:
             self._pop_to(len(self._open) - 1, end)
@@ -175,6 +184,22 @@ class Elements:
             self._begin()
         elif name == "br" and not self.is_hidden:
             self.builder.line_break(start, end)
+
+    def _place(self, element: _Open, attributes: Mapping[str, str | None]) -> None:
+        """In the page's lists, tables and editions."""
+        name, outline = element.name, self.builder.outline
+        if name in ("ul", "ol", "dl", "menu", "table"):
+            element.series = outline.new_table() if name == "table" else outline.new_list(name == "ol")
+        elif name in ("li", "dt", "dd", "tr", "td", "th"):
+            series = next((each.series for each in reversed(self._open) if each.series), None)
+            if isinstance(series, List) and name[0] != "t":
+                element.frame = series.last_item() if name == "dd" else series.next_item()
+            elif isinstance(series, Table) and name == "tr":
+                series.next_row()
+            elif isinstance(series, Table) and name[0] == "t":
+                element.frame = series.next_cell(span_of(attributes.get("colspan")), span_of(attributes.get("rowspan")))
+        elif element.is_block:
+            element.frame = ", ".join(sorted(flare.conditions(attributes)))
 
     def _describe_unknown(self, element: _Open, attributes: Mapping[str, str | None]) -> None:
         if holds(element.name) is Holds.CODE or attributes.get("xml:space") == "preserve":
@@ -221,6 +246,8 @@ class Elements:
         element.mark = self.builder.mark()
         element.is_label |= name in _LABELS or not _LABEL_CLASSES.isdisjoint(classes.split())
         element.is_badge = name == "span" and not _BADGE_CLASSES.isdisjoint(classes.split())
+        labelled = next((each for each in classes.split() if each in _LABEL_CLASSES), name)
+        element.role, element.target = "badge" if element.is_badge else labelled, attributes.get("href") or ""
         if name in flare.STAND_INS:
             element.stand_in, element.hides = flare.stand_in(name, attributes), True
         elif name in _PICTURES or (name in ("i", "span") and _ICON_CLASS.search(classes)):
@@ -239,7 +266,8 @@ class Elements:
         self._kind_depth = min(self._kind_depth, len(self._open))
         inner = next((element.kind for element in reversed(self._open[self._kind_depth :]) if element.kind), None)
         self.builder.language = next((element.language for element in reversed(self._open) if element.language), None)
-        self.builder.begin(inner or self._kind, anchor)
+        level = _LEVELS.get(self._open[-1].name, 0) if inner else self._level
+        self.builder.begin(inner or self._kind, anchor, level)
 
     def _find(self, name: str) -> int | None:
         return next((index for index in reversed(range(len(self._open))) if self._open[index].name == name), None)
@@ -251,6 +279,7 @@ class Elements:
             raise too_deep()
         self._open.append(element)
         self._hiding += element.hides
+        self.builder.outline.enter(element.frame)
 
     def _close_inline(self, offset: int) -> None:
         while self._open and not self._open[-1].is_block:
@@ -276,6 +305,7 @@ class Elements:
     def _pop(self, end: int, is_closed: bool) -> None:
         element = self._open.pop()
         self._hiding -= element.hides
+        self.builder.outline.leave(element.frame)
         if element.doubt and end >= 0:
             element.doubt.end = end
         if element.doubt and not is_closed:
@@ -292,14 +322,16 @@ class Elements:
         if passage is element.mark[0] and length == element.mark[1]:
             self._add_stand_in(element, end)
         elif element.is_label:
-            self.builder.label(element.mark, element.start, end)
+            self.builder.label(element.mark, element.start, end, element.role)
         elif element.is_badge:
-            self.builder.label(element.mark, element.start, end)
+            self.builder.label(element.mark, element.start, end, element.role)
             self.builder.space(end, end)
         elif element.name in ("b", "strong"):
             self.builder.bold(element.mark, element.start, end)
         elif element.name in ("i", "em"):
             self.builder.emphasis(element.mark)
+        if element.target:
+            self.builder.link(element.mark, element.target)
 
     def _add_stand_in(self, element: _Open, end: int) -> None:
         builder = self.builder

@@ -3,7 +3,8 @@
 import re
 from abc import ABC, abstractmethod
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import accumulate
 from typing import ClassVar
 
@@ -79,9 +80,9 @@ class Flow(ABC):
         self.builder.dropped(self._offset(start))
         return self.hidden(start, end)
 
-    def name(self, text: str, start: int, end: int) -> int:
+    def name(self, text: str, start: int, end: int, role: str = "") -> int:
         self.flush(start)
-        self.builder.name(text, *self.span(start, end))
+        self.builder.name(text, *self.span(start, end), role)
         return end
 
     def literal(self, text: str, start: int, end: int) -> int:
@@ -106,6 +107,14 @@ class Flow(ABC):
         elif is_italic:
             self.builder.emphasis(mark)
         return end
+
+    @contextmanager
+    def link(self, start: int, target: str, role: str = "") -> Iterator[None]:
+        """What is taken meanwhile, from `start` on, is a link's text."""
+        self.flush(start)
+        mark = self.builder.mark()
+        yield
+        self.builder.link(mark, target, role)
 
     def image(self, start: int, end: int) -> int:
         """Before a sentence it is a decoration, and not one of its words."""

@@ -38,12 +38,13 @@ def read_front_matter(builder: Builder, start: int, end: int, kinds: Mapping[str
     while key := _KEY.search(source, start, end):
         value = _VALUE.match(source, key.end(), min(end, key.end() + _MAX_VALUE_CHARS))
         start = value.end() if value else key.end()
-        if value and (kind := kinds.get((key[1] or key[2]).lower())):
-            _read_paragraphs(builder, Span(*value.span(value.lastindex or 0)), kind)
+        name = (key[1] or key[2]).lower()
+        if value and (kind := kinds.get(name)):
+            _read_paragraphs(builder, Span(*value.span(value.lastindex or 0)), kind, level=int(name == "title"))
 
 
-def _read_paragraphs(builder: Builder, span: Span, kind: Kind) -> None:
+def _read_paragraphs(builder: Builder, span: Span, kind: Kind, level: int) -> None:
     start = span.start
     for end in [*(blank.start() for blank in _BLANK_LINE.finditer(builder.source, *span)), span.end]:
-        read_value(builder, lines_in(builder.source, start, end), kind)
+        read_value(builder, lines_in(builder.source, start, end), kind, level)
         start = end

@@ -29,11 +29,11 @@ def attribute_values(text: str, start: int, end: int) -> dict[str, Span]:
     return {match[1].lower(): Span(*match.span(match.lastindex or 0)) for match in quoted}
 
 
-def read_value(builder: Builder, pieces: Sequence[Span], kind: Kind) -> None:
+def read_value(builder: Builder, pieces: Sequence[Span], kind: Kind, level: int = 0) -> None:
     """It is a passage of its own, and the sentence around it goes on."""
     if pieces:
         syntax, builder.syntax = builder.syntax, Syntax.VALUE
-        builder.suspend(kind)
+        builder.suspend(kind, level)
         _Value(builder, pieces).read()
         builder.resume()
         builder.syntax = syntax
@@ -85,7 +85,8 @@ class _Value(Flow):
                 is_bold = match["stars"] == "**"
                 return self.inside(start, *match.span("stressed"), end, is_bold=is_bold, is_italic=not is_bold)
             case "link":
-                return self.inside(start, *match.span("link"), end)
+                with self.link(start, self.text[match.end("link") + 2 : end - 1]):
+                    return self.inside(start, *match.span("link"), end)
             case "hidden":
                 return self.hidden(start, end)
-        return self.name(match["code"] or match["tagged"], start, end)
+        return self.name(match["code"] or match["tagged"], start, end, match["tag"] or "")

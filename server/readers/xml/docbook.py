@@ -3,7 +3,7 @@
 from ...analysis.text import Kind
 from .vocabulary import Role, Vocabulary, table
 
-_DIVISIONS = """set book part article chapter appendix preface section sect1 sect2 sect3 sect4 sect5 simplesect
+DIVISIONS = """set book part article chapter appendix preface section sect1 sect2 sect3 sect4 sect5 simplesect
     reference refentry refsection refsect1 refsect2 refsect3 glossary glossdiv bibliography colophon dedication topic
     acknowledgements partintro legalnotice qandaset"""
 
@@ -19,7 +19,7 @@ _KINDS = table(
 DOCBOOK = Vocabulary(
     format="docbook",
     roles=table(
-        (Role.BLOCK, " ".join([_DIVISIONS, *_KINDS])),
+        (Role.BLOCK, " ".join([DIVISIONS, *_KINDS])),
         (
             Role.BLOCK,
             """para simpara formalpara abstract blockquote epigraph sidebar highlights note tip important caution

@@ -9,7 +9,8 @@ from ..prose.builder import CODE, IMAGE, Builder
 from ..prose.placeholders import LINK, LIST, REUSED, variable
 from .entities import Entities
 from .images import read_descriptions
-from .roles import BLOCKS, NAMES, RUNNING, Roles, is_reused, language, translation
+from .outline import Places
+from .roles import BLOCKS, NAMES, RUNNING, Roles, is_reused, language, link_target, translation
 from .tree import Element, LineBreak, Node, Reference, Text, Tree
 from .vocabulary import Role, Vocabulary
 
@@ -38,6 +39,7 @@ class _Walker:
     def __init__(self, builder: Builder, roles: Roles, entities: Entities) -> None:
         self.builder, self.source = builder, builder.source
         self.roles, self.entities = roles, entities
+        self.places = Places(builder.outline, roles)
         self.has_cdata = "<![CDATA[" in self.source
         self.ancestors: list[Element] = []
         self.last = ""  # The open passage's last character, but for white space and closing quotes.
@@ -64,12 +66,15 @@ class _Walker:
                     continue  # The sentence is read as its first edition has it.
                 self._begin(kind)
             opened_passage = not self.last
+            mark = self.builder.mark()
             self._inline(node, role, kind, index)
+            if role is Role.LINK:
+                self.builder.link(mark, *link_target(node))
             conditional = node if node.attributes and role is not Role.HIDDEN else None
         self.ancestors.pop()
 
-    def _begin(self, kind: Kind) -> None:
-        self.builder.begin(kind)
+    def _begin(self, kind: Kind, level: int = 0) -> None:
+        self.builder.begin(kind, level=level)
         self.last = ""
 
     def _leaf(self, node: Node) -> None:
@@ -87,13 +92,13 @@ class _Walker:
             self.builder.literal(character, node.start, node.end)
             self._saw(character)
         else:
-            self._name(self.entities.text(node.name), node)
+            self._name(self.entities.text(node.name), node, "variable")
 
     def _saw(self, text: str) -> None:
         self.last = text.rstrip().rstrip(_CLOSERS)[-1:].strip() or self.last
 
-    def _name(self, text: str, node: Node) -> None:
-        self.builder.name(text, node.start, node.end)
+    def _name(self, text: str, node: Node, role: str = "") -> None:
+        self.builder.name(text, node.start, node.end, role)
         self.last = _NAME
 
     def _block(self, element: Element, role: Role, kind: Kind, index: int) -> None:
@@ -125,8 +130,9 @@ class _Walker:
         builder.language = language(element) or builder.language
         builder.editable = not (self.has_cdata and self._holds_cdata(element))
         kind = self.roles.kind(element, self.ancestors, kind)
-        self._begin(kind)
-        self.content(element, kind)
+        with self.places.inside(element, role):
+            self._begin(kind, self.places.level(element, self.ancestors))
+            self.content(element, kind)
         builder.language, builder.editable = outer
 
     def _aside(self, element: Element, role: Role, kind: Kind) -> None:
@@ -159,7 +165,7 @@ class _Walker:
             else:
                 self._name(IMAGE if role is Role.IMAGE else REUSED, element)
         elif role in NAMES:
-            self._name(self._shown(element, role), element)
+            self._name(self._shown(element, role), element, self.roles.name(element))
         elif not self._first_of(element, 0):
             if role is Role.LINK or "keyref" in element.attributes or "linkend" in element.attributes:
                 self._name(_stand_in(element, role), element)

@@ -74,6 +74,11 @@ class Roles:
             if key in first.attributes and key in second.attributes
         )
 
+    def condition(self, element: Element) -> str:
+        """What keeps it out of some editions, as in "platform=linux"."""
+        keys = sorted(self._vocabulary.conditions.intersection(element.attributes))
+        return " ".join(f"{key}={element.attributes[key]}" for key in keys)
+
     def _unknown(self, name: str, element: Element, parent: Element) -> Role:
         """Amid running text it may be anything, and a name is the safe guess."""
         if ":" in name:
@@ -96,6 +101,12 @@ def is_reused(element: Element) -> bool:
     """Whether its content comes from another element, in place of any that it has. A push goes the other way."""
     attributes = element.attributes
     return ("conref" in attributes or "conkeyref" in attributes) and attributes.get("conaction") != "pushreplace"
+
+
+def link_target(element: Element) -> tuple[str, str]:
+    """The target, and the role that it is found by."""
+    roles = {"href": "", "xlink:href": "", "url": "", "linkend": "ref", "targetptr": "ref", "keyref": "key"}
+    return next(((element.attributes[key], role) for key, role in roles.items() if key in element.attributes), ("", ""))
 
 
 def language(element: Element) -> str | None:
