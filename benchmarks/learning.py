@@ -13,11 +13,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
+from concordant.analysis.decisions.decision import Confirmation, Topic
 from concordant.analysis.discourse import Discourse
 from concordant.analysis.findings import Reading
 from concordant.analysis.learning.cases import NOUN, VERB, Case, case_at
 from concordant.analysis.learning.confirming import confirmation, forced_by
-from concordant.analysis.learning.decision import Confirmation, Topic
 from concordant.analysis.learning.decision_list import Example
 from concordant.analysis.learning.proposing import MAY_OVERRULE, Proposer
 from concordant.analysis.parser import serial

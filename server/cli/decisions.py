@@ -13,7 +13,7 @@ from .options import ManualPath
 from .status import FAILED
 
 if TYPE_CHECKING:
-    from ..analysis.learning.decision import Decision
+    from ..analysis.decisions.decision import Decision
     from ..manual.decisions.extension import Decisions
     from ..manual.manual import Manual
 
@@ -105,8 +105,8 @@ def _opened(path: Path | None) -> Iterator[tuple["Manual", "Decisions"]]:
 
 def _lapsed(manual: "Manual", decisions: "Decisions") -> tuple[set["Decision"], bool]:
     """Also whether the whole manual was read. Spellings and links belong to none of its sentences, and never lapse."""
-    from ..analysis.learning.decision import Confirmation, Dismissal
-    from ..analysis.learning.signature import key_of
+    from ..analysis.decisions.decision import Confirmation, Dismissal
+    from ..analysis.decisions.signature import key_of
     from ..manual.results import Problem
     from .manuals import tell
 

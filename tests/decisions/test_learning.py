@@ -2,14 +2,14 @@ import random
 
 import pytest
 
+from concordant.analysis.decisions.decision import Confirmation, Dismissal, Topic
+from concordant.analysis.decisions.signature import Signature
 from concordant.analysis.learning import proposing
 from concordant.analysis.learning.cases import FAR, NEAR, NOUN, VERB, Case
-from concordant.analysis.learning.decision import Confirmation, Dismissal, Topic
 from concordant.analysis.learning.decision_list import DecisionList, Example
 from concordant.analysis.learning.describing import describe_rule
 from concordant.analysis.learning.dismissing import learn_quieting
 from concordant.analysis.learning.proposing import Proposer
-from concordant.analysis.learning.signature import Signature
 
 OPENS = [f"Open {word} cabinet with the brass key." for word in ("the", "each", "this", "every")]
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from concordant.analysis.learning.decision import Dismissal, Link, Preference
-from concordant.analysis.learning.signature import Signature, key_of
+from concordant.analysis.decisions.decision import Dismissal, Link, Preference
+from concordant.analysis.decisions.signature import Signature, key_of
 from concordant.analysis.text import Span
 from concordant.manual.decisions.syntax import read_line, write_line
 

@@ -6,6 +6,7 @@ As in Hermjakob and Mooney, only the answers are stored. The features are worked
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..decisions.decision import Topic
 from ..english.lexicon import word_class
 from ..findings import Reading
 from ..parser.parse import Parse, Token
@@ -14,7 +15,6 @@ from ..store.evidence import ManualView
 from ..syntax.collocations import Lemma, lemma_of
 from ..syntax.trees import children
 from ..text import Kind
-from .decision import Topic
 from .decision_list import Features
 
 NEAR, FAR = "near", "far"  # The modifiee next to the phrase, and the one beyond it.

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from ..decisions.decision import Confirmation, Topic
+from ..decisions.signature import Signature
 from ..findings import Reading
 from ..parser.parse import ROOT, Forced, Parse
 from ..text import Prose, Span
-from .decision import Confirmation, Topic
-from .signature import Signature
 
 
 def topic_of(rule: str, reading: Reading) -> Topic:

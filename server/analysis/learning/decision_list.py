@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .decision import Decision
+from ..decisions.decision import Decision
 
 Features = Mapping[str, str]  # A feature that does not apply to a case is left out.
 Template = tuple[str, ...]  # The features that one rule tests.

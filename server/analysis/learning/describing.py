@@ -1,11 +1,11 @@
 """Decisions and learned rules in a writer's words."""
 
+from ..decisions.decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
+from ..decisions.signature import Signature
 from ..english.messages import pos_name, quoted
 from ..findings import CUES
 from .cases import FAR, NEAR, NEITHER, NOUN, VERB
-from .decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
 from .decision_list import Rule
-from .signature import Signature
 
 _ROLES = {
     Topic.ATTACHMENT: {"word": "its main word", NEAR: "the noun before it", FAR: "the earlier word"},

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
+from ..decisions.decision import Dismissal
+from ..decisions.signature import Signature, letter_span
 from ..english.lexicon import word_class
 from ..findings import Finding
 from ..parser.parse import Parse
 from ..text import Kind, Prose, Span
-from .decision import Dismissal
 from .decision_list import DecisionList, Example, Features, Template
-from .signature import Signature, letter_span
 
 QUIET = "quiet"
 # One fault passes between two rules as the rest of the manual changes.

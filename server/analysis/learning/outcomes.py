@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain
 
+from ..decisions.decision import Confirmation, Decision, Dismissal, Topic
 from ..discourse import Discourse
 from ..findings import Finding
 from ..parser.parse import Parse, Parser
@@ -13,7 +14,6 @@ from ..store.selection import select
 from ..text import Kind, Prose
 from .cases import case_at
 from .confirming import reading_in, topic_of
-from .decision import Confirmation, Decision, Dismissal, Topic
 from .decision_list import DecisionList, Example, Features, Rule
 from .dismissing import TEMPLATES, covers, family, features_of, learn_quieting, reach
 from .proposing import Proposer

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from ..decisions.decision import Topic
 from .cases import Case
-from .decision import Topic
 from .decision_list import DecisionList, Example, Rule, Template
 
 LEAST_STRENGTH = 0.8  # Three of three, or seven of eight.

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from ...analysis.decisions.decision import Link
+from ...analysis.decisions.signature import Signature
 from ...analysis.english.messages import quoted
-from ...analysis.learning.decision import Link
-from ...analysis.learning.signature import Signature
 from ...analysis.text import Span
 from ...analysis.translation.aligning.alignment import Aligned
 from ...analysis.translation.aligning.candidates import Origin

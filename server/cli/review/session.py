@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
 
+from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, OwnWord, Waiver
 from ...analysis.english.messages import quoted
 from ...analysis.findings import RULES
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Waiver
 from ...analysis.learning.describing import describe
 from ...analysis.text import Edit
 from ...manual.actions.choices import choices

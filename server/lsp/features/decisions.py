@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
+from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
 from ...analysis.learning.describing import describe, describe_rule, describe_support
 from ...analysis.text import Span
 from ...manual.actions.choices import choices

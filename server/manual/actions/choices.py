@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from ...analysis.decisions.decision import Decision, OwnWord, Preference, Waiver
+from ...analysis.decisions.spellings import spelling_key
 from ...analysis.english.messages import quoted
 from ...analysis.findings import CUES
 from ...analysis.learning.confirming import confirmation
-from ...analysis.learning.decision import Decision, OwnWord, Preference, Waiver
 from ...analysis.learning.dismissing import dismissal
-from ...analysis.learning.preferring import spelling_key
 from ..decisions.extension import Decisions
 from ..manual import Manual
 from ..results import LocatedFinding

@@ -4,9 +4,9 @@ from collections import Counter, deque
 from collections.abc import Hashable, Iterable
 from pathlib import Path
 
+from ...analysis.decisions.signature import key_of
+from ...analysis.decisions.spellings import spelling_key
 from ...analysis.learning.dismissing import family
-from ...analysis.learning.preferring import spelling_key
-from ...analysis.learning.signature import key_of
 from ..files import File
 from ..manual import Manual
 from ..results import LocatedFinding

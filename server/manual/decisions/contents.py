@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ...analysis.learning.decision import Decision, Link
-from ...analysis.learning.signature import key_of
+from ...analysis.decisions.decision import Decision, Link
+from ...analysis.decisions.signature import key_of
 from .syntax import read_line, write_line
 
 VERSION = 1

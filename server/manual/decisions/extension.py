@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
+from ...analysis.decisions.signature import key_of
+from ...analysis.decisions.spellings import spelling_key
 from ...analysis.english.messages import quoted
 from ...analysis.findings import Finding
 from ...analysis.glossary import Entry, Glossary
 from ...analysis.learning.confirming import forced_by
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
-from ...analysis.learning.preferring import spelling_key
-from ...analysis.learning.signature import key_of
 from ...analysis.parser.parse import UNFORCED, Forced
 from ...analysis.result import SentenceResult
 from ...analysis.text import Kind, Prose

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ...analysis.learning.decision import Decision
+from ...analysis.decisions.decision import Decision
 from ...readers import Decoded, ReadError, decode
 from ..disk.writing import ChangedError, write_atomically
 from ..settings.inputs import InputError, read_bytes

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from hashlib import sha256
 
+from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
+from ...analysis.decisions.signature import Signature, escape
 from ...analysis.findings import CUES
-from ...analysis.learning.decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
-from ...analysis.learning.signature import Signature, escape
 
 _POS_WORDS = {
     "ADJ": "adjective",

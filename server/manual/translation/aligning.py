@@ -7,9 +7,9 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+from ...analysis.decisions.decision import Link
 from ...analysis.digests import digest_of
 from ...analysis.glossary import Glossary
-from ...analysis.learning.decision import Link
 from ...analysis.text import Prose
 from ...analysis.translation.aligning.alignment import Aligned, align
 from ...analysis.translation.aligning.pairs import Passages, joined, split

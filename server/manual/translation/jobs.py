@@ -10,8 +10,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...analysis.decisions.decision import Link
 from ...analysis.glossary import Glossary
-from ...analysis.learning.decision import Link
 from ...analysis.translation.aligning.pairs import Passages
 from ...analysis.translation.languages.language import missing_extra
 from ...analysis.translation.terms.vocabulary import Vocabulary

@@ -6,9 +6,9 @@ import threading
 from contextlib import closing
 from typing import TYPE_CHECKING
 
+from ...analysis.decisions.decision import Link
 from ...analysis.findings import Finding
 from ...analysis.glossary import Glossary
-from ...analysis.learning.decision import Link
 from ...analysis.text import Prose
 from ...analysis.translation.findings import inconsistency, with_match_notes
 from ...analysis.translation.terms.vocabulary import Vocabulary

@@ -5,7 +5,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from ...analysis.learning.decision import Link
+from ...analysis.decisions.decision import Link
 from ...analysis.translation.aligning.alignment import Aligned
 from ...analysis.translation.languages.language import missing_extra
 from ...analysis.translation.terms.collecting import collect

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ...learning.decision import Link
-from ...learning.signature import key_of
+from ...decisions.decision import Link
+from ...decisions.signature import key_of
 from ..languages.language import Language
 from ..tree import Run, Tree
 from .candidates import Candidate, Origin, find_candidates

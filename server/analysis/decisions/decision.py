@@ -4,8 +4,8 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from .preferring import spelling_key
 from .signature import Signature, letter_span
+from .spellings import spelling_key
 
 
 class Topic(StrEnum):
