@@ -9,10 +9,12 @@ from itertools import islice
 from ..analysis.english.dictionary import guessed_lemma, listed_lemmas
 from ..analysis.findings import Evidence
 from ..analysis.store.usage import Link, Usage, pos_name, relation_name
+from ..analysis.syntax.whole_words import JOINT
 from ..manual.manual import Manual
 from .plain import Styled, counted
 from .text import Layout
 
+_WORD = re.compile(r"\w+(?:-\w+)*")
 _MARGIN = " " * 8
 # `concordant terms` counts in its own way, and says so too.
 _WORD_COUNT = "That is in this spelling, alone or in a longer term, in different sentences that hold together.\n"
@@ -30,7 +32,7 @@ class Explanation:
         self._examples = examples
         usages = (manual.discourse.usage(form, rows=rows, examples=examples) for form in _forms(word))
         self._usage = next((usage for usage in usages if usage.count), Usage(word, 0, (), (), ()))
-        self._occurrences = [] if self._usage.count else manual.discourse.occurrences(word)
+        self._occurrences = [] if self._usage.count and not JOINT.search(word) else manual.discourse.occurrences(word)
         self.is_used = bool(self._usage.count or self._occurrences)
 
     def render(self) -> Iterator[Styled]:
@@ -43,8 +45,12 @@ class Explanation:
                 yield from self._row(use.count, pos_name(use.pos), "", use.evidence)
             yield from self._links("Words that it depends on", usage.modifiees)
             yield from self._links("Words that depend on it", usage.modifiers)
+            yield from self._spellings(least=2)
         elif self._occurrences:
-            yield from self._spellings()
+            times = counted(len(self._occurrences), "time")
+            yield self._layout.plain(f'The manual uses "{self._word}" {times}.') + "\n", "bold"
+            yield _TERM_COUNT, "dim"
+            yield from self._spellings(least=1)
         else:
             yield self._layout.plain(f'The manual does not use "{self._word}".{self._advice()}') + "\n", ""
 
@@ -55,17 +61,17 @@ class Explanation:
             detail = f" ({pos_name(link.pos)}), {relation_name(link.relation)}"
             yield from self._row(link.count, link.word, detail, link.evidence)
 
-    def _spellings(self) -> Iterator[Styled]:
-        """For a term of several words, which has no single part of speech."""
+    def _spellings(self, least: int) -> Iterator[Styled]:
+        """For a term of several words or parts, if it has that many spellings."""
         forms: dict[str, list[Evidence]] = {}
         for evidence in self._occurrences:
             forms.setdefault(" ".join(map(evidence.prose.at, evidence.words)).lower(), []).append(evidence)
-        times = counted(len(self._occurrences), "time")
-        yield self._layout.plain(f'The manual uses "{self._word}" {times}.') + "\n", "bold"
-        yield _TERM_COUNT, "dim"
+        if len(forms) < least:
+            return
         yield "\nWritten as\n", "bold underline"
-        for form, uses in sorted(forms.items(), key=lambda item: (-len(item[1]), item[0]))[: self._rows]:
-            yield from self._row(len(uses), form, "", uses)
+        for _, uses in sorted(forms.items(), key=lambda item: (-len(item[1]), item[0]))[: self._rows]:
+            written = Counter(" ".join(map(use.prose.at, use.words)) for use in uses)
+            yield from self._row(len(uses), max(written, key=lambda form: (written[form], form)), "", uses)
 
     def _row(self, count: int, name: str, detail: str, evidence: Iterable[Evidence]) -> Iterator[Styled]:
         yield f"{count:>6,}  ", ""
@@ -76,7 +82,7 @@ class Explanation:
             yield from self._layout.quote(located.sentence, located.words, _MARGIN, "cyan")
 
     def _advice(self) -> str:
-        words = Counter(word for prose in self._manual.sentences() for word in re.findall(r"\w+", prose.text.lower()))
+        words = Counter(word for prose in self._manual.sentences() for word in _WORD.findall(prose.text.lower()))
         if self._word.lower() in words:
             return " Only nouns, verbs, adjectives and adverbs count, and not inside code or labels."
         close = difflib.get_close_matches(self._word.lower()[:100], words, 1, 0.75)

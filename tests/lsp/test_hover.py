@@ -20,6 +20,16 @@ async def test_word_that_is_not_flagged(editor, manual):
     assert len(text.splitlines()) <= 10
 
 
+async def test_a_word_with_a_hyphen_is_one_word(editor, manual):
+    (manual / "radio.md").write_text("Join the Wi-Fi network.\n\nThe Wi-Fi network is slow.\n")
+    uri = editor.open(manual / "radio.md")
+    await editor.lacks(uri)
+    hover = await editor.hover(uri, "Fi")
+    assert editor.covered(editor.texts[uri], hover.range) == "Wi-Fi"
+    assert hover.contents.value.replace("\\", "").startswith("**Wi-Fi** is a ")
+    assert (await editor.ask("concordant/usage", uri, "Wi"))["summary"] == 'The manual uses "Wi-Fi" twice.'
+
+
 async def test_finding_leads_with_its_reason(editor, manual):
     uri = editor.open(manual / "draft.md")
     found = await editor.shows(uri)

@@ -11,13 +11,12 @@ from ..english.spelling import splits, squashed
 from ..findings import Evidence
 from ..parser.parse import Parse
 from ..syntax.collocations import Lemma
-from ..syntax.trees import NOUNS, Tokens, is_joined, span_of, touches
+from ..syntax.trees import NOUNS, Tokens, is_joined, span_of
+from ..syntax.whole_words import JOINT, whole_words
 from ..text import Span
 from .evidence import NO_USES, ManualView, Uses
-from .facts import Places
 from .record import Record
 from .store import Store
-from .table import Postings
 from .usage import STORED_POS, lemma_for
 
 TERM_USES = 2  # In other sentences. Once could be a chance meeting of two words.
@@ -76,13 +75,13 @@ def term_at(parse: Parse, offset: int, manual: ManualView) -> Span | None:
     tokens, index = parse.tokens, parse.token_at(offset)
     if index is None:
         return None
+    word = next(word for word in whole_words(parse).tokens if word.start <= offset < word.end)
+    if word.span != tokens[index].span:
+        return word.span
     for stack in stacks(tokens):
         if index in stack:
             unit = next(unit for unit in units(tokens, stack, manual) if index in unit)
             return span_of(tokens, unit[0], unit[-1])
-    for hyphen in (index - 1, index + 1):
-        if touches(tokens, hyphen - 1) and touches(tokens, hyphen) and tokens[hyphen].text == "-":
-            return span_of(tokens, hyphen - 1, hyphen + 1)
     return tokens[index].span if tokens[index].is_content else None
 
 
@@ -105,7 +104,7 @@ def _matches(record: Record, targets: set[str]) -> Iterator[Span]:
 
 def occurrences(text: str, manual: ManualView) -> list[Evidence]:
     """One for each use, in any inflection or spelling."""
-    *front, last = re.split(r"[\s-]+", text.lower().strip())
+    *front, last = re.split(r"[\s-]+|(?<=/)(?=\w)", text.lower().strip())
     lemma = lemma_for(last, manual)
     heads = {lemma, last, *(other_dialect(lemma) or ())[:1]}
     targets = {"".join(front) + head for head in heads}
@@ -126,49 +125,44 @@ def occurrences(text: str, manual: ManualView) -> list[Evidence]:
 
 def _written(tokens: Tokens, run: Sequence[int]) -> str:
     """The term in its dictionary form. Only capitals that no sentence or heading would add are kept."""
-    if tokens[run[0] + 1 : run[-1]] and tokens[run[1]].text == "-" and tokens[run[-1]].text[0].isupper():
-        return "".join(tokens[index].text for index in run)  # "Wi-Fi"
     words = [tokens[i].text if not tokens[i].text[1:].islower() else tokens[i].lower for i in run]
     last = tokens[run[-1]]
     words[-1] = last.text[: len(last.lemma)] if last.text[:2].isupper() or not last.text[1:].islower() else last.lemma
-    return " ".join(words).replace(" - ", "-")
+    return " ".join(words)
 
 
 def _candidates(tokens: Tokens) -> Iterator[range]:
     yield from (stack for stack in stacks(tokens) if len(tokens[stack[-1]].text) > 1)
-    for index, token in enumerate(tokens[1:-1], 1):
-        hyphenated = token.text == "-" and touches(tokens, index - 1) and touches(tokens, index)
-        if (
-            hyphenated
-            and tokens[index - 1].is_content
-            and tokens[index + 1].is_content
-            and tokens[index + 1].pos in NOUNS
-        ):
-            yield range(index - 1, index + 2)
+    for index, token in enumerate(tokens):  # A word with a hyphen is a term even where it describes another.
+        if token.is_content and token.pos in NOUNS and JOINT.search(token.text):
+            yield range(index, index + 1)
 
 
-def _cased(written: str, uses: Postings) -> str:
+def _cased(written: str, uses: dict[Record, Tokens]) -> str:
     """With the capitals that it nearly always has in the middle of a sentence."""
-    inside = [
-        [record.parse.tokens[index].text for index in places if record.words[index] != "-"]
-        for record, places in uses.items()
-        if places[0] and record.prose.text.endswith(".")
-    ]
-    parts = re.split("([ -])", written)
-    for place, words in zip(range(0, len(parts), 2), zip(*inside, strict=False), strict=False):
-        if len(words) >= TERM_USES and sum(map(str.istitle, words)) >= NAME_SHARE * len(words):
+    inside = [run for record, run in uses.items() if run[0].start and record.prose.text.endswith(".")]
+    parts = written.split(" ")
+    for place, words in enumerate(zip(*inside, strict=True)):
+        capitals = sum(word.text.partition("-")[0].istitle() for word in words)
+        if len(words) >= TERM_USES and capitals >= NAME_SHARE * len(words):
             parts[place] = parts[place][:1].upper() + parts[place][1:]
-    return "".join(parts)
+    return " ".join(parts)
+
+
+def _example(uses: dict[Record, Tokens]) -> Evidence:
+    record = min(uses, key=lambda record: record.rank)
+    return Evidence(record.prose, tuple(token.span for token in uses[record]))
 
 
 def terms_of(store: Store) -> list[Term]:
-    spellings: dict[str, dict[str, dict[Record, Places]]] = defaultdict(lambda: defaultdict(dict))
+    spellings: dict[str, dict[str, dict[Record, Tokens]]] = defaultdict(lambda: defaultdict(dict))
     for record in store.records.values():
-        for run in _candidates(record.parse.tokens):
-            written = _written(record.parse.tokens, run)
+        tokens = whole_words(record.parse).tokens
+        for run in _candidates(tokens):
+            written = _written(tokens, run)
             key = squashed(written)
             other, is_american = other_dialect(key) or (key, False)
-            spellings[other if is_american else key][written][record] = tuple(run)
+            spellings[other if is_american else key][written][record] = tokens[run.start : run.stop]
     terms = []
     for forms in spellings.values():
         counts: Counter[str] = Counter()
@@ -178,5 +172,5 @@ def terms_of(store: Store) -> list[Term]:
         (text, _), *variants = counts.most_common()
         if counts.total() >= (LISTED_USES if " " in text or variants else LISTED_WORD_USES):
             listed = [(_cased(form, forms[form]), count) for form, count in counts.most_common()]
-            terms.append(Term(listed[0][0], counts.total(), tuple(listed[1:]), Uses(forms[text]).examples(1)[0]))
+            terms.append(Term(listed[0][0], counts.total(), tuple(listed[1:]), _example(forms[text])))
     return sorted(terms, key=lambda term: (-term.count, term.text))

@@ -6,6 +6,7 @@ from lsprotocol import types
 
 from ...analysis.discourse import Analysis
 from ...analysis.parser.parse import Parse
+from ...analysis.syntax.whole_words import whole_words
 from ...manual.files import File
 from ...manual.manual import Manual
 from ...manual.runtime.parsing import UnparsableError
@@ -39,6 +40,15 @@ class Spot:
         here, before = self.parse.token_at(self.at), self.parse.token_at(self.at - 1)
         is_word = here is not None and (self.parse.tokens[here].text[0].isalnum() or self.parse.tokens[here].is_name)
         return here if is_word or before is None else before
+
+    @property
+    def word(self) -> tuple[Parse, int] | None:
+        """The parse by whole words, and the one here: all of "Wi-Fi", where the token is "Fi"."""
+        if self.index is None:
+            return None
+        words = whole_words(self.parse)
+        index = words.token_at(self.parse.tokens[self.index].start)
+        return None if index is None else (words, index)
 
 
 def find_spot(server: Server, document: OpenDocument, home: Home, text: str, position: types.Position) -> Spot | None:

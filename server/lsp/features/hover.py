@@ -78,19 +78,19 @@ def part_of_speech(hovered: Hovered) -> Iterator[Line]:
 
 def partners(hovered: Hovered) -> Iterator[Line]:
     spot, token, usage = hovered.spot, hovered.token, hovered.usage
-    if not token or not usage or spot.index is None:
+    if not token or not usage or not (here := spot.word):
         return
     most = PARTNERS_ON_A_FINDING if hovered.findings else PARTNERS
     above = [
-        f"{as_modifier(token.lemma, link.relation, link.word)} ({times(link.count)})" for link in usage.modifiees[:most]
+        f"{as_modifier(usage.lemma, link.relation, link.word)} ({times(link.count)})" for link in usage.modifiees[:most]
     ]
     below = [
-        f"{as_modifiee(link.word, link.relation, token.lemma)} ({times(link.count)})" for link in usage.modifiers[:most]
+        f"{as_modifiee(link.word, link.relation, usage.lemma)} ({times(link.count)})" for link in usage.modifiers[:most]
     ]
     said = []
     if token.modifiee != ROOT:
-        modifiee = spot.parse.tokens[token.modifiee].text
-        said.append(f"Here: {as_modifier(token.text, relation_of(spot.parse, spot.index), modifiee)}.")
+        modifiee = here[0].tokens[token.modifiee].text
+        said.append(f"Here: {as_modifier(token.text, relation_of(*here), modifiee)}.")
     if above:
         said.append(f"Elsewhere: {', '.join(above)}.")
     if said:
@@ -135,7 +135,7 @@ def _in_one_turn(spot: Spot) -> types.Hover | None:
 
 def _hover(spot: Spot) -> types.Hover | None:
     manual, sentence = spot.manual, spot.sentence
-    word = None if spot.index is None else spot.parse.tokens[spot.index]
+    word = here[0].tokens[here[1]] if (here := spot.word) else None
     token, usage = word if word and word.is_content else None, None
     if token:
         with manual.lock:
@@ -173,9 +173,9 @@ def _evidence(hovered: Hovered) -> Iterator[Evidence]:
             yield Evidence(sentence.prose, cited.words)
     if hovered.structure:
         yield from hovered.structure[1]
-    if token and usage:
-        modifiee = spot.parse.tokens[token.modifiee].lemma if token.modifiee != ROOT else None
-        yield from (one for link in usage.modifiees if link.word == modifiee for one in link.evidence[:2])
+    if token and usage and (here := spot.word):
+        modifiee = here[0].tokens[token.modifiee].lemma if token.modifiee != ROOT else None
+        yield from (one for link in usage.modifiees if link.word.lower() == modifiee for one in link.evidence[:2])
         for links in zip_longest(usage.modifiees[:PARTNERS], usage.modifiers[:PARTNERS]):
             yield from (one for link in links if link for one in link.evidence[:1])
         yield from (one for use in usage.parts_of_speech for one in use.evidence)

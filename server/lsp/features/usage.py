@@ -32,7 +32,7 @@ def register(server: Server) -> None:
 
 
 def _at(spot: Spot) -> Json | None:
-    token = None if spot.index is None else spot.parse.tokens[spot.index]
+    token = here[0].tokens[here[1]] if (here := spot.word) else None
     return _usage(spot.server, spot.live, token.lemma) if token and token.is_content else None
 
 
