@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from . import console
-from .options import Output, chosen_format, refuse_document
+from .options import Force, Output, chosen_format
 from .status import FAILED
 
 
@@ -28,6 +28,7 @@ def align(
     ] = None,
     format: Annotated[Format | None, typer.Option("--format", help="html draws the trees. [default: text]")] = None,
     output: Output = None,
+    force: Force = False,
     language: Annotated[
         str | None,
         typer.Option("--language", metavar="CODE", help="The language of a file that names none, or one of several."),
@@ -38,11 +39,11 @@ def align(
     from ..manual.translation.request import align_files
     from ..reports.alignment import text as alignment
     from .manuals import tell
+    from .output import deliver, deliver_text, guard
 
     if language is not None and not LANGUAGE.fullmatch(language):
         raise console.Failure(f'--language needs a code such as "ja" or "pt-BR", not "{language}"')
-    _refuse_memory(output)
-    refuse_document(output, "--output")
+    guard(output, (), force=force, inputs=memories or ())
     with console.failing(), console.progress() as progress:
         result = align_files(memories or [], language, progress)
     is_failure = tell(result.problems)
@@ -51,20 +52,11 @@ def align(
 
     format = chosen_format(format, output, Format)
     if format is Format.JSON:
-        console.deliver(alignment.as_json(result), output)
+        deliver(alignment.as_json(result), output)
     elif format is Format.HTML:
         from ..reports.alignment.page import render
 
-        console.deliver(render(result), output)
+        deliver(render(result), output)
     else:
-        console.deliver_text(lambda encoding: alignment.as_text(result, encoding), output)
+        deliver_text(lambda encoding: alignment.as_text(result, encoding), output)
     raise typer.Exit(FAILED if is_failure else 0)
-
-
-def _refuse_memory(output: Path | None) -> None:
-    from ..manual.translation.files import EXTENSIONS
-
-    if output and output.suffix.lower() in EXTENSIONS:
-        raise console.Failure(
-            f"{output.as_posix()}: is a name for a translation memory, and --output would overwrite it"
-        )

@@ -8,7 +8,7 @@ import typer
 
 from ..analysis.findings import RULES
 from . import console
-from .options import Output, Paths, chosen_format, refuse_document
+from .options import Force, Output, Paths, chosen_format
 
 
 class Format(StrEnum):
@@ -35,6 +35,7 @@ def check(
     ] = None,
     format: Annotated[Format | None, typer.Option("--format", help="The default is text.")] = None,
     output: Output = None,
+    force: Force = False,
     select: Annotated[list[str] | None, typer.Option(metavar="RULE,...", help="Report only these rules.")] = None,
     ignore: Annotated[list[str] | None, typer.Option(metavar="RULE,...", help="Leave out these rules.")] = None,
     fail_on: Annotated[FailOn, typer.Option(help="The lowest severity that gives status 1.")] = FailOn.HINT,
@@ -58,12 +59,11 @@ def check(
 
     if diff and (format not in (None, Format.TEXT) or write_baseline):
         raise console.Failure("--diff prints only a diff, so it does not go with --format or --write-baseline")
-    refuse_document(output, "--output")
-    refuse_document(write_baseline, "--write-baseline")
     request = Request(
         strict=strict,
         format=chosen_format(format, output, Format),
         output=output,
+        force=force,
         rules=(_rules(select, "--select") or frozenset(RULES)) - _rules(ignore, "--ignore"),
         fail_on=fail_on,
         baseline=baseline,

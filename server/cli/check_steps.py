@@ -19,6 +19,7 @@ from ..reports import csv, diff, github, json, sarif, text
 from ..reports.plain import counted
 from . import console
 from .manuals import open_manuals, tell
+from .output import deliver, guard
 from .status import FAILED, FOUND
 
 _RANKS = {"never": 0, Severity.WARNING: 1, Severity.INFORMATION: 2, Severity.HINT: 3}
@@ -30,6 +31,7 @@ class Request:
     strict: bool | None
     format: str
     output: Path | None
+    force: bool
     rules: frozenset[str]
     fail_on: str
     baseline: Path | None
@@ -43,6 +45,8 @@ def run(paths: list[Path] | None, request: Request) -> int:
     with console.failing():
         baseline = load_baseline(request.baseline) if request.baseline and not request.write_baseline else Baseline()
     with open_manuals(paths) as opened:
+        guard(request.output, opened.manuals, force=request.force, inputs=[request.baseline, request.write_baseline])
+        guard(request.write_baseline, opened.manuals, force=request.force, option="--write-baseline")
         check = _Check(_narrowed(opened.manuals, request.changed_since), request, baseline)
         fixed = check.fix() if request.fix or request.diff else []
         unwritten = [] if request.diff else check.save(fixed)
@@ -51,7 +55,7 @@ def run(paths: list[Path] | None, request: Request) -> int:
         lost = (FileResult(problem.path, problems=(problem,)) for problem in (*opened.errors, *unwritten))
         result = Result((*result.files, *lost))
         if request.diff:
-            console.deliver(diff.render(fixed), request.output)
+            deliver(diff.render(fixed), request.output)
             console.note(f"--fix would make {_tally(fixed)}.")
             return FAILED if is_failure else FOUND if fixed else 0
         if request.write_baseline:
@@ -113,7 +117,7 @@ class _Check:
         # A file that could not be read has no findings today, which is no reason to forget its old ones.
         lost = {problem.path for problem in result.problems if problem.position is None}
         new = old.renewed(result.findings, {path: base for path, base in self._bases.items() if path not in lost})
-        console.deliver(new.dumps(), path)
+        deliver(new.dumps(), path)
         console.note(f"Recorded {counted(len(new.entries), 'finding')} in {path.as_posix()}.")
 
     def report(self, result: Result, known: int) -> None:
@@ -122,16 +126,16 @@ class _Check:
             from ..reports.html import render
 
             page = render(result, self._manuals, strict=request.strict, known=known, rules=request.rules)
-            console.deliver(page, request.output)
+            deliver(page, request.output)
         elif request.format == "cost":
             from ..reports.translation import cost
 
-            console.deliver(cost.as_csv(cost.tables(self._manuals, result.findings)), request.output)
+            deliver(cost.as_csv(cost.tables(self._manuals, result.findings)), request.output)
         elif request.format != "text":
-            console.deliver(_RENDERERS[request.format](result), request.output)
+            deliver(_RENDERERS[request.format](result), request.output)
         elif request.output:
             pieces = text.render(result, self._sources(result), known=known)
-            console.deliver("".join(piece for piece, _ in pieces).encode(), request.output)
+            deliver("".join(piece for piece, _ in pieces).encode(), request.output)
         else:
             width = shutil.get_terminal_size((text.WIDTH, 0)).columns
             console.write_styled(text.render(result, self._sources(result), known, width, sys.stdout.encoding))

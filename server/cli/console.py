@@ -76,27 +76,6 @@ def write_styled(pieces: Iterable[Styled]) -> None:
         QuietConsole(force_terminal=True).print(segments, soft_wrap=True, end="")
 
 
-def deliver(data: bytes, output: Path | None) -> None:
-    """Writes a result to the file that was asked for, or else to standard output."""
-    from ..manual.disk.writing import write_atomically
-
-    if output is None or str(output) == "-":
-        write_bytes(data)
-    else:
-        with suppress(OSError):  # The write reports it.
-            output.parent.mkdir(parents=True, exist_ok=True)
-        with failing():
-            write_atomically(output, data)
-
-
-def deliver_text(render: Callable[[str | None], Iterable[Styled]], output: Path | None) -> None:
-    """Text for people. `render` is given the encoding that it has to fit, if any."""
-    if output:
-        deliver("".join(piece for piece, _ in render(None)).encode(), output)
-    else:
-        write_styled(render(sys.stdout.encoding))
-
-
 def has_colour() -> bool:
     if os.environ.get("NO_COLOR"):
         return False

@@ -61,7 +61,7 @@ def test_drafts_need_review_and_are_no_translations(root, run, name, count):
     [approved] = read_memory(path.read_bytes(), path).entries
     assert (approved.language, approved.target[0].text) == ("de", "Sperren Sie das Fach.")
     refused = run("draft", "new page.md", "--language", "de", "-o", name)
-    assert (refused.returncode, "may hold translations" in refused.stderr) == (2, True)
+    assert (refused.returncode, "--force" in refused.stderr) == (2, True)
 
 
 def test_sentence_of_an_unsplit_paragraph_shows_its_entry(root, run, po):

@@ -1,6 +1,7 @@
 """Finds a manual's root and its files."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,6 +15,12 @@ from .unread import unread_format
 # A change to a file of one of these names can change which files belong to the manual.
 STEERING_NAMES = frozenset({*CONFIG_NAMES, ".gitignore"})
 REPORT_MARK = '<meta name="generator" content="Concordant'
+# How the text of `check` and `draft` begins, and how that of `terms` ends.
+_TEXT_REPORT = re.compile(
+    rb"(?:\xff\xfe|\xef\xbb\xbf)?(?:.+:\d+:\d+: (?:(?:warning|information|hint)\[|\d+% match|no match)"
+    rb"|No (?:new )?findings in [\d,]+ sentence)"
+)
+_TERMS_END = b"in any spelling, and not in a longer term."
 
 _NEVER_SOURCE = frozenset(
     {"node_modules", "bower_components", "site-packages", "__pycache__", "_build", "_site", "_book", "_freeze"}
@@ -75,9 +82,11 @@ def is_report(path: Path) -> bool:
             return False
         with open(path, "rb") as file:
             head = file.read(512).replace(b"\0", b"")  # Windows PowerShell redirects output as UTF-16.
+            file.seek(max(0, os.path.getsize(path) - 128))
+            tail = file.read().replace(b"\0", b"")
     except OSError:
         return False
-    return REPORT_MARK.encode() in head
+    return REPORT_MARK.encode() in head or bool(_TEXT_REPORT.match(head)) or _TERMS_END in tail
 
 
 class Finder:
@@ -186,7 +195,7 @@ class Finder:
                 return None
             if os.path.islink(target) or self.member(target):  # A loop, or a second name of one file.
                 return None
-        return None if name == "html" and is_report(path) else name
+        return None if name in ("html", "text", "markdown") and is_report(path) else name
 
     def _is_unread(self, path: Path) -> bool:
         if not unread_format(path.name) or self.format_of(path) or self.excludes(path):
