@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import shlex
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from concordant.analysis.findings import RULES
+from concordant.analysis.rules.registry import RULES, OnGroup, OnSection, OnSentence
 
 ROOT = Path(__file__).parents[1]
 PAGES = [*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")]
@@ -45,7 +46,25 @@ def test_the_paths_that_the_docs_name_exist():
 def test_a_rules_page_leads_with_its_title(code):
     folder, title = ROOT / "docs" / "rules", RULES[code].title
     assert (folder / f"{code}.md").read_text("utf-8").startswith(f"# {title} (`{code}`)\n")
-    assert f"| [{title}]({code}.md) | `{code}` |" in (folder / "README.md").read_text("utf-8")
+
+
+def test_the_index_of_rules_is_the_registrys():
+    folder = ROOT / "docs" / "rules"
+    rows = re.findall(r"(?m)^\| \[(.*)\]\((.*)\.md\) \| `(.*)` \| (.*) \|$", (folder / "README.md").read_text("utf-8"))
+    assert sorted(rows) == sorted((rule.title, code, code, rule.description) for code, rule in RULES.items())
+    assert {page.stem for page in folder.glob("*.md")} == {"README", *RULES}
+
+
+def test_the_schemas_rules_are_the_registrys():
+    entries = json.loads((ROOT / "server" / "concordant.schema.json").read_bytes())["properties"]["rules"]["properties"]
+    described = {code: entry["description"] for code, entry in entries.items()}
+    assert described == {code: rule.description for code, rule in RULES.items()}
+
+
+def test_each_registered_module_has_the_functions_of_its_kind():
+    needed = {OnSentence: {"check"}, OnSection: {"sections", "check"}, OnGroup: {"keys", "check"}}
+    checks = [check for rule in RULES.values() for check in rule.checks]
+    assert checks and [check for check in checks if not needed[type(check)] <= {*dir(check.module)}] == []
 
 
 def test_the_readme_shows_a_real_run():

@@ -15,6 +15,17 @@ def test_no_folder_is_crowded():
     assert sizes and {folder: size for folder, size in sizes.items() if size > MOST_MODULES} == {}
 
 
+def test_no_class_of_the_live_manual_is_large():
+    paths = (Path(__file__).parents[1] / "server" / "manual").rglob("*.py")
+    nodes = (node for path in paths for node in ast.walk(ast.parse(path.read_text("utf-8"))))
+    sizes = {
+        node.name: (node.end_lineno - node.lineno + 1, sum(isinstance(each, ast.FunctionDef) for each in node.body))
+        for node in nodes
+        if isinstance(node, ast.ClassDef)
+    }
+    assert sizes and {name: size for name, size in sizes.items() if size[0] > 200 or size[1] > 20} == {}
+
+
 def test_each_package_says_what_belongs_there():
     trees = {str(folder): ast.parse((folder / "__init__.py").read_text("utf-8")) for folder in PACKAGES}
     assert [folder for folder, tree in trees.items() if not ast.get_docstring(tree)] == []

@@ -76,8 +76,8 @@ def _made_up(sentence: ParsedSentence, random: Random) -> Iterator[Candidate]:
 def candidates_in(folder: Path) -> Iterator[Candidate]:
     with Manual(Config(folder.absolute())) as manual:
         manual.load()
-        kinds = {each.prose: each.kind for file in manual.index.files.values() for each in file.sentences}
-        proses, random = sorted(manual.sentences()), Random(1)
+        kinds = {each.prose: each.kind for file in manual.index.places.files.values() for each in file.sentences}
+        proses, random = sorted(manual.index.sentences()), Random(1)
         for prose in proses:
             yield from _candidates(manual.discourse.parsed(prose, kinds[prose]), folder.name)
         whole = [prose for prose in proses if prose.text.endswith(".")]

@@ -3,20 +3,17 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 
 from .findings import Finding, Fix, Severity
 from .parser.parse import MAX_TOKENS, Parse
 from .result import SentenceResult, Status
 from .rules.broken_parse import rule as broken_parse
 from .rules.broken_parse.support import completion_at
+from .rules.registry import OnSentence, Stage, checks
 from .rules.safety import is_safe
-from .rules.sentence import compound, part_of_speech, plain_faults, relation
-from .rules.sentence.attachment import coordination
-from .rules.sentence.attachment import rule as attachment
-from .rules.sentence.cues import rule as missing_cue
-from .rules.sentence.misspelling import rule as misspelling
+from .rules.sentence import plain_faults
 from .rules.sentence.term import house_terms
-from .rules.sentence.term import rule as term
 from .sentence import ParsedSentence, RawFinding
 from .store.completion import Completion, correct_parts_of_speech
 from .store.selection import select
@@ -35,6 +32,17 @@ class Analysis(SentenceResult):
     completion: Completion | None = None
 
 
+@cache
+def _checks_at(stage: Stage, strict: bool) -> list[OnSentence]:
+    return [check for check in checks(OnSentence, strict) if check.stage is stage]
+
+
+def _raised(sentence: ParsedSentence, *stages: Stage) -> Iterator[RawFinding]:
+    for stage in stages:
+        for check in _checks_at(stage, sentence.strict):
+            yield from check.module.check(sentence)
+
+
 def _raw_findings(sentence: ParsedSentence) -> tuple[list[RawFinding], list[broken_parse.Diagnosis]]:
     """Earlier rules name a fault more exactly than later ones, so they claim its words."""
     kept: list[RawFinding] = []
@@ -47,18 +55,12 @@ def _raw_findings(sentence: ParsedSentence) -> tuple[list[RawFinding], list[brok
             d for d in raws if (sentence.strict or d.finding.severity != Severity.HINT) and is_free(d.finding.span)
         )
 
-    keep(house_terms.check(sentence))
-    keep(part_of_speech.check(sentence))
-    keep(term.check(sentence))
-    keep(misspelling.check(sentence))
+    keep(_raised(sentence, Stage.GLOSSARY, Stage.WORDS))
     diagnoses = [each for each in broken_parse.diagnose(sentence) if is_free(each.span)]
     keep(each.draft for each in diagnoses if each.draft)
+    keep(_raised(sentence, Stage.GRAMMAR))
     if not any(each.is_fault for each in diagnoses):  # The tree of a broken sentence proves nothing.
-        keep(relation.check(sentence))
-        keep(compound.check(sentence))
-        keep(attachment.check(sentence))
-        keep(coordination.check(sentence))
-        keep(missing_cue.check(sentence))
+        keep(_raised(sentence, Stage.STRUCTURE))
     return kept, diagnoses
 
 
@@ -133,6 +135,10 @@ def analyse(written: ParsedSentence) -> Analysis:
         if finding.fixes or not raw.needs_rewrite:
             findings.append(finding)
     findings.sort(key=lambda finding: finding.span)
+    for raw in _raised(written, Stage.WHOLE):
+        finding = with_fixes(written, raw, findings)
+        if finding.fixes or not raw.needs_rewrite:
+            findings.append(finding)
     if not diagnoses and not mended:
         return Analysis("multiple" if is_multiple(sentence.parse) else "complete", sentence.parse, tuple(findings))
     completion = completion_at(written, [*mended, *(each.cut for each in diagnoses)])

@@ -4,6 +4,7 @@ from array import array
 from collections import OrderedDict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from msgspec import msgpack
 
@@ -14,11 +15,11 @@ from .english.lexicon import is_known
 from .english.wordlist import common_words, productive_endings
 from .findings import Evidence
 from .glossary import Glossary
-from .parser.parse import Forced, Parse, Parser
+from .parser.parse import UNFORCED, Forced, Parse, Parser
 from .result import SentenceResult
 from .second_reader.reader import NeuralReader, SecondReader
 from .sentence import ParsedSentence
-from .store.changes import Watch
+from .store.changes import Changes, Watch
 from .store.evidence import ManualView, Synonyms
 from .store.keywords import Mark
 from .store.record import Record
@@ -34,10 +35,15 @@ __all__ = ["Discourse", "Question", "Settings", "Analysis", "load_tables"]
 KEPT_ANALYSES = 500  # Whole ones, for hovers. Every sentence keeps its result.
 
 Question = tuple[Prose, Kind, bool]  # The flag is the strict level.
-Settings = tuple[Glossary, Dialect | None]
 _Dumped = tuple[str, list[tuple[int, Kind, bool, bytes, SentenceResult]]]
 
 _plain_result = cache(SentenceResult)
+
+
+class Settings(NamedTuple):
+    glossary: Glossary = ()
+    dialect: Dialect | None = None
+    max_words: int | None = None
 
 
 def _kept(result: SentenceResult) -> SentenceResult:
@@ -72,6 +78,7 @@ class Discourse:
         parser: Parser,
         glossary: Glossary = (),
         dialect: Dialect | None = None,
+        max_words: int | None = None,
         second_reader: SecondReader | None = None,
     ) -> None:
         self._parser = parser
@@ -80,7 +87,7 @@ class Discourse:
         self._analyses: OrderedDict[Question, tuple[Watch, Analysis]] = OrderedDict()
         self._results: dict[Question, tuple[Watch, SentenceResult]] = {}
         self._made = 0
-        self.set_glossary(glossary, dialect)
+        self.set_glossary(glossary, dialect, max_words)
 
     def __contains__(self, prose: Prose) -> bool:
         return prose in self._store.records
@@ -99,8 +106,8 @@ class Discourse:
         return self.version, self._made
 
     @property
-    def settings(self) -> Settings:
-        return self._glossary, self._dialect
+    def changes(self) -> Changes:
+        return self._store.changes
 
     def add(self, prose: Prose, parse: Parse) -> None:
         self._store.add(prose, parse)
@@ -134,9 +141,9 @@ class Discourse:
         self._store.add(prose, parse)
         self._store.records[prose].copies = copies
 
-    def set_glossary(self, glossary: Glossary, dialect: Dialect | None = None) -> None:
-        """What the team has settled about words."""
-        self._glossary, self._synonyms, self._dialect = glossary, _house_synonyms(glossary), dialect
+    def set_glossary(self, glossary: Glossary, dialect: Dialect | None = None, max_words: int | None = None) -> None:
+        """What the team has settled about words and sentences."""
+        self.settings, self._synonyms = Settings(glossary, dialect, max_words), _house_synonyms(glossary)
         self._store.changes.stamp_all()
 
     def dump(self, *, results: bool = True) -> list[bytes]:
@@ -162,17 +169,27 @@ class Discourse:
         """The store as that sentence sees it."""
         return ManualView(self._store, excluding, self._synonyms)
 
+    def first_parse(self, prose: Prose) -> Parse:
+        """The parser's own, which depends neither on the manual nor on decisions."""
+        record = self._store.records[prose]
+        return record.parse if record.forced == UNFORCED else self._parser.parse(prose)
+
     def selected(self, prose: Prose) -> Parse:
         return select(self._store.records[prose].parse, self.manual(prose))
 
     def _sentence(self, prose: Prose, kind: Kind, parse: Parse, manual: ManualView, strict: bool) -> ParsedSentence:
+        glossary, dialect, max_words = self.settings
         return ParsedSentence(
-            prose, kind, parse, manual, self._parser, self._glossary, strict, self._second_reader, self._dialect
+            prose, kind, parse, manual, self._parser, glossary, strict, self._second_reader, dialect, max_words
         )
 
-    def parsed(self, prose: Prose, kind: Kind) -> ParsedSentence:
-        """The sentence as a rule is given it."""
-        return self._sentence(prose, kind, self.selected(prose), self.manual(prose), True)
+    def parsed(self, prose: Prose, kind: Kind, read: set[int] | None = None) -> ParsedSentence:
+        """The sentence as a rule is given it. The slots that it reads, now or later, are added to `read`."""
+        manual = self.manual(prose)
+        if read is not None:
+            read |= manual.read
+            manual.read = read
+        return self._sentence(prose, kind, select(self._store.records[prose].parse, manual), manual, True)
 
     def analyse(self, prose: Prose, kind: Kind, strict: bool = False) -> Analysis:
         question = prose, kind, strict
@@ -194,8 +211,15 @@ class Discourse:
         kept = self._results.get(question)
         return kept[1] if kept and self._store.changes.is_current(kept[0]) else None
 
-    def result(self, question: Question) -> SentenceResult:
-        return self.kept_result(question) or _kept(self.analyse(*question))
+    def result(self, question: Question, read: set[int] | None = None) -> SentenceResult:
+        """The slots that it depends on are added to `read`."""
+        if self.kept_result(question) is None:
+            analysis = self.analyse(*question)
+            self._results[question] = self._analyses[question][0], _kept(analysis)
+        watch, result = self._results[question]
+        if read is not None:
+            read.update(watch.slots)
+        return result
 
     def dump_result(self, question: Question) -> bytes:
         """For a copy of a discourse to give to its original, which keeps it."""

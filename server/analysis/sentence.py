@@ -26,6 +26,7 @@ class ParsedSentence:
     strict: bool
     second_reader: SecondReader
     dialect: Dialect | None = None  # If the settings name one.
+    max_words: int | None = None  # Likewise.
 
     @cached_property
     def tokens(self) -> tuple[Token, ...]:

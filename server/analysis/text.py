@@ -24,6 +24,9 @@ class Kind(StrEnum):
     CAPTION = "caption"
 
 
+TITLES = (Kind.HEADING, Kind.TERM)  # They name something, and are no running text.
+
+
 class Prose(NamedTuple):
     """One sentence. Equal values are copies of one sentence, and count once."""
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ..analysis.findings import RULES
+from ..analysis.rules.registry import RULES
 from . import console
 from .options import Force, Output, Paths, chosen_format
 

@@ -111,7 +111,7 @@ def _lapsed(manual: "Manual", decisions: "Decisions") -> tuple[set["Decision"], 
     from .manuals import tell
 
     files = manual.read()
-    folders = [Problem(*problem) for problem in manual.listing.problems]
+    folders = [Problem(*problem) for problem in manual.pages.listing().problems]
     is_whole = not tell([*folders, *(problem for file in files for problem in file.problems)])
     keys = {key_of(prose.text) for file in files for prose in file.copies}
     written = decisions.contents.written

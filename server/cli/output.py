@@ -112,7 +112,7 @@ def _role(output: Path, manual: Manual, may_be_page: bool) -> str | None:
 
     if _is_among(output, manual.config.glossary):
         return "is the manual's glossary"
-    if _is_among(output, manual.watched()) and holds_translations(output):
+    if _is_among(output, manual.settings.watched()) and holds_translations(output):
         return "is one of the manual's translation memories"
     if may_be_page and _is_among(output, (file.path for file in manual.read())):
         return "is a page of the manual"

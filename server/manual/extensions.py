@@ -22,13 +22,13 @@ class Host(Protocol):
     """All that an extension may ask of its manual. `Manual` describes each."""
 
     root: Path
-    config: Config
     index: Index
     cache: Cache
     progress: Progress
     background: bool
-    loaded: bool
-    generation: int
+
+    @property
+    def config(self) -> Config: ...
 
     @property
     def checker(self) -> Checker: ...
@@ -36,8 +36,6 @@ class Host(Protocol):
     def load(self) -> None: ...
 
     def reload_settings(self, touched: Collection[Path] = ()) -> None: ...
-
-    def rechoose(self, proses: Iterable[Prose]) -> None: ...
 
     def changed(self) -> None: ...
 
@@ -66,7 +64,7 @@ class Extension:
         return glossary
 
     def forced(self, prose: Prose) -> Forced:
-        """What is settled about the parse to count for a sentence. When that changes, call `Host.rechoose`."""
+        """What is settled about the parse to count for a sentence. When that changes, call `Index.rechoose`."""
         return UNFORCED
 
     def review(self, file: File, sentence: Sentence, result: SentenceResult, strict: bool) -> SentenceResult:

@@ -1,6 +1,7 @@
 """One file of the manual, as its readers see it."""
 
 import hashlib
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -53,6 +54,10 @@ class File:
     @cached_property
     def lines(self) -> Lines:
         return Lines(self.text)
+
+    def copy_number(self, sentence: Sentence) -> int:
+        """How many copies of the sentence come before it."""
+        return bisect_left(self.copies.get(sentence.prose, ()), sentence.span.start, key=lambda copy: copy.span.start)
 
     def position(self, offset: int) -> Position:
         line, column = self.lines.position(offset)

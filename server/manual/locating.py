@@ -38,6 +38,7 @@ def locate_finding(
         variant=finding.variant,
         pattern=finding.pattern,
         needs_counts=finding.needs_counts,
+        forms=finding.forms,
     )
 
 

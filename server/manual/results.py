@@ -60,6 +60,7 @@ class LocatedFinding(Place):
     variant: Variant | None = None
     pattern: str = ""
     needs_counts: bool = True
+    forms: tuple[str, ...] = ()  # The rival forms as written, with the one to keep first.
 
     @property
     def sentence(self) -> str:

@@ -68,7 +68,7 @@ class Updater:
             self._wake.set()
 
     def _matters(self, path: Path, is_folder: bool) -> bool:
-        finder, root = self._manual.finder, self._manual.root
+        finder, root = self._manual.pages.disk.finder, self._manual.root
         if path in (root, self._git_index) or any(watched.is_relative_to(path) for watched in self._watched):
             return True
         if path.name in STEERING_NAMES:
@@ -83,7 +83,7 @@ class Updater:
         return (
             not os.path.lexists(path)
             and finder.covers(path)
-            and any(file.is_relative_to(path) for file in self._manual.sources)
+            and any(file.is_relative_to(path) for file in self._manual.pages.disk.sources)
         )
 
     def _run(self) -> None:
@@ -119,7 +119,7 @@ class Updater:
 
     def _watch(self) -> None:
         root = self._manual.root
-        self._watched = self._manual.watched()
+        self._watched = self._manual.settings.watched()
         tree = None if self._alone else root
         folders = {path.parent for path in self._watched if not (tree and path.is_relative_to(tree))}
         if tree and (top := work_tree(tree)):

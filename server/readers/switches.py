@@ -5,7 +5,7 @@ from bisect import bisect_left
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
-from ..analysis.findings import RULES
+from ..analysis.rules.registry import RULES
 from ..analysis.text import Edit, Span
 from .document import Sentence, Syntax
 from .lines import line_start

@@ -15,12 +15,13 @@ import jinja2
 from markupsafe import Markup
 
 from .. import __version__
-from ..analysis.findings import RULES, Severity
+from ..analysis.findings import Severity
 from ..analysis.rules.group.wording import RULE as WORDING_RULE
+from ..analysis.rules.registry import RULES
 from ..manual.disk.discovery import REPORT_MARK
 from ..manual.disk.writing import write_atomically
 from ..manual.manual import Manual
-from ..manual.offers import Restructurings
+from ..manual.offers import near_duplicates
 from ..manual.results import LocatedFinding, Place, Result
 from ..manual.translation.extension import Translations
 from . import csv, priorities, terms
@@ -130,7 +131,7 @@ def _other_translation_findings(
 def _near_duplicates(manuals: Mapping[Manual, Collection[Path]]) -> Iterator[tuple[str, list[str]]]:
     for manual, paths in manuals.items():
         if manual.config.severity(WORDING_RULE, Severity.HINT):
-            yield from manual.extension(Restructurings).near_duplicates({*paths}).items()
+            yield from near_duplicates(manual, paths).items()
 
 
 def _data(media_type: str, content: bytes) -> Markup:

@@ -77,6 +77,7 @@ def _finding(finding: LocatedFinding) -> Json:
         "message": finding.message,
         "sentence": finding.sentence,
         "fingerprint": fingerprint(finding),
+        "forms": finding.forms,
     }
 
 

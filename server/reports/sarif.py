@@ -9,7 +9,8 @@ from pathlib import Path
 from urllib.parse import quote
 
 from .. import __version__
-from ..analysis.findings import RULES, Severity
+from ..analysis.findings import Severity
+from ..analysis.rules.registry import RULES
 from ..manual.actions.baseline import fingerprint
 from ..manual.results import LocatedFinding, LocatedFix, Place, Problem, Result
 from .json import Json

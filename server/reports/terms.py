@@ -28,7 +28,7 @@ def rows(manual: Manual) -> list[Row]:
     """Commonest first."""
     memory = manual.extension(Translations)
     languages = memory.languages()
-    settled = {entry.preferred.casefold(): entry.translations for entry in manual.glossary}
+    settled = {entry.preferred.casefold(): entry.translations for entry in manual.settings.glossary()}
     found = []
     for term in manual.terms():
         translations = {language: dict(memory.counts(term.text, language)) for language in languages}

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
-from ..analysis.findings import RULES, Severity
+from ..analysis.findings import Severity
+from ..analysis.rules.registry import RULES
 from ..manual.results import LocatedFinding, Place, Result
 from .plain import Styled, counted, difference, harmless, marked, relative
 

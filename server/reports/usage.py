@@ -77,12 +77,12 @@ class Explanation:
         yield f"{count:>6,}  ", ""
         yield self._layout.plain(name), "bold"
         yield self._layout.plain(detail) + "\n", ""
-        for located in islice(filter(None, map(self._manual.locate, evidence)), self._examples):
+        for located in islice(filter(None, map(self._manual.index.places.locate, evidence)), self._examples):
             yield f"{_MARGIN}at {self._layout.place(located)}\n", "dim"
             yield from self._layout.quote(located.sentence, located.words, _MARGIN, "cyan")
 
     def _advice(self) -> str:
-        words = Counter(word for prose in self._manual.sentences() for word in _WORD.findall(prose.text.lower()))
+        words = Counter(word for prose in self._manual.index.sentences() for word in _WORD.findall(prose.text.lower()))
         if self._word.lower() in words:
             return " Only nouns, verbs, adjectives and adverbs count, and not inside code or labels."
         close = difflib.get_close_matches(self._word.lower()[:100], words, 1, 0.75)

@@ -4,9 +4,12 @@ from types import SimpleNamespace
 import pytest
 
 from concordant.analysis.discourse import Discourse
+from concordant.analysis.page import Page
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import Parse, Token
+from concordant.analysis.rules.registry import RULES, OnSentence
 from concordant.analysis.text import Prose
+from concordant.analysis.wide_rules import WideRules
 from concordant.manual.index import marks_of
 from concordant.readers import read
 
@@ -44,6 +47,21 @@ class TestManual:
 
     def findings(self, text, strict=False):
         return list(self.analysis(text, strict).findings)
+
+    def across(self, code, *pages, decisions=()):
+        """What a section or group rule says of some pages of Markdown: each flagged text, with its finding."""
+        wide, checks = WideRules(self.discourse), [each for each in RULES[code].checks if type(each) is not OnSentence]
+        wide.set_inputs(decisions, ())
+        pages = [Page(f"{number}.md", text, self.uses(text)) for number, text in enumerate(pages, 1)]
+        for page in pages:
+            wide.put(page.name, page)
+        return [
+            (each.prose.at(finding.span), finding)
+            for page in pages
+            for each in page.occurrences
+            for finding in wide.findings(checks, page.name, each.prose, each.copy)
+            if finding.rule == code
+        ]
 
     def rules(self, text, strict=False):
         return [finding.rule for finding in self.findings(text, strict)]

@@ -1,6 +1,7 @@
 import pytest
 
-from concordant.analysis.refactorings import is_long, splits, too_long
+from concordant.analysis.refactorings import splits
+from concordant.analysis.rules.sentence.long_sentence import length
 from concordant.analysis.text import Prose, Span
 
 FIRST = "The controller reads the sensor of each zone"
@@ -54,16 +55,18 @@ def test_no_split_that_changes_the_meaning_or_leaves_a_fragment(parsed, text):
 
 def test_a_name_is_one_word():
     text = "Run make clean all now."
-    assert is_long(Prose(text), 3) and not is_long(Prose(text, (Span(4, 18),)), 3)
+    assert (length(Prose(text)), length(Prose(text, (Span(4, 18),)))) == (5, 3)
 
 
-def test_without_a_split_only_a_set_limit_or_a_great_length_counts(parsed):
-    places = " and of the sensor beside the door"
-    long, longer = (parsed(f"{FIRST}{places * count}.") for count in (4, 6))
-    assert is_long(long.prose, None) and too_long(long, None, ()) == []
-    assert len(too_long(long, 25, ())) == len(too_long(longer, None, ())) == 1
+def test_without_a_split_only_a_set_limit_or_a_great_length_counts(manual):
+    long, longer = (f"{FIRST}{' and of the sensor beside the door' * count}." for count in (4, 6))
+    assert "long-sentence" not in manual.rules(long, strict=True)
+    assert "long-sentence" in manual.rules(longer, strict=True)
+    manual.discourse.set_glossary((), max_words=25)
+    assert "long-sentence" in manual.rules(long, strict=True)
+    assert "long-sentence" not in manual.rules(long)
 
 
-def test_a_list_of_values_may_be_long(parsed):
+def test_a_list_of_values_may_be_long(manual):
     values = ", ".join(f"mode{number}" for number in range(50))
-    assert too_long(parsed(f"The valid values are {values}."), 25, ()) == []
+    assert "long-sentence" not in manual.rules(f"The valid values are {values}.", strict=True)

@@ -66,3 +66,9 @@ def test_a_sentence_keeps_its_own_last_mark():
 
 def test_names_do_not_change_places():
     assert reworded(prose("In `a.md`, set `x` first."), "Set x first in a.md.") is None
+
+
+def test_the_finding_lists_the_wording_to_keep_first(manual):
+    usual, other = "Stop the pump before you remove the filter.", "Before you remove the filter, stop the pump."
+    [(flagged, finding)] = manual.across("inconsistent-wording", usual, usual, other)
+    assert (flagged, finding.forms) == (other, (usual, other))

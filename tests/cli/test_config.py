@@ -8,8 +8,9 @@ import jsonschema
 import pytest
 
 from concordant import readers
-from concordant.analysis.findings import RULES, Severity
+from concordant.analysis.findings import Severity
 from concordant.analysis.glossary import Entry
+from concordant.analysis.rules.registry import RULES
 from concordant.manual.settings import config
 from concordant.manual.settings.config import Config, ConfigError, Memory, load_config
 

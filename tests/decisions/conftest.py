@@ -70,7 +70,7 @@ class Team:
         return decision
 
     def modifiee(self, word, name="draft.md"):
-        tokens = self.manual.analysis(self.manual.file(self.root / name).sentences[0]).parse.tokens
+        tokens = self.manual.index.analysis(self.manual.file(self.root / name).sentences[0]).parse.tokens
         return next(tokens[token.modifiee].text for token in tokens if token.text == word)
 
 

@@ -59,7 +59,7 @@ def test_it_survives_moving_rewrapping_and_other_markup(team, name, text):
     team.write(text, name=name)
     assert team.flagged(name) == []
     sentence = team.manual.file(team.root / name).sentences[-1]
-    assert team.manual.analysis(sentence).parse.forced.arcs == ((6, 2),)
+    assert team.manual.index.analysis(sentence).parse.forced.arcs == ((6, 2),)
 
 
 def test_it_survives_a_parser_with_other_tokens_and_another_tree():
@@ -92,8 +92,8 @@ def test_the_next_run_follows_an_answer_that_came_or_went_meanwhile(team):
     def next_run():
         with Manual(team.manual.config) as manual:
             manual.load()
-            manual.save_state()
-            return manual.analysis(manual.file(team.root / "draft.md").sentences[0]).parse.forced.arcs
+            manual.loader.save()
+            return manual.index.analysis(manual.file(team.root / "draft.md").sentences[0]).parse.forced.arcs
 
     team.write(OPEN)
     assert next_run() == ()
@@ -117,7 +117,9 @@ def test_lines_that_make_a_circle_still_give_a_tree(team):
 def test_a_confirmed_part_of_speech_forces_the_tag(team):
     team.write("Backup the log.")
     assert write_line(team.answer("Backup the log.", "is a noun")) == "part-of-speech | noun | [Backup] the log."
-    assert team.manual.analysis(team.manual.file(team.root / "draft.md").sentences[0]).parse.tokens[0].pos == "NOUN"
+    assert (
+        team.manual.index.analysis(team.manual.file(team.root / "draft.md").sentences[0]).parse.tokens[0].pos == "NOUN"
+    )
 
 
 def test_a_dismissal_covers_one_finding_only(team):

@@ -53,9 +53,10 @@ def test_evidence_comes_from_the_whole_manual(root):
 WARM = """
 import sys
 from pathlib import Path
-from concordant.manual.manual import Manual, load_config
+from concordant.manual.manual import Manual
+from concordant.manual.settings.config import load_config
 manual = Manual(load_config(Path(sys.argv[1])))
-print(len(manual.check().findings), manual.loaded, {"spacy", "onnxruntime", "networkx"} & set(sys.modules))
+print(len(manual.check().findings), manual.index.loaded, {"spacy", "onnxruntime", "networkx"} & set(sys.modules))
 """
 
 
@@ -113,7 +114,7 @@ def test_a_rehearsal_leaves_nothing_to_parse_and_changes_no_finding(root, parsed
     with Manual(load_config(root)) as manual:
         before = manual.check()
         manual.load()
-        manual.rehearse(manual.preview(path, text, "markdown"), False, lambda: True)
+        manual.preparer.rehearse(manual.pages.preview(path, text, "markdown"), False, lambda: True)
         assert "The file can be deleted later." in parsed
         assert manual.checker.file(manual.file(path), False).findings == tuple(before.findings)
         parsed.clear()

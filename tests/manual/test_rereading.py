@@ -60,7 +60,7 @@ def test_a_first_answer_leaves_out_what_the_second_reader_has_not_read(root, mon
     with Manual(load_config(root), background=True) as manual:
         manual.load()
         file = manual.file(root / "draft.md")
-        assert [prose.text for prose in manual.index.ruled_at_once(file, False, {})] == ["Open the door."]
+        assert [prose.text for prose in manual.preparer.ready(file, False, {})] == ["Open the door."]
         assert not read
         manual.checker.file(file, False)
-        assert len(manual.index.ruled_at_once(file, False, {})) == 3
+        assert len(manual.preparer.ready(file, False, {})) == 3

@@ -3,7 +3,7 @@ import pytest
 from concordant.manual.actions.choices import choices
 from concordant.manual.decisions.extension import Decisions
 from concordant.manual.manual import Manual
-from concordant.manual.offers import Restructurings
+from concordant.manual.offers import near_duplicates
 from concordant.manual.settings.config import ConfigError, load_config
 
 USUAL, OTHER = "Stop the pump before you remove the filter.", "Before you remove the filter, stop the pump."
@@ -58,13 +58,13 @@ def test_a_difference_that_another_rule_names_is_reported_once(root):
     write(root, bare, bare, full)
     assert check(root) == [("missing-cue", bare, full)] * 2
     with Manual(load_config(root)) as manual:
-        assert manual.extension(Restructurings).near_duplicates(manual.paths()) == {full: [bare]}
+        assert near_duplicates(manual, manual.paths()) == {full: [bare]}
 
 
 def test_a_switch_takes_a_sentence_out_of_its_group(root):
     write(root, USUAL, USUAL, f"<!-- concordant ignore-next inconsistent-wording -->\n{OTHER}")
     with Manual(load_config(root)) as manual:
-        assert manual.extension(Restructurings).near_duplicates(manual.paths()) == {}
+        assert near_duplicates(manual, manual.paths()) == {}
 
 
 def test_the_limit_comes_from_the_settings(root):

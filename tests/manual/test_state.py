@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from concordant.analysis import discourse
-from concordant.manual import index
+from concordant.manual import index, loader
 from concordant.manual.manual import Manual
 from concordant.manual.runtime import states, workers
 from concordant.manual.settings.config import load_config
@@ -50,7 +50,7 @@ def cold(root, strict=False):
     """With no state and no remembered result, and one sentence at a time."""
     with pytest.MonkeyPatch.context() as patch, Manual(load_config(root)) as manual:
         patch.setattr(states.StateFile, "read", lambda self: None)
-        patch.setattr(index, "FEW_SENTENCES", sys.maxsize)
+        patch.setattr(loader, "FEW_SENTENCES", sys.maxsize)
         manual.load()
         return tuple(manual.checker.file(manual.file(path), strict) for path in manual.paths())
 
@@ -62,6 +62,7 @@ def state_of(root, cache):
 @pytest.mark.parametrize("seed", range(3))
 def test_any_history_gives_what_a_cold_check_gives(root, monkeypatch, seed):
     monkeypatch.setattr(index, "FEW_SENTENCES", 12)
+    monkeypatch.setattr(loader, "FEW_SENTENCES", 12)
     texts = [page.read_text("utf-8") for page in sorted(EXAMPLES.glob("*.md"))]
     stock = [text[slice(*each.span)] for text in texts for each in read(text, "markdown").sentences]
     stock += ["Set `tool bar` or `valve`.", "Open the *tool* bar.", "Dock the tool bar.", *USAGE.split("\n\n")]
@@ -151,10 +152,10 @@ def test_runs_at_once_leave_a_sound_state(root):
 
 
 def test_workers_judge_as_the_caller_does(root, monkeypatch, judged):
-    for name, value in {"JUDGED_FOR_A_PROCESS": 1, "JUDGED_IN_A_JOB": 2, "COUNTED_FOR_A_PROCESS": 1}.items():
+    for name, value in {"ANALYSED_FOR_A_PROCESS": 1, "ANALYSED_IN_A_JOB": 2, "COUNTED_FOR_A_PROCESS": 1}.items():
         monkeypatch.setattr(workers, name, value)
-    monkeypatch.setattr(index, "FEW_SENTENCES", 0)
-    monkeypatch.setattr("concordant.manual.batch.cores", lambda: 2)
+    monkeypatch.setattr(loader, "FEW_SENTENCES", 0)
+    monkeypatch.setattr("concordant.manual.preparer.cores", lambda: 2)
     monkeypatch.setattr("concordant.manual.manual.Pool", lambda *_: workers.Pool(background=True))
     (root / "concordant.toml").write_text('terms = ["door frame"]\n')
     (root / "more.md").write_text("Paint the doorframe.\n")

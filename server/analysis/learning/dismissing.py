@@ -52,6 +52,8 @@ def covers(decision: Dismissal, prose: Prose, finding: Finding) -> bool:
 def features_of(prose: Prose, kind: Kind, parse: Parse, finding: Finding) -> Features:
     if finding.pattern == "glossary":  # The team has said what it wants, and a habit does not undo that.
         return {}
+    if finding.rule == "long-sentence":  # Its words say nothing about the next long sentence.
+        return {}
     rule, words = family(finding.rule), finding.variant.used if finding.variant else prose.at(finding.span).lower()
     features = {"rule": rule, "pattern": finding.pattern}
     if finding.variant or any(map(str.isalnum, words)):

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, OwnWord, Waiver
 from ...analysis.english.messages import quoted
-from ...analysis.findings import RULES
 from ...analysis.learning.describing import describe
+from ...analysis.rules.registry import RULES
 from ...analysis.text import Edit
 from ...manual.actions.choices import choices
 from ...manual.actions.everywhere import fixes_everywhere

@@ -11,7 +11,7 @@ from ...analysis.text import Edit
 from ...manual.decisions.extension import Decisions
 from ...manual.files import File
 from ...manual.manual import Manual
-from ...manual.offers import Restructurings
+from ...manual.offers import needed_cues, offers
 from ...readers import Sentence
 from ...reports.plain import counted
 from ..core import Server
@@ -24,7 +24,7 @@ EXAMPLES = 2
 
 
 def refactorings(server: Server, manual: Manual, file: File, sentence: Sentence) -> Iterator[types.CodeAction]:
-    for finding in manual.extension(Restructurings).offers(sentence):
+    for finding in offers(manual, file, sentence):
         for fix in finding.fixes:
             if edits := sentence.source_edits(fix.edits, file.text):
                 yield types.CodeAction(fix.title, REWRITE, edit=workspace_edit(server, {file: edits}))
@@ -35,7 +35,7 @@ def source_actions(server: Server, manual: Manual, file: File, tick: Callable[[]
     places: dict[str, list[tuple[Edit, ...]]] = {kind: [] for kind in CUES}
     for sentence in file.sentences:
         tick()
-        if sentence.silences("missing-cue") or not (findings := manual.extension(Restructurings).needed_cues(sentence)):
+        if sentence.silences("missing-cue") or not (findings := needed_cues(manual, sentence)):
             continue
         with manual.lock:
             if sentence.prose not in manual.discourse:

@@ -54,7 +54,7 @@ class Spot:
 def find_spot(server: Server, document: OpenDocument, home: Home, text: str, position: types.Position) -> Spot | None:
     """In a thread. It needs nothing of indexing, and parses the one sentence itself if it has to."""
     manual = home.live.manual
-    file = manual.preview(home.path, text, home.format)
+    file = manual.pages.preview(home.path, text, home.format)
     offset = server.positions.offset(file.lines, position)
     if (sentence := file.sentence_at(offset)) is None:
         return None
@@ -62,10 +62,10 @@ def find_spot(server: Server, document: OpenDocument, home: Home, text: str, pos
     if at is None and (before := sentence.prose_offset(offset - 1)) is not None:
         at = before + 1
     analysis = None
-    if manual.settled:
+    if manual.index.settled:
         with manual.lock:
             if sentence.prose in manual.discourse:
-                analysis = manual.analysis(sentence, home.live.strict)
+                analysis = manual.index.analysis(sentence, home.live.strict)
     try:
         parse = analysis.parse if analysis else manual.parser.parse(sentence.prose)
     except UnparsableError:

@@ -36,7 +36,7 @@ def rewrites(target: Target) -> Iterator[types.CodeAction]:
 
 def everywhere(target: Target) -> Iterator[types.CodeAction]:
     variant, manual = target.finding.variant, target.live.manual
-    if variant is None or not manual.settled:
+    if variant is None or not manual.index.settled:
         return
     fixes = fixes_everywhere(manual, target.finding, target.live.strict, target.tick)
     if (places := sum(map(len, fixes.values()))) > 1:
@@ -114,12 +114,12 @@ def _actions(
 ) -> list[types.CodeAction]:
     manual = live.manual
     actions = _quick_fixes(server, live, document, file, span, tick) if types.CodeActionKind.QuickFix in kinds else []
-    if REWRITE in kinds and manual.settled:
+    if REWRITE in kinds and manual.index.settled:
         for sentence in [each for each in file.sentences if _touches(each.span, span)][:MOST_SENTENCES]:
             tick()
             offered = [action.edit for action in actions]
             actions += [each for each in refactorings(server, manual, file, sentence) if each.edit not in offered]
-    if ADD_CUES in kinds and manual.settled:
+    if ADD_CUES in kinds and manual.index.settled:
         actions += source_actions(server, manual, file, tick)
     return actions
 
@@ -138,7 +138,7 @@ def _quick_fixes(
             targets += [
                 Target(server, live, document, file, sentence, found, diagnostic(server, manual, file, found), tick)
                 for found in finished(findings, file, document.cursor)
-                if _touches(found.span, span) and (manual.loaded or not found.needs_counts)
+                if _touches(found.span, span) and (manual.index.loaded or not found.needs_counts)
             ]
     return [action for target in targets for provider in PROVIDERS for action in provider(target)]
 

@@ -27,7 +27,7 @@ def register(server: Server) -> None:
         with _bar(server, "Checking the manual") as progress:
             for live in await _manuals(server, uri):
                 await _ready(server, live)
-                before, generation = dict(live.manual.index.files), live.manual.generation
+                before, generation = dict(live.manual.index.places.files), live.manual.index.generation
                 results.append(result := await _check(live, progress))
                 live.checked_whole = True
                 same = (file for file in result.files if before.get(file.path) is live.manual.file(file.path))

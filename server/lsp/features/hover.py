@@ -6,8 +6,9 @@ from itertools import zip_longest
 from lsprotocol import types
 
 from ...analysis.english.messages import quoted, times
-from ...analysis.findings import RULES, Evidence
+from ...analysis.findings import Evidence
 from ...analysis.parser.parse import ROOT
+from ...analysis.rules.registry import RULES
 from ...analysis.store.usage import pos_name, relation_of
 from ...analysis.text import Span
 from ...manual.results import LocatedFinding
@@ -69,7 +70,7 @@ def part_of_speech(hovered: Hovered) -> Iterator[Line]:
     token, usage = hovered.token, hovered.usage
     if token and usage and all(finding.rule != "inconsistent-pos" for finding in hovered.findings):
         counts = ", ".join(f"{pos_name(use.pos)} {times(use.count)}" for use in usage.parts_of_speech[:PARTNERS])
-        if hovered.spot.manual.loaded:
+        if hovered.spot.manual.index.loaded:
             elsewhere = f"Elsewhere in the manual: {counts}." if counts else "The manual has it nowhere else."
         else:
             elsewhere = "The manual is still being read" + (f". So far: {counts}." if counts else ".")

@@ -56,8 +56,8 @@ def register(server: Server) -> None:
         def read() -> None:
             with document.reading:
                 if home and document.version == version:
-                    file = home.live.manual.preview(home.path, text, home.format)
-                    home.live.manual.rehearse(file, home.live.strict, lambda: document.version == version)
+                    file = home.live.manual.pages.preview(home.path, text, home.format)
+                    home.live.manual.preparer.rehearse(file, home.live.strict, lambda: document.version == version)
 
         if document.version == version:
             server.spawn(in_thread(read))

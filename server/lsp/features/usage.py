@@ -67,6 +67,6 @@ def _answer(live: LiveManual, word: str, count: int, sections: Iterable[tuple[st
     return {
         "word": word,
         "count": count,
-        "summary": summary + ("." if live.manual.loaded else " in what has been read so far."),
+        "summary": summary + ("." if live.manual.index.loaded else " in what has been read so far."),
         "sections": [{"kind": kind, "title": title, "rows": rows} for kind, title, rows in sections if rows],
     }

@@ -83,7 +83,7 @@ class LiveManual:
             self._large = False
             gc.freeze()  # Or each full collection would walk the whole manual, and stall whatever came next.
             self._soon(self._finish)
-            self.manual.save_state()
+            self.manual.loader.save()
         self._soon(self._tell, self.manual.problems())
         self._soon(self._events.files_changed)
 

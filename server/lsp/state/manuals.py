@@ -135,7 +135,7 @@ class Manuals:
         if guess is None and not await in_thread(lambda: any(map(config_file, path.parents))):
             return None
         live = await self.at(path)
-        format = await in_thread(live.manual.finder.member, path)
+        format = await in_thread(live.manual.pages.disk.finder.member, path)
         if format is None and not live.manual.config.source and self.folder_of(path) is None:
             format = guess  # A lone file was opened to be checked, wherever it lies.
         return Home(live, path, format) if format else None

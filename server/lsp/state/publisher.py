@@ -105,15 +105,17 @@ class Publisher:
         """`checked` are results that have just been made, at that generation of their manual."""
         server = self._server
         results = {result.path: result for result in checked}
-        manuals = {live: dict(live.manual.index.files) for live in self._manuals.live.values() if live.checked_whole}
+        manuals = {
+            live: dict(live.manual.index.places.files) for live in self._manuals.live.values() if live.checked_whole
+        }
         for path in [*self.unopened]:
             if server.document_at(path) or not any(path in files for files in manuals.values()):
                 self._withdraw(path)
         for live, files in manuals.items():
             for path, file in files.items():
-                if server.document_at(path) or not live.manual.settled:
+                if server.document_at(path) or not live.manual.index.settled:
                     continue
-                old, basis = self.unopened.get(path, Report(None)), ((file, live.strict), live.manual.generation)
+                old, basis = self.unopened.get(path, Report(None)), ((file, live.strict), live.manual.index.generation)
                 if path in results:
                     report: Report | None = self._report(live, file, (basis[0], generation), results[path], None)
                 elif old.basis == basis:
@@ -156,9 +158,9 @@ class Publisher:
             self._deliver(document, version, Report(None))
             return
         live, manual, cursor = home.live, home.live.manual, document.cursor
-        if file is None or file.text != document.text or (manual.loaded and not manual.settled):
+        if file is None or file.text != document.text or (manual.index.loaded and not manual.index.settled):
             return  # Whatever is under way wakes the publisher when it ends.
-        basis = file, version, cursor, live.strict, manual.generation if manual.loaded else None
+        basis = file, version, cursor, live.strict, manual.index.generation if manual.index.loaded else None
         if old and old.basis == basis:
             return
         is_edit = old and old.whole and old.version != version and old.strict == live.strict
@@ -193,19 +195,19 @@ class Publisher:
     ) -> Report | None:
         """In a thread. None if the counts changed meanwhile."""
         manual = live.manual
-        generation, whole, strict = manual.generation, manual.loaded, live.strict
-        if whole and not manual.settled:
+        generation, whole, strict = manual.index.generation, manual.index.loaded, live.strict
+        if whole and not manual.index.settled:
             return None
         # Until the counts are whole, judging the rest would only slow the indexing.
-        only = None if whole else manual.index.with_plain_findings(file)
+        only = None if whole else manual.preparer.with_plain_findings(file)
         if whole and results:  # The first answer to an edit.
-            only = manual.index.ruled_at_once(file, strict, results)
+            only = manual.preparer.ready(file, strict, results)
         result = manual.checker.file(file, strict, tick, results, only)
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))
         report = self._report(live, file, basis, result, cursor)
         manual.cache.flush()
-        if whole and manual.generation != generation:
+        if whole and manual.index.generation != generation:
             return None
         return replace(report, whole=whole, strict=strict, results=results)
 

@@ -25,7 +25,7 @@ class Status:
     def _current(self) -> dict[str, object]:
         server = self._server
         manuals = list(self._manuals.live.values())
-        files = [file for live in manuals for file in list(live.manual.index.files.values()) if file.is_document]
+        files = [file for live in manuals for file in list(live.manual.index.places.files.values()) if file.is_document]
         sentences = sum(len(file.sentences) for file in files)
         reports = (*self._publisher.reports.values(), *self._publisher.unopened.values())
         findings = sum(len(report.findings) for report in reports)
@@ -33,7 +33,7 @@ class Status:
         strict = latest.strict if latest else bool(server.strict)
         # Not ready until the open files' held findings are out.
         held = {doc.home.live for doc, report in self._publisher.reports.items() if doc.home and not report.whole}
-        reading = (live for live in manuals if not live.indexed.is_set() or (live in held and live.manual.loaded))
+        reading = (live for live in manuals if not live.indexed.is_set() or (live in held and live.manual.index.loaded))
         percentage = min((live.percentage for live in reading), default=None)
         if percentage is None:
             scope = "the manual" if any(live.checked_whole for live in manuals) else "the open files"
@@ -49,7 +49,7 @@ class Status:
         if any(live.updater.polling for live in manuals):
             lines.append("Files cannot be watched here, so changes on disk are noticed a little later.")
         for live in manuals:
-            if unread := live.manual.listing.unread if live.manual.listed else None:
+            if unread := live.manual.pages.listing().unread if live.manual.pages.listed else None:
                 lines.append(f"{live.label(unread[0])} {unread_note(unread)}.")
         lines += (live.updater.failure for live in manuals if live.updater.failure)
         return {

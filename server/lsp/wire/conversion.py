@@ -25,7 +25,7 @@ def diagnostic(server: Editor, manual: Manual, file: File, finding: LocatedFindi
     related = [
         types.DiagnosticRelatedInformation(server.location(source, evidence.span), evidence.sentence)
         for evidence in (finding.evidence if takes_related and not is_in_hover else ())
-        if (source := manual.file(evidence.path) or manual.saved(evidence.path))
+        if (source := manual.file(evidence.path) or manual.pages.disk.file(evidence.path))
     ]
     return types.Diagnostic(
         range=server.positions.range(file.lines, finding.span),

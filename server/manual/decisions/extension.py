@@ -70,8 +70,8 @@ class Decisions(Extension):
             from ...analysis.learning.outcomes import Outcomes  # Slow to import, and a cached check never needs it.
 
             self._outcomes = Outcomes(self.manual.index.discourse, self.manual.index.parser, self._decided)
-        if self._generation != self.manual.generation:
-            self._generation = self.manual.generation
+        if self._generation != self.manual.index.generation:
+            self._generation = self.manual.index.generation
             self._outcomes.relearn()
         return self._outcomes
 
@@ -101,7 +101,8 @@ class Decisions(Extension):
             changed = [key for key in {*before, *by_key} if _confirmed(before.get(key)) != _confirmed(by_key.get(key))]
             proses = [prose for key in changed for prose in self._sentences.get(key, ())]
             self._sentences = {key: found for key, found in self._sentences.items() if key in by_key}
-        self.manual.rechoose(proses)
+        self.manual.index.rechoose(proses)
+        self.manual.index.generation += 1
 
     def fingerprint(self) -> str:
         return "\n".join(map(write_line, self.contents.decisions))
@@ -158,7 +159,9 @@ class Decisions(Extension):
         """Each decision that has not lapsed, with its sentence in every markup and kind of passage that it has."""
         for key, decisions in self._by_key.items():
             live = [prose for prose in self._sentences.get(key, ()) if prose in self.manual.index.discourse]
-            if copies := sorted({(prose, copy.kind) for prose in live for _, copy in self.manual.index.copies(prose)}):
+            if copies := sorted(
+                {(prose, copy.kind) for prose in live for _, copy in self.manual.index.places.copies(prose)}
+            ):
                 yield from ((decision, copies) for decision in decisions)
 
 

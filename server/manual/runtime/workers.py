@@ -1,7 +1,7 @@
-"""Counting and judging on every core. What is here runs in a worker too."""
+"""Counting and analysing on every core. What is here runs in a worker too."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 
 from ...analysis.discourse import Discourse, Question, Settings
 from ...analysis.parser import serial
@@ -9,12 +9,13 @@ from ...analysis.store.record import Record
 from ...analysis.store.table import Tally, tally_of
 from ...analysis.text import Prose
 from .cache import Cache
+from .failure import Failure, attempt
 from .parsing import CachingParser
 from .pool import Pool
 from .rereading import CachingReader
 
 COUNTED_IN_A_JOB, COUNTED_FOR_A_PROCESS = 500, 5000
-JUDGED_IN_A_JOB, JUDGED_FOR_A_PROCESS = 25, 500  # A process repays its start, and its copy of the store, from here.
+ANALYSED_IN_A_JOB, ANALYSED_FOR_A_PROCESS = 25, 500  # A process repays its start, and its copy of the store, from here.
 
 # Each copy takes the memory of the store and both models, so a larger manual gets fewer, and the largest none.
 MOST_COPIES, MOST_COPIED_SENTENCES = 3, 60_000
@@ -44,37 +45,34 @@ def _take_copy(job: tuple[Settings, list[bytes]]) -> None:
     _copy[0].load(parts)
 
 
-def _judge_copy(questions: Sequence[Question]) -> list[Answer]:
+def _analyse_copy(questions: Sequence[Question]) -> list[Answer]:
     assert _copy
     discourse, cache = _copy
-    answers: list[Answer] = [None] * len(questions)
-    for place, question in enumerate(questions):
-        with suppress(Exception):  # The caller then meets the same fault, and reports it.
-            answers[place] = discourse.dump_result(question)
+    dumped = [attempt(discourse.dump_result, question) for question in questions]
     cache.flush()
-    return answers
+    return [None if isinstance(each, Failure) else each for each in dumped]
 
 
 def copies_for(questions: int, sentences: int) -> int:
-    """How many workers should judge on a copy of a discourse of that many sentences."""
-    return min(questions // JUDGED_FOR_A_PROCESS, MOST_COPIES, MOST_COPIED_SENTENCES // max(sentences, 1))
+    """How many workers should analyse on a copy of a discourse of that many sentences."""
+    return min(questions // ANALYSED_FOR_A_PROCESS, MOST_COPIES, MOST_COPIED_SENTENCES // max(sentences, 1))
 
 
-def judged(
+def analysed(
     questions: Sequence[Question],
     copy: tuple[Settings, list[bytes]],
     here: Callable[[Question], None],
     pool: Pool,
     copies: int,
 ) -> Iterator[tuple[Question, Answer]]:
-    """Workers judge some of the questions on a copy of the discourse. The rest go to `here`, and have no answer."""
+    """Workers analyse some of the questions on a copy of the discourse. The rest go to `here`, and have no answer."""
 
-    def judge_here(job: Sequence[Question]) -> list[Answer]:
+    def analyse_here(job: Sequence[Question]) -> list[Answer]:
         for question in job:
             here(question)
         return [None] * len(job)
 
-    jobs = [questions[start : start + JUDGED_IN_A_JOB] for start in range(0, len(questions), JUDGED_IN_A_JOB)]
-    with closing(pool.map(_judge_copy, jobs, copies, first=(_take_copy, copy), here=judge_here)) as answers:
+    jobs = [questions[start : start + ANALYSED_IN_A_JOB] for start in range(0, len(questions), ANALYSED_IN_A_JOB)]
+    with closing(pool.map(_analyse_copy, jobs, copies, first=(_take_copy, copy), here=analyse_here)) as answers:
         for job, answer in answers:
             yield from zip(job, answer, strict=True)

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...analysis.english.dialects import Dialect
-from ...analysis.findings import RULES, Severity
+from ...analysis.findings import Severity
 from ...analysis.glossary import Entry
+from ...analysis.rules.registry import RULES
 from .inputs import InputError, read_text
 from .patterns import MAX_PATTERN
 

@@ -51,7 +51,9 @@ class TranslationMemory:
         manual = self._manual
         links = tuple(each for each in self._decisions.contents.decisions if isinstance(each, Link))
         inputs = Inputs(self._files, tuple(entry for entry in glossary if entry.translations), links)
-        if inputs == self._inputs or (manual.background and not manual.loaded):  # The manual's own parsing goes first.
+        if inputs == self._inputs or (
+            manual.background and not manual.index.loaded
+        ):  # The manual's own parsing goes first.
             return
         self._inputs = inputs
         if manual.background:

@@ -46,7 +46,7 @@ class FirstUses:
         return self._keys
 
     def _first_file(self, key: str) -> File | None:
-        files = self._index.files
+        files = self._index.places.files
         return next((files[path] for path in sorted(files, key=str) if self._in_file(files[path], key)), None)
 
     def _in_file(self, file: File, key: str) -> _Use | None:

@@ -5,12 +5,19 @@ carry no meaning. It needs no parse: a memory's sentences have none, and two nea
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
+from functools import cache
 from itertools import accumulate, pairwise
 
+from ...english.messages import quoted, times
 from ...english.words import ARTICLES, word_set
-from ...text import Edit, Prose, Span
+from ...findings import Evidence, Finding, Fix, Severity
+from ...groups import Group, Key
+from ...page import Occurrence
+from ...text import TITLES, Edit, Kind, Prose, Span, edited
+from ...whole_manual import LazyParse, Placed, WholeManual
 
 RULE = "inconsistent-wording"
 FEWEST_WORDS = 3  # Shorter texts are labels, and mean what their place makes them mean.
@@ -116,3 +123,47 @@ def _changes(old: str, new: str, offset: int) -> Iterator[Edit]:
     for tag, first, last, new_first, new_last in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
         if tag != "equal":
             yield Edit(Span(at[first], at[last]), "".join(after[new_first:new_last]))
+
+
+def keys(occurrence: Occurrence, parse: LazyParse) -> Iterator[Key]:
+    """A heading is never flagged, but it counts as a use of its wording."""
+    if key := wording_key(occurrence.prose.text):
+        yield Key(key, Span(0, len(occurrence.prose.text)))
+
+
+def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
+    """The better wording is the translated one, or else the commonest of those with the fewest findings."""
+    copies = Counter(mention.occurrence.prose for mention in group.mentions)
+    translated = manual.translated_by(wording_key).get(group.key, ())
+    if len(copies) + len(translated) < 2:
+        return
+    running = [mention.occurrence for mention in group.mentions if mention.occurrence.kind not in TITLES]
+    distinct = sorted({occurrence.prose for occurrence in running})
+    wordings = {text: Prose(text) for text in translated} | {prose.text: prose for prose in distinct}
+
+    @cache
+    def standing(prose: Prose) -> tuple[bool, int, int, tuple[int, bool, int], Prose]:
+        findings = manual.findings(prose, Kind.PARAGRAPH) if prose in copies else ()
+        faults = sum(finding.rule != "long-sentence" for finding in findings)
+        return prose.text in translated, -faults, copies[prose], plainness(prose.text), prose
+
+    found = {}
+    for prose in distinct:
+        rivals = (
+            [] if prose.text in translated else [each for each in wordings.values() if is_rewording(prose, each.text)]
+        )
+        if rivals and (better := max([prose, *rivals], key=standing)) != prose:
+            found[prose] = _finding(prose, better, copies[better], better.text in translated)
+    yield from ((occurrence, found[occurrence.prose]) for occurrence in running if occurrence.prose in found)
+
+
+def _finding(prose: Prose, better: Prose, count: int, is_translated: bool) -> Finding:
+    if is_translated:
+        message = f"A sentence that is already translated has other words for this: {quoted(better.text)}"
+    else:
+        message = f"The manual has other words for this ({times(count)}): {quoted(better.text)}"
+    edits = reworded(prose, better.text)
+    fixes = (Fix("Use the same wording", edits, edited(prose, edits).text),) if edits else ()
+    evidence = (Evidence(better),) if count else ()
+    span = Span(0, len(prose.text))
+    return Finding(RULE, Severity.HINT, message, span, evidence, fixes, forms=(better.text, prose.text))

@@ -1,5 +1,8 @@
 """long-sentence: a sentence is over the limit, and the places where it can be cut with no change of meaning."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from ...english.words import word_set
 from ...findings import Finding, Severity
 from ...parser.parse import Parse
@@ -8,7 +11,7 @@ from ...syntax.breaks import is_broken
 from ...syntax.rewrite import Rewrite, capitalised
 from ...syntax.statements import LIKELY, SURE, certainty, excerpt, is_command, is_statement, root_of
 from ...syntax.trees import Tokens, children, extent, is_bracketed, is_plural, is_quoted
-from ...text import Edit, Prose, Span
+from ...text import TITLES, Edit, Prose, Span
 
 RULE = "long-sentence"
 # With no limit in the settings. Guides ask for 25 words, which one published sentence in ten exceeds. A sentence with
@@ -141,3 +144,9 @@ def is_prose(parse: Parse) -> bool:
 def raw_finding(sentence: ParsedSentence) -> RawFinding:
     message = f"This sentence has {length(sentence.prose)} words, which is too long to translate well."
     return RawFinding(Finding(RULE, Severity.HINT, message, Span(0, len(sentence.prose.text))), splits(sentence.parse))
+
+
+def check(sentence: ParsedSentence) -> Iterator[RawFinding]:
+    words, limit = length(sentence.prose), sentence.max_words
+    if sentence.kind not in TITLES and words > (limit or LONG) and is_prose(sentence.parse):
+        yield replace(raw_finding(sentence), needs_rewrite=not limit and words <= LONG_WITHOUT_SPLIT)

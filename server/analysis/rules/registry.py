@@ -1,0 +1,147 @@
+"""Every rule: its code, its words for the writer, and the modules that check it.
+
+Modules are named and not imported. Importing the rules would double the time of a check that the cache can answer.
+"""
+
+from collections.abc import Container
+from dataclasses import KW_ONLY, dataclass
+from enum import Enum, auto
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+from typing import ClassVar, TypeVar
+
+
+class Stage(Enum):
+    """When a sentence rule runs. Within a stage, the order is that of `RULES`.
+
+    The first rule to flag a word keeps it, so "Backup the disk" gets one finding, about the verb.
+    """
+
+    GLOSSARY = auto()
+    WORDS = auto()
+    GRAMMAR = auto()
+    STRUCTURE = auto()  # Skipped after a fault of grammar, which makes the parse unreliable.
+    WHOLE = auto()  # About the sentence as a whole, so it may overlap other findings.
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    folder: ClassVar[str]
+    name: str  # Of its module in that folder.
+    _: KW_ONLY
+    strict: bool = False  # It runs only at the strict level.
+
+    @property
+    def module(self) -> ModuleType:
+        return _imported(self.folder, self.name)
+
+
+@dataclass(frozen=True, slots=True)
+class OnSentence(Check):
+    """Its module has `check(sentence)`."""
+
+    folder = "sentence"
+    stage: Stage
+
+
+@dataclass(frozen=True, slots=True)
+class OnSection(Check):
+    """Its module has `sections(page)` and `check(section, manual)`."""
+
+    folder = "section"
+
+
+@dataclass(frozen=True, slots=True)
+class OnGroup(Check):
+    """Its module has `keys(occurrence, parse)` and `check(group, manual)`."""
+
+    folder = "group"
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    title: str  # In a writer's words. Reports, hovers and the docs lead with it.
+    description: str
+    checks: tuple[Check, ...] = ()
+
+
+RULES = {
+    "inconsistent-pos": Rule(
+        "Word used in an unusual role",
+        "A word has a part of speech here that the manual does not give it.",
+        (OnSentence("part_of_speech", Stage.WORDS),),
+    ),
+    "inconsistent-term": Rule(
+        "Term written in two ways",
+        "A term is spelled differently from the rest of the manual.",
+        (OnSentence("term.house_terms", Stage.GLOSSARY), OnSentence("term.rule", Stage.WORDS)),
+    ),
+    "misspelling": Rule(
+        "Word seems to be misspelled",
+        "A word is a slip for another, and is none of the manual's own words.",
+        (OnSentence("misspelling.rule", Stage.WORDS),),
+    ),
+    # `analyser` runs broken_parse for these two, as their diagnoses also decide a sentence's status.
+    "completed-parse": Rule(
+        "Sentence breaks where similar ones hold",
+        "The sentence does not hold together, and the manual shows how it was meant.",
+    ),
+    "incomplete-parse": Rule(
+        "Sentence does not hold together",
+        "A word seems to be missing, extra or in the wrong form, and no other sentence shows how it was meant.",
+    ),
+    "inconsistent-relation": Rule(
+        "Unusual preposition",
+        "The same two words are joined by another preposition elsewhere.",
+        (OnSentence("relation", Stage.STRUCTURE),),
+    ),
+    "ambiguous-compound": Rule(
+        "Stack of nouns is hard to read",
+        "A stack of nouns is too long to show how its nouns relate.",
+        (OnSentence("compound", Stage.STRUCTURE),),
+    ),
+    "inconsistent-attachment": Rule(
+        "Phrase seems to belong to the wrong word",
+        "A phrase reads as modifying one word, while the manual attaches it to another.",
+        (OnSentence("attachment.rule", Stage.STRUCTURE),),
+    ),
+    "ambiguous-attachment": Rule(
+        "Phrase can be read in two ways",
+        "A phrase has two readings that differ in meaning, and the manual does not settle it.",
+        (OnSentence("attachment.rule", Stage.STRUCTURE), OnSentence("attachment.coordination", Stage.STRUCTURE)),
+    ),
+    "missing-cue": Rule(
+        "Small word would show the structure",
+        'A word that shows how the sentence is built is left out: "that", "by", "that is", or a subject.',
+        (OnSentence("cues.rule", Stage.STRUCTURE),),
+    ),
+    "long-sentence": Rule(
+        "Sentence is too long",
+        "A sentence is too long to translate well.",
+        (OnSentence("long_sentence", Stage.WHOLE, strict=True),),
+    ),
+    "inconsistent-wording": Rule(
+        "Same thing said in other words",
+        "The manual or its translation memory says the same thing in slightly different words.",
+        (OnGroup("wording", strict=True),),
+    ),
+    # A translation memory raises it, from its alignments: see manual/translation/extension.py.
+    "inconsistent-translation": Rule(
+        "Term translated in two ways",
+        "A term is translated differently from the rest of the translation memory.",
+    ),
+}
+
+Wanted = TypeVar("Wanted", bound=Check)
+
+
+def checks(kind: type[Wanted], strict: bool, off: Container[str] = ()) -> list[Wanted]:
+    """Those that run at a level, less those whose rules are all off. Two rules may share one."""
+    every = dict.fromkeys(check for code, rule in RULES.items() if code not in off for check in rule.checks)
+    return [check for check in every if isinstance(check, kind) and (strict or not check.strict)]
+
+
+@cache
+def _imported(folder: str, name: str) -> ModuleType:
+    return import_module(f"{__package__}.{folder}.{name}")
