@@ -11,7 +11,7 @@ import pytest
 from concordant.analysis.rules.registry import RULES, OnGroup, OnSection, OnSentence
 
 ROOT = Path(__file__).parents[1]
-PAGES = [*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md")]
+PAGES = [*ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md"), ROOT / "clients/vscode/CONTRIBUTING.md"]
 
 
 def prose_of(page):
