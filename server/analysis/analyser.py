@@ -1,4 +1,4 @@
-"""Runs the rules on one sentence, keeps one finding a fault, and offers only rewrites that survive a re-parse."""
+"""Runs the rules on one sentence, keeps one finding for each fault, and offers the rewrites that parse well."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -23,7 +23,7 @@ from .syntax.collocations import is_multiple
 from .syntax.rewrite import Rewrite
 from .text import Prose, Span, edited
 
-LIKELY_CUT = 0.3  # A fainter gap is not worth a re-parse.
+LIKELY_CUT = 0.3  # A break that is less likely than this is not worth a re-parse.
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,7 +110,7 @@ def with_fixes(sentence: ParsedSentence, raw: RawFinding, others: Iterable[Findi
 
 
 def _restructured(sentence: ParsedSentence) -> tuple[ParsedSentence, list[int]]:
-    """Where a noun misread as a verb splits the sentence and the manual mends it, rules see the mended parse."""
+    """If the parser took "cycle" in "power cycle" for a verb, and the manual knows the term, rules see it as a noun."""
     cuts = [site.main.index for site in sites(sentence.parse, LIKELY_CUT) if site.main.kind in GAP_KINDS]
     parse, changes = correct_parts_of_speech(sentence.parse, cuts, sentence.manual, sentence.reparse)
     nouns = [

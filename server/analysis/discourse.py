@@ -1,4 +1,4 @@
-"""The engine's front door: the sentences of one manual, and what it says about each."""
+"""The sentences of one manual, and what the sentence rules say about each."""
 
 from array import array
 from collections import OrderedDict
@@ -55,7 +55,7 @@ def _kept(result: SentenceResult) -> SentenceResult:
 
 
 def _house_synonyms(glossary: Glossary) -> Synonyms:
-    """A term's last word is its head, and so the word that the store knows it by."""
+    """The store knows single words, so the synonyms "worker node" and "worker host" link "node" with "host"."""
     found: dict[str, frozenset[str]] = {}
     for entry in glossary:
         heads = {term.lower().split()[-1] for term in (entry.preferred, *entry.banned, *entry.synonyms) if term.strip()}
@@ -64,7 +64,7 @@ def _house_synonyms(glossary: Glossary) -> Synonyms:
 
 
 def load_tables() -> None:
-    """For a caller that cannot have its first analysis wait for them."""
+    """Loads the word lists now, so that an editor's first request need not wait for them."""
     is_known("")
     common_words(), productive_endings(), spelling_of("")
     inflect(base_form("goes", "VERB") or "", "VBZ")
@@ -207,7 +207,7 @@ class Discourse:
         return analysis
 
     def kept_result(self, question: Question) -> SentenceResult | None:
-        """None unless the sentence has been judged since its evidence last changed."""
+        """None unless the sentence has been analysed since its evidence last changed."""
         kept = self._results.get(question)
         return kept[1] if kept and self._store.changes.is_current(kept[0]) else None
 
@@ -222,18 +222,18 @@ class Discourse:
         return result
 
     def dump_result(self, question: Question) -> bytes:
-        """For a copy of a discourse to give to its original, which keeps it."""
+        """In a worker process: a result with the slots that it read, for `adopt` in the main process."""
         return msgpack.encode((self.result(question), self._results.pop(question)[0].slots.tobytes()))
 
     def adopt(self, question: Question, dumped: bytes, version: int) -> None:
-        """From a copy that was made at that version."""
+        """Keeps a worker's result. `version` is that of the store that the worker was given."""
         result, slots = msgpack.decode(dumped, type=tuple[SentenceResult, bytes])
         if question[0] in self:
             self._results[question] = Watch(version, array("I", slots)), _kept(result)
             self._made += 1
 
     def rehearse(self, prose: Prose, kind: Kind, strict: bool) -> None:
-        """Judges a sentence that is not in the manual yet, so that the models have what the real analysis will need."""
+        """Analyses a sentence that is still being typed, only to fill the models' caches. The result is dropped."""
         manual = self.manual(prose)
         parse = select(self._parser.parse(prose), manual)
         analyse(self._sentence(prose, kind, parse, manual, strict))

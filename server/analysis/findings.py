@@ -50,7 +50,7 @@ class Reading:
 
 @dataclass(frozen=True, slots=True)
 class Variant:
-    """A form that departs from the manual's. Equal values are one change, wherever they occur."""
+    """Such as "tool bar" for "toolbar". Findings with an equal variant can be fixed or settled together."""
 
     used: str
     preferred: str
@@ -67,6 +67,6 @@ class Finding:
     readings: tuple[Reading, ...] = ()  # The manual's reading first.
     variant: Variant | None = None
     pattern: str = ""  # The kind of fault within its rule, such as "missing:to" or "using".
-    needs_counts: bool = True  # False if no other sentence could withdraw it.
-    majority: int = 0  # How many sentences have the manual's form, where only their number makes it the manual's.
+    needs_counts: bool = True  # False for "the the", which can be shown before the manual has been read.
+    majority: int = 0  # If the preferred form wins by numbers alone, how many sentences have it. Otherwise 0.
     forms: tuple[str, ...] = ()  # The rival forms as written, with the one to keep first.

@@ -40,7 +40,7 @@ class MatchIndex:
     def near(self, text: str, least: int, limit: int | None = None) -> list[Match]:
         """The texts that match by `least` percent or more, best first. The order of `texts` decides nothing."""
         spelled = "".join(self._letters.get(word, _UNKNOWN) for word in _words(text))
-        # A match keeps all but this many of the words, so it holds one of any larger choice of them.
+        # A match of 80% to ten words lacks two at most, so it must have one of the three rarest.
         spare = len(spelled) * (SAME - least) // SAME
         rarest = sorted(spelled, key=lambda letter: len(self._holders.get(letter, ())))[: spare + 1]
         numbers = list(set().union(*(self._holders.get(letter, ()) for letter in set(rarest))))

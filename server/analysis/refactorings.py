@@ -13,7 +13,7 @@ def splits(sentence: ParsedSentence, raised: tuple[Finding, ...]) -> list[Findin
 
 
 def cues(sentence: ParsedSentence, raised: tuple[Finding, ...], *, only_needed: bool = False) -> list[Finding]:
-    """Whether or not the manual ever writes them."""
+    """Each place for a cue such as "that", even in a manual that never writes one."""
     found = (
         with_fixes(sentence, missing_cue.raw_finding(sentence, name, cue), raised)
         for name, cue in missing_cue.cues(sentence.parse, sentence.manual)

@@ -54,4 +54,4 @@ class RawFinding:
 
     finding: Finding
     rewrites: tuple[Rewrite, ...] = ()
-    needs_rewrite: bool = False  # If none survives, the reading behind the finding was wrong.
+    needs_rewrite: bool = False  # The finding is dropped if none of its rewrites holds.

@@ -51,6 +51,6 @@ def _fixes(file: File, sentence: Sentence, finding: Finding) -> Iterator[Located
 
 
 def _is_as_read(file: File, sentence: Sentence, finding: Finding) -> bool:
-    """Whether the source has just the finding's words. What a reader dropped between them may be what they need."""
+    """False if the reader dropped markup between the words: in "the {icon} the key", no "the" is doubled."""
     start, end = sentence.source_span(finding.span)
     return sentence.is_certain and file.text[start:end].split() == sentence.prose.at(finding.span).split()

@@ -129,7 +129,7 @@ class Updater:
         if tree and sys.platform == "linux":
             folders.add(tree.parent)  # Or a move of the root itself would go unheard.
         wanted = tree, set(filter(os.path.isdir, folders))
-        if tree and not os.path.isdir(tree):  # Perhaps for the moment, on another branch.
+        if tree and not os.path.isdir(tree):  # A switch of branch may remove it for a while.
             self._watcher.stop()
             self._watching = None
         elif self._watching != wanted and not self.polling:

@@ -107,7 +107,7 @@ def _arc_odds(token: Token, options: Mapping[str, int]) -> dict[str, float]:
 
 
 def _leanings(odds: Mapping[str, float], counts: Mapping[str, list[int]]) -> dict[str, str]:
-    """`counts` has each answer's uses in the manual, the most telling kind first."""
+    """`counts` has each answer's uses in the manual, for each kind of evidence, strongest first."""
     likely, unlikely = sorted(odds, key=odds.__getitem__, reverse=True)
     usual, unusual = sorted(counts, key=counts.__getitem__, reverse=True)
     has_evidence = counts[usual] > counts[unusual]

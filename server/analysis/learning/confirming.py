@@ -41,7 +41,7 @@ def phrase_start(parse: Parse, modifier: int, modifiee: int) -> int:
 
 
 def reading_in(prose: Prose, parse: Parse, decision: Confirmation) -> Reading | None:
-    """None if the words are no longer apart: a change of markup can make one name of them."""
+    """None if the two words are now one token, as when "error log" has been set in code."""
     signature = decision.signature
     modifier = _head_word(parse, signature.locate(prose.text)[0])
     if modifier is None or signature.head is None:
@@ -60,13 +60,13 @@ def forced_by(prose: Prose, parse: Parse, decisions: Iterable[Confirmation]) -> 
             top = reading.modifiee
             while top in arcs:
                 top = arcs[top]
-            if top != reading.modifier:  # Or it would close a circle, which no tree has.
+            if top != reading.modifier:  # Otherwise two decisions would make a cycle.
                 arcs[reading.modifier] = reading.modifiee
     return Forced(tuple(sorted(pos.items())), tuple(sorted(arcs.items())))
 
 
 def _head_word(parse: Parse, span: Span) -> int | None:
-    """A phrase is written up to its head word, so that is found whatever tree the parser now gives the rest."""
+    """A decision's phrase ends with its head word, so this needs no tree."""
     return max((index for index, token in enumerate(parse.tokens) if token.span.overlaps(span)), default=None)
 
 

@@ -11,14 +11,14 @@ from ..text import Kind, Prose, Span
 from .decision_list import DecisionList, Example, Features, Template
 
 QUIET = "quiet"
-# One fault passes between two rules as the rest of the manual changes.
+# An incomplete-parse becomes a completed-parse once another page has the phrase. Its dismissal must still hold.
 _FAMILIES = {"incomplete-parse": "completed-parse", "inconsistent-attachment": "ambiguous-attachment"}
 # These are questions of house style. The other rules find slips, and a team that fixes thirty slips and dismisses
 # eight false alarms has not rejected that kind of finding, so there only narrow rules are learned.
 _MATTERS_OF_STYLE = ("ambiguous-attachment", "ambiguous-compound", "inconsistent-relation")
 _FULL_SENTENCES = (Kind.PARAGRAPH, Kind.LIST_ITEM)
 
-# The wider a rule reaches, the more dismissals it takes. None is as wide as a whole rule.
+# What findings must share for a learned rule to quiet them, and how many dismissals teach it.
 TEMPLATES: dict[Template, int] = {
     ("rule", "pattern", "words"): 3,
     ("rule", "pattern", "head"): 4,
@@ -37,11 +37,11 @@ def dismissal(prose: Prose, rule: str, span: Span) -> Dismissal:
 
 
 def covers(decision: Dismissal, prose: Prose, finding: Finding) -> bool:
-    """For a sentence with the decision's key. Another model may mark a word more or less."""
+    """In the decision's own sentence. Spans need only meet: one release marks "must replaced", another "replaced"."""
     if family(decision.rule) != family(finding.rule):
         return False
     decided, found = decision.signature.letters[0], letter_span(prose.text, finding.span)
-    if finding.rule.endswith("attachment"):  # One phrase can hold the next, which is another question.
+    if finding.rule.endswith("attachment"):  # "on the disk in the rack" overlaps "in the rack", another question.
         return decided.start == found.start
     # Punctuation alone has no letters, and of two words that clash, either may be the one marked.
     if decided.start == decided.end or found.start == found.end or finding.rule.endswith("-parse"):
@@ -50,7 +50,7 @@ def covers(decision: Dismissal, prose: Prose, finding: Finding) -> bool:
 
 
 def features_of(prose: Prose, kind: Kind, parse: Parse, finding: Finding) -> Features:
-    if finding.pattern == "glossary":  # The team has said what it wants, and a habit does not undo that.
+    if finding.pattern == "glossary":  # Dismissals never teach an exception to the glossary.
         return {}
     if finding.rule == "long-sentence":  # Its words say nothing about the next long sentence.
         return {}
@@ -71,7 +71,7 @@ def features_of(prose: Prose, kind: Kind, parse: Parse, finding: Finding) -> Fea
 
 
 def reach(rule: str, kind: Kind, parse: Parse, span: Span) -> frozenset[object]:
-    """Two findings can meet one learned rule only if they share one of these. It takes no judging to work out."""
+    """A quick filter: a dismissal can help to quiet a finding only if their two sets share a member."""
     if family(rule) in _MATTERS_OF_STYLE:
         return frozenset({None})
     words = {token.lemma for token in parse.tokens if token.span.overlaps(span)}

@@ -59,7 +59,7 @@ class Outcomes:
         return self._proposed(prose, kind, parse, finding) if finding.readings else Outcome(finding, finding)
 
     def rules(self) -> list[Rule]:
-        """Of the rules that rest on the same decisions, only the first in the list."""
+        """The learned rules, to show to the writer. If several rest on the same decisions, only the first is given."""
         families = sorted({family(decision.rule) for decision, _ in self._decided() if isinstance(decision, Dismissal)})
         lists = [*(self._proposer(topic).rules for topic in Topic), *(self._quieting(name).rules for name in families)]
         distinct: dict[frozenset[Decision], Rule] = {}
@@ -68,7 +68,7 @@ class Outcomes:
         return list(distinct.values())
 
     def _quieting(self, rules: str, within: frozenset[object] | None = None) -> DecisionList:
-        """Each example takes an analysis, which a keystroke can outdate. So only those within reach are looked at."""
+        """Learning analyses each dismissed sentence, after every edit. So `within` keeps to those that can matter."""
         if (rules, within) not in self._lists:
             dismissed = [
                 (each, copies)

@@ -62,5 +62,5 @@ class Proposer:
 
 
 def _is_news(rule: Rule) -> bool:
-    """A wide rule that agrees with what would be proposed anyway serves only to hold back weaker ones."""
+    """False for a rule that agrees with the answer given without it. That is kept only to outrank weaker rules."""
     return rule.answer != dict(rule.conditions)["unlearned"]

@@ -1,7 +1,10 @@
 """Tells whether the evidence that an analysis read has changed since.
 
-A key has two slots. Its exact one is stamped by every change, and its rough one only when its rough count changes. So a
-new sentence with "the file" in it does not outdate every analysis that asked whether those words are common.
+Each key of the store hashes to slots in one array, and a change writes the current version into them. A `Watch` is the
+slots that a result read, and the version at which it did. The result holds while none of those slots is newer.
+
+A key has two slots. Every change stamps the exact one, and only a change in the rounded count stamps the rough one. So
+the 301st use of "the file" does not outdate the results that only asked whether those words are common.
 """
 
 from array import array
@@ -13,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 FEW = 8  # Up to here a rough count is exact, and the rough slot tells of every change.
-_MASK = (1 << 22) - 1  # Keys that share a slot only cost a needless analysis, and memory stays flat.
+_MASK = (1 << 22) - 1  # Fixes the memory used. Two keys may share a slot, which only causes some needless work.
 
 
 def rough(count: int) -> int:
@@ -45,7 +48,7 @@ class Changes:
         """A key gained or lost a sentence. `fewer` is its count without it."""
         self.version += 1
         self._stamps[exact_slot(number)] = self.version
-        if fewer <= FEW or rough(fewer + 1) != rough(fewer - 1):  # A sentence may leave itself out of the count.
+        if fewer <= FEW or rough(fewer + 1) != rough(fewer - 1):  # A user of the key sees a count one lower.
             self._stamps[rough_slot(number)] = self.version
 
     def stamp_many(self, numbers: NDArray[Any]) -> None:

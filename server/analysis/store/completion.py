@@ -73,7 +73,7 @@ def complete(parse: Parse, cuts: Sequence[int], manual: ManualView, reparse: Rep
     edges = sorted({0, *cuts, len(parse.tokens)})
     pieces = tuple(span_of(parse.tokens, start, end - 1) for start, end in pairwise(edges))
     parse, changes = correct_parts_of_speech(parse, cuts, manual, reparse)
-    # A cut beside a corrected word came from the misreading, and the new parse has closed it.
+    # If "cycle" in "power cycle" was misread as a verb, the cut beside it goes with the correction.
     cuts = [cut for cut in cuts if not any(0 <= cut - change.modifier <= 1 for change in changes)]
     tokens = partial_parses(parse.tokens, cuts)
     changes += _correct_modifiees(parse.tokens, tokens, manual)
@@ -126,7 +126,7 @@ def correct_parts_of_speech(
 
 
 def _correct_modifiees(whole: Tokens, tokens: list[Token], manual: ManualView) -> list[Change]:
-    """Step 1: a word whose arc the manual lacks takes a candidate modifiee that the manual has."""
+    """Step 1: if no other sentence joins a word to its modifiee, it takes a rival one that they do join it to."""
     changes = []
     for index, token in enumerate(whole):
         if not token.is_content or tokens[index].modifiee == ROOT:

@@ -39,7 +39,7 @@ Synonyms = Mapping[str, frozenset[str]]
 class Uses:
     """The other sentences that use something. Its length is their number.
 
-    An analysis that asks only whether there are any, or roughly how many, outlasts most changes to them.
+    Prefer `bool` and `roughly`. A rule that calls `len` or iterates runs again whenever one of these sentences changes.
     """
 
     __slots__ = ("_count", "_own", "_postings", "_read", "_slot")
@@ -128,7 +128,7 @@ class ManualView:
         return self._uses(dialect_key(dialect, is_ize))
 
     def after(self, marker: str, lemma: Lemma) -> Uses:
-        """Phrases with this preposition and head, whatever they modify."""
+        """Phrases with this preposition and head, such as "on … disk", whatever they modify."""
         return self._uses(marker_key(lemma, marker))
 
     def as_modifiee(self, modifiee: Lemma, relation: str, modifier_pos: str = "NOUN") -> Uses:
@@ -194,21 +194,24 @@ class ManualView:
         return uses
 
     def has_any(self, keys: Iterable[str]) -> bool:
-        """A quick test before a dearer query. The sentence itself counts too."""
+        """A quick test before a slower query. The sentence itself counts too."""
         return any(self.store.postings(self._noted(key)) for key in keys)
 
     def has_mark(self, mark: str) -> bool:
         return self._noted(mark) in self.store.marks
 
     def seen_by(self, record: Record) -> "ManualView":
-        """Another sentence's view, whose reads count as this one's."""
+        """The store as another sentence sees it. What is read there is noted here, as this result depends on it."""
         view = ManualView(self.store, record.prose, self.house_synonyms)
         view.read = self.read
         return view
 
 
 def shared(query: Callable[[ManualView, *Arguments], Uses]) -> Callable[[ManualView, *Arguments], Uses]:
-    """Work a query out once for all sentences. One that looks at every use of a common word would be quadratic."""
+    """Keeps a query's answer for all sentences.
+
+    Without this, each of 2,000 sentences with "server" would go through the other 1,999.
+    """
 
     def ask(manual: ManualView, *arguments: *Arguments) -> Uses:
         store, key = manual.store, (query, arguments)
@@ -219,7 +222,7 @@ def shared(query: Callable[[ManualView, *Arguments], Uses]) -> Callable[[ManualV
             store.dear_answers.pop(key, None)
             whole = ManualView(store)
             postings = dict(query(whole, *arguments)) or NO_POSTINGS
-            # Only common words have dear answers, so these are few enough to keep for good.
+            # Slow answers are those about common words. There are few of those, so they are never dropped.
             answers = store.dear_answers if whole.met_many else store.cheap_answers
             answer = answers[key] = store.changes.watch(whole.read), postings
         manual.read.update(answer[0].slots)

@@ -15,7 +15,7 @@ Places = tuple[int, ...]  # The tokens that make a sentence evidence.
 
 
 def number_of(key: str) -> int:
-    """The store knows a key by this alone. Among ten million keys, two share one in 300,000 manuals."""
+    """The store keeps this hash, and not the key. With ten million keys, the chance of a clash is 1 in 300,000."""
     return xxh3_64_intdigest(key.encode("utf-8", "surrogatepass"))
 
 
@@ -29,7 +29,7 @@ def places_of(code: int) -> Places:
     return (first,) if second < 0 else (first, second)
 
 
-# No word has a tab in it.
+# Tabs separate the parts of a key, because no word has one.
 
 
 def form_key(word: str) -> str:
@@ -70,9 +70,9 @@ def dialect_key(dialect: Dialect, is_ize: bool) -> str:
 
 
 def facts(parse: Parse) -> tuple[dict[int, int], set[Collocation]]:
-    """The code of the places for each key's number, and the collocations.
+    """For each key's number, the tokens that have it, packed for `places_of`. And the sentence's collocations.
 
-    Wording counts from every sentence, and relations only from those without a break.
+    A sentence with a fault of grammar adds its words, but not its relations, as its parse is unreliable.
     """
     tokens, words = parse.tokens, plain_words(parse.tokens)
     keys = {pair_key(*pair): _code(index, index + 1) for index, pair in enumerate(pairwise(words))}

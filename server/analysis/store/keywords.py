@@ -1,4 +1,4 @@
-"""The manual's keywords: the words that it sets apart from plain English somewhere."""
+"""The manual's keywords. If one page has `colour` as code, that word may be a name on other pages too."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -10,7 +10,7 @@ from ..syntax.trees import Tokens, touches
 from ..text import Kind, Prose, Span
 from .evidence import ManualView
 
-MAX_STRESSED_WORDS = 3  # More in italics are a title or a remark.
+MAX_STRESSED_WORDS = 3  # A longer run in italics is a title or a remark, and marks no keyword.
 _WORD = r"[A-Za-z][A-Za-z\d-]*+"
 _IDENTIFIER = re.compile(r"[A-Za-z_][\w-]*")
 _PART = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
@@ -37,7 +37,7 @@ def _mark(place: str, word: str) -> Mark:
 
 
 def sentence_marks(prose: Prose, kind: Kind, emphasis: Iterable[Span]) -> Iterator[Mark]:
-    """What one copy of a sentence tells."""
+    """The keywords that one copy of a sentence shows. Another copy may have other emphasis."""
     for name in prose.names:
         yield from _name_marks(prose.at(name))
     for span in emphasis:
@@ -87,7 +87,7 @@ def is_keyword(manual: ManualView, word: str) -> bool:
 
 
 def is_emphasised(manual: ManualView, word: str) -> bool:
-    """In any copy of the sentence whose view of the manual this is, and so in its rewrites too."""
+    """Whether any copy of the sentence being checked has the word in italics or bold. Its rewrites inherit that."""
     return manual.viewer is not None and manual.has_mark(_mark(manual.viewer.text, word.lower()))
 
 
@@ -97,7 +97,7 @@ def may_be_keyword(manual: ManualView, tokens: Tokens, index: int) -> bool:
     if token.is_name or is_emphasised(manual, token.text) or is_emphasised(manual, whole):
         return True
     if token.lower in FUNCTION_WORDS:
-        # A manual that has `in` or `on` in code still writes them as English, except where only a name can stand.
+        # With `on` in code somewhere, it is a name in "set it to on." but still English in "on the disk".
         ends_phrase = index + 1 == len(tokens) or tokens[index + 1].text in ".,;:)"
         if not ends_phrase and not (index and tokens[index - 1].lower in ("the", "a", "an")):
             return False

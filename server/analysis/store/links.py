@@ -23,7 +23,7 @@ def lines_of(collocations: Iterable[Collocation]) -> Lines:
 
 
 class Links:
-    """One text for each word and direction, with a line for each link: a graph would take ten times the memory."""
+    """Each word's links are the lines of one string, as objects for them would take ten times the memory."""
 
     def __init__(self, texts: dict[str, str] | None = None) -> None:
         self.texts = texts or {}

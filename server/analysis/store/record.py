@@ -9,7 +9,7 @@ from ..syntax.trees import plain_words
 from ..text import Prose
 
 EXAMPLE_LENGTH = 55  # Long enough to show the usage, short enough to take in at a glance.
-UNPACKED_PARSES = 8000  # Each takes ten times the room of its bytes.
+UNPACKED_PARSES = 8000  # Only so many are kept: a parse as objects takes ten times the memory of its bytes.
 
 _unpacked = lru_cache(UNPACKED_PARSES)(serial.loads)
 
@@ -19,10 +19,10 @@ class Record:
 
     def __init__(self, prose: Prose, parse: Parse | bytes, forced: Forced = UNFORCED) -> None:
         self.prose = prose
-        self.forced = forced  # As the parse has it.
+        self.forced = forced  # What decisions have fixed in the parse.
         self.copies = 1
         self.row = -1  # Its place in the table, once it is there.
-        self.rank = not prose.text.endswith("."), abs(len(prose.text) - EXAMPLE_LENGTH), prose  # The least is best.
+        self.rank = not prose.text.endswith("."), abs(len(prose.text) - EXAMPLE_LENGTH), prose  # Lowest is shown first.
         self._parse = parse
         self._words: tuple[str, ...] | None = None
 

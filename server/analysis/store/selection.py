@@ -12,12 +12,12 @@ IDENTICAL_WEIGHT, SIMILAR_WEIGHT, SAME_MODIFIEE_WEIGHT = 2.0, 0.5, 0.5
 
 
 def preference(manual: ManualView, collocation: Collocation) -> float:
-    """How strongly the first layer of the store speaks for a collocation."""
+    """How strongly the manual's other sentences, as the parser read them, speak for a collocation."""
     modifier, relation, modifiee = collocation
     value = IDENTICAL_WEIGHT * log1p(manual.score(collocation)) + SIMILAR_WEIGHT * log1p(
         len(manual.similar(collocation))
     )
-    if relation.islower():  # Which preposition a word takes says something; that it takes modifiers does not.
+    if relation.islower():  # A preposition. "Connect … to" is evidence whatever follows, but "has an adjective" is not.
         value += SAME_MODIFIEE_WEIGHT * log1p(manual.as_modifiee(modifiee, relation, modifier.pos).roughly())
     return value
 
@@ -71,10 +71,13 @@ def select(parse: Parse, manual: ManualView) -> Parse:
 
 
 def second_layer(manual: ManualView, ambiguous: Uses) -> Uses:
-    """The ambiguous uses that selection chose. Worked out when read, this layer cannot depend on history."""
+    """The ambiguous uses that selection chose.
+
+    They are worked out at each call and never stored, or they would depend on the order in which files were read.
+    """
 
     def is_selected(record_parse: Parse, view: ManualView, modifier: int, modifiee: int) -> bool:
-        # Only a word that would move depends on the rest of its sentence.
+        # Selecting the whole sentence is slow, and matters only if the manual would reattach this word.
         parse = select(record_parse, view) if _preferred(record_parse, modifier, view) else record_parse
         return parse.tokens[modifier].modifiee == modifiee
 

@@ -23,12 +23,16 @@ _Dumped = tuple[list[tuple[Prose, bytes, Forced | None]], dict[str, str], dict[s
 
 
 def sentence_number(prose: Prose) -> int:
-    """Stamped when the sentence comes or goes."""
+    """The key that is stamped when the sentence is added or removed, so that its own results lapse."""
     return number_of(f"\n{prose.text}")
 
 
 class Store:
-    """Most postings lie in a table. A key that changes is copied out of it, until the table is next built."""
+    """For each key, its postings: the sentences that have it, each with its tokens.
+
+    Most are in a compact table that cannot change. A key that an edit touches is copied to a dictionary, until the
+    table is next built.
+    """
 
     def __init__(self) -> None:
         self.records: dict[Prose, Record] = {}
@@ -83,7 +87,9 @@ class Store:
         news = (numbers for tally in tallies for numbers in (tally.numbers, tally.links))
         for numbers in (own, self._table.numbers_of(gone), *news):
             self.changes.stamp_many(np.asarray(numbers))
-        for tally in tallies:  # Links that have gone may stay, as their keys have no postings.
+        for (
+            tally
+        ) in tallies:  # A removed sentence's links stay behind. Looking them up finds nothing, so they do no harm.
             self.links.add(tally.lines)
         self._pack(added, tallies)
 

@@ -46,7 +46,7 @@ def stacks(tokens: Tokens) -> Iterator[range]:
 
 
 def _is_enclosed(tokens: Tokens, start: int, index: int) -> bool:
-    """The parser cuts a long stack in two, but its determiner still points to the last noun."""
+    """Whether the stack goes on. The parser may split "the boot disk size limit", but "the" still points to "limit"."""
     head = tokens[start - 1].modifiee if start and tokens[start - 1].relation == "det" else index
     rest = range(index + 1, head + 1)
     return bool(rest) and all(
@@ -108,7 +108,7 @@ def occurrences(text: str, manual: ManualView) -> list[Evidence]:
     lemma = lemma_for(last, manual)
     heads = {lemma, last, *(other_dialect(lemma) or ())[:1]}
     targets = {"".join(front) + head for head in heads}
-    # Any use holds one of these as a word: the whole closed form, or its last part.
+    # To find "toolbar", "tool bar" and "tool-bar", it is enough to look up "toolbar" and "bar".
     parts = {*heads, *targets, *(second for target in targets for _, second in splits(target))}
     parts |= {f"{first}-{second}" for target in targets for first, second in splits(target)}
     uses = NO_USES
@@ -139,7 +139,7 @@ def _candidates(tokens: Tokens) -> Iterator[range]:
 
 
 def _cased(written: str, uses: dict[Record, Tokens]) -> str:
-    """With the capitals that it nearly always has in the middle of a sentence."""
+    """The term with the capitals that it nearly always has in the middle of a sentence."""
     inside = [run for record, run in uses.items() if run[0].start and record.prose.text.endswith(".")]
     parts = written.split(" ")
     for place, words in enumerate(zip(*inside, strict=True)):

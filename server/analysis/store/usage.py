@@ -21,7 +21,7 @@ from .selection import second_layer
 __all__ = ["Link", "PosUse", "Usage", "pos_name", "relation_name", "relation_of", "usage_of"]
 
 STORED_POS = tuple(sorted(CONTENT_POS - {"PROPN"}))
-_SELECTED_UP_TO = 10  # A link with this many definite uses is settled; selecting its other uses would only cost time.
+_SELECTED_UP_TO = 10  # With this many definite uses of a link, its ambiguous ones are not worth resolving.
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,7 +20,7 @@ class Site:
 
     @property
     def probability(self) -> float:
-        """The heads judge each place alone, so a sum is less sure than one break of the same size."""
+        """The sum of its breaks, capped: two breaks of 0.5 may be one doubt counted twice, and are no certainty."""
         rest = sum(other.probability for other in self.breaks[1:])
         return max(self.main.probability, min(self.main.probability + rest, 0.9 + 0.08 * self.main.probability))
 
@@ -41,7 +41,7 @@ def group_breaks(breaks: Iterable[Break], least: float) -> list[Site]:
 
 
 def is_broken(parse: Parse) -> bool:
-    """A missing article leaves the tree whole."""
+    """Whether a likely fault makes the parse unreliable. A missing article does not."""
     return any(each.probability >= BROKEN and not lacks_article(each) for each in parse.breaks)
 
 

@@ -35,7 +35,7 @@ class Collocation(NamedTuple):
     modifiee: Lemma
 
 
-_shared_lemma = lru_cache(maxsize=30_000)(Lemma)  # Quicker than building one, and the graph keeps them.
+_shared_lemma = lru_cache(maxsize=30_000)(Lemma)  # The same few thousand are built over and over.
 
 
 def lemma_of(token: Token) -> Lemma:

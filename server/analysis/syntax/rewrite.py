@@ -47,7 +47,7 @@ def insert(tokens: Tokens, index: int, words: str) -> Edits:
     if index == 0:
         return Edit(Span(token.start, token.start), cased_like(words, token.text[0]) + " "), *lowered(tokens, 0)
     before = tokens[index - 1]
-    # A function word belongs outside the emphasis or link that its neighbour may start or end.
+    # Before a comma or a full stop, the space goes in front of the new word.
     if before.end == token.start and not token.text[0].isalnum() and not token.is_name:
         return (Edit(Span(before.end, before.end), " " + words),)
     return *_article_before(tokens, index, words), Edit(Span(token.start, token.start), words + " ")

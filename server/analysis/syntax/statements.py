@@ -4,7 +4,7 @@ from ..english.messages import quoted
 from ..parser.parse import ROOT
 from .trees import Tokens, children, extent, touches
 
-SURE = 0.75  # A rewrite fixes one reading for good, so the parser must favour it three to one.
+SURE = 0.75  # A rewrite commits the text to one reading, so the parser must favour it three to one.
 LIKELY = 0.5  # Enough where the rewrite leaves the choice among the rivals open.
 _SUBJECTS = ("nsubj", "nsubj:pass", "nsubj:outer", "csubj", "csubj:pass", "expl")
 

@@ -97,7 +97,7 @@ def _hashed(*parts: str) -> str:
 
 
 def _earlier_fingerprints(finding: LocatedFinding, rules: Mapping[str, set[str]]) -> Iterator[str]:
-    """What the fault was recorded as, if another release marked its neighbour or gave it to another rule.
+    """Fingerprints that an earlier release may have given this fault: it marked "can removed", and we mark "removed".
 
     `rules` has the recorded rules for each of the recorded words.
     """

@@ -31,7 +31,7 @@ def choices(manual: Manual, finding: LocatedFinding) -> list[Choice]:
         used, usual = finding.variant.used, finding.variant.preferred
         if spelling_key(used) == spelling_key(usual) and not manual.extension(Decisions).glossary_settles(used):
             found.append(Choice(f"Prefer this spelling: {quoted(used)}", Preference(used)))
-            if finding.pattern != "glossary":  # Or it is preferred already.
+            if finding.pattern != "glossary":  # The glossary has settled that spelling.
                 found.append(Choice(f"Prefer the other spelling: {quoted(usual)}", Preference(usual)))
     if finding.rule == "misspelling" and finding.pattern == "slip" and finding.variant:
         word = finding.variant.used

@@ -13,7 +13,7 @@ from ..results import LocatedFinding
 
 
 class Queue:
-    """An answer changes other findings, so each is judged again when its turn comes."""
+    """An answer changes other findings, so each is checked again when its turn comes."""
 
     def __init__(self, manual: Manual, paths: Iterable[Path], strict: bool) -> None:
         self._manual, self._strict = manual, strict
@@ -78,7 +78,7 @@ class Queue:
         self._waiting.extendleft(reversed(findings))
 
     def allow_copies(self, finding: LocatedFinding) -> None:
-        """After a fix, which mends one copy of a sentence only."""
+        """Call it after a fix. That mends one copy of the sentence, so the others must still be asked about."""
         self._seen.discard(_identity(finding))
 
     def _is_due(self, finding: LocatedFinding) -> bool:
@@ -102,7 +102,7 @@ class Queue:
 
 
 def _kind(finding: LocatedFinding) -> Hashable:
-    """What a learned rule can reach."""
+    """Findings with an equal value may be settled by one learned rule."""
     return family(finding.rule), finding.pattern
 
 

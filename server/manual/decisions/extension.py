@@ -108,7 +108,7 @@ class Decisions(Extension):
         return "\n".join(map(write_line, self.contents.decisions))
 
     def problems(self) -> Iterable[Problem]:
-        """A problem with no position makes a check fail, as it must if none of the team's decisions apply."""
+        """If the whole file is refused, its problem has no position, which makes the check fail."""
         for line, message in self.contents.problems:
             yield Problem(self.file.path, message, None if self.contents.refused or not line else Position(line, 1))
 
@@ -138,7 +138,7 @@ class Decisions(Extension):
         return (finding.rule, finding.pattern) in self._waived
 
     def _reworded(self, finding: Finding) -> Finding:
-        """A preferred spelling acts as a glossary entry, but the writer would look for it there in vain."""
+        """A "prefer" decision acts as a glossary entry. Its message must name the decisions file instead."""
         if finding.pattern != "glossary" or finding.variant is None:
             return finding
         used, preferred = finding.variant.used, finding.variant.preferred

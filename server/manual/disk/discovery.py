@@ -27,7 +27,7 @@ _NEVER_SOURCE = frozenset(
 )
 # Files that tools leave in the folders that they generate.
 _GENERATED_MARKS = ("pyvenv.cfg", "CACHEDIR.TAG", ".buildinfo", "CMakeCache.txt", "conda-meta")
-# A manual may have a chapter of such a name, so it is output only beside the file of a tool that writes there.
+# "site" may be a chapter. It is taken for build output only beside a file such as mkdocs.yml.
 _OUTPUT_BESIDE = {
     "build": ("package.json", "pyproject.toml", "setup.py", "Makefile", "CMakeLists.txt", "build.gradle"),
     "dist": ("package.json", "pyproject.toml", "setup.py"),

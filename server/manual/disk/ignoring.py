@@ -61,8 +61,8 @@ class _Rules(NamedTuple):
         if self.only_tracked:
             return True
         for folder, patterns in reversed(self.patterns):
-            if (analysis := patterns.analysis(path.parts[len(folder.parts) :], is_folder)) is not None:
-                return analysis
+            if (is_ignored := patterns.match(path.parts[len(folder.parts) :], is_folder)) is not None:
+                return is_ignored
         return False
 
 

@@ -38,7 +38,7 @@ def unread_format(name: str) -> str | None:
 
 
 def unread_note(paths: Sequence[Path]) -> str:
-    """One message for them all, which is said of the first."""
+    """One message for them all, to be shown after the first one's path."""
     counts = Counter(unread_format(path.name) for path in paths)
     if len(paths) == 1:
         return f"was left out: Concordant cannot read {next(iter(counts))} documents"

@@ -11,7 +11,7 @@ MANY_COLLECTIONS = 20
 
 @contextmanager
 def rare_collection(*, lasting: bool = False) -> Iterator[None]:
-    """Only new objects are looked at, once. If they are many and `lasting`, they are never looked at again."""
+    """Inside, the collector looks only at young objects. With `lasting`, a large result is frozen afterwards."""
     before = gc.get_threshold()
     gc.set_threshold(YOUNG_OBJECTS, NEVER, before[2])
     try:

@@ -1,4 +1,4 @@
-"""Whole results in the cache, so that a manual that has not changed is not judged again."""
+"""Whole results in the cache, so that a manual that has not changed is not checked again."""
 
 from functools import cache
 from importlib.resources import files

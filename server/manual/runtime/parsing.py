@@ -20,7 +20,7 @@ log = logging.getLogger(__name__)
 
 WORDS_IN_A_JOB = 1500  # About a sixth of a second, so that progress moves and all processes end together.
 SENTENCES_FOR_A_PROCESS = 500  # About as long as a process takes to load the model.
-REMEMBERED = 256  # Enough for the rewrites that an edit has judged again. The cache has the rest.
+REMEMBERED = 256  # Enough for the rewrites that are tried again after an edit. The cache has the rest.
 
 _WORD = re.compile(r"\w+|\S")
 _PLAIN_SENTENCE = Prose("Open the file.")
@@ -44,7 +44,7 @@ def parse_in_another_process() -> None:
 
 @cache
 def _check_model() -> None:
-    """Raises if the model cannot parse at all, which must not pass for a fault of each sentence."""
+    """A damaged model raises here, once. Otherwise every sentence would be reported as unparsable."""
     _model().parse(_PLAIN_SENTENCE)
 
 
@@ -74,7 +74,7 @@ def _parse(job: list[tuple[Prose, Forced]]) -> list[bytes | str]:
 
 def _jobs(proses: list[Prose]) -> list[list[tuple[Prose, Forced]]]:
     """Sentences of about one length go together, because the model runs those as one batch."""
-    # A resident model serves the editor too, which waits for the job in hand.
+    # In a server, a sentence being typed waits for the current job, so jobs are smaller.
     limit = WORDS_IN_A_JOB // 3 if _resident else WORDS_IN_A_JOB
     jobs: list[list[tuple[Prose, Forced]]] = []
     room = 0
@@ -132,7 +132,7 @@ class CachingParser:
 
     def _parse_anew(self, proses: list[Prose], pool: Pool | None) -> Iterator[tuple[Prose, bytes]]:
         worth = len(proses) // SENTENCES_FOR_A_PROCESS
-        if _resident and (cores() <= 2 or not worth):  # It and this process already fill two cores.
+        if _resident and (cores() <= 2 or not worth):  # The resident and this process fill two cores.
             worth = 0
             if pool:
                 pool.close()  # A worker that has been reading would load a second model.

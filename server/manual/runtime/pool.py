@@ -52,7 +52,7 @@ class Pool:
         first: tuple[Callable[[Any], None], object] | None = None,
         here: Callable[[Job], Answer] | None = None,
     ) -> Generator[tuple[Job, Answer], None, None]:
-        """Answers in any order. `worth` is how many more processes the jobs would repay the start of.
+        """Answers in any order. `worth` is the most extra processes that are worth starting for these jobs.
 
         Each worker begins with the call `first`. The caller does its share by `here`, if that is given.
         """

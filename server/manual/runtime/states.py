@@ -60,7 +60,7 @@ class StateFile:
                     draft.unlink()
 
     def _prune(self) -> None:
-        """The oldest go, and with them whatever a run that was killed has left."""
+        """Deletes the oldest files beyond the size limit, including temporary ones that a killed run left."""
         room = MAX_BYTES
         for entry in sorted(os.scandir(self.path.parent), key=lambda entry: -entry.stat().st_mtime):
             room -= entry.stat().st_size

@@ -15,7 +15,7 @@ from .pool import Pool
 from .rereading import CachingReader
 
 COUNTED_IN_A_JOB, COUNTED_FOR_A_PROCESS = 500, 5000
-ANALYSED_IN_A_JOB, ANALYSED_FOR_A_PROCESS = 25, 500  # A process repays its start, and its copy of the store, from here.
+ANALYSED_IN_A_JOB, ANALYSED_FOR_A_PROCESS = 25, 500  # Fewer are done before a worker has copied the store.
 
 # Each copy takes the memory of the store and both models, so a larger manual gets fewer, and the largest none.
 MOST_COPIES, MOST_COPIED_SENTENCES = 3, 60_000

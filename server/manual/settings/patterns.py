@@ -70,7 +70,7 @@ class Patterns:
         self._patterns = [_Pattern(line, ignore_case) for line in lines][::-1]
         self.has_exceptions = any(pattern.is_negated for pattern in self._patterns)
 
-    def analysis(self, parts: Sequence[str], is_folder: bool) -> bool | None:
+    def match(self, parts: Sequence[str], is_folder: bool) -> bool | None:
         """On this path alone, as git asks at each level. None if no pattern matches."""
         parts = self._cased(parts)
         return next((not pattern.is_negated for pattern in self._patterns if pattern.matches(parts, is_folder)), None)
