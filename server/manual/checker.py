@@ -87,13 +87,13 @@ class Checker:
                 result = replace(result, findings=_merged(result.findings, wider))
             for review in self._reviews:
                 result = review(file, sentence, result, strict)
-            findings = []
+            findings, places = [], self._index.places
             for finding in result.findings:
                 if self._is_repeated_more(sentence, finding):
                     continue
                 severity = self._config.severity(finding.rule, finding.severity)
                 if severity and (strict or severity is not Severity.HINT) and not sentence.silences(finding.rule):
-                    findings.append(locate_finding(file, sentence, finding, severity, self._index.places.locate))
+                    findings.append(locate_finding(file, sentence, finding, severity, places.locate, places.links))
             return result.status, findings
 
     def wide_findings(self, file: File, sentence: Sentence, rules: WideChecks) -> list[Finding]:

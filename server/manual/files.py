@@ -9,6 +9,7 @@ from pathlib import Path
 from ..analysis.text import Prose, Span
 from ..readers import Document, Sentence
 from ..readers.lines import Lines
+from ..readers.references.parts import Marker, Scan, markers
 from .results import Place, Position, Problem
 
 
@@ -50,6 +51,16 @@ class File:
         for sentence in self.sentences:
             copies.setdefault(sentence.prose, []).append(sentence)
         return copies
+
+    @cached_property
+    def scan(self) -> Scan:
+        from ..readers.references.formats import scan  # Slow to import, and only fixes need it.
+
+        return scan(self.text, self.format)
+
+    @cached_property
+    def markers(self) -> tuple[Marker, ...]:
+        return tuple(markers(self.text))
 
     @cached_property
     def lines(self) -> Lines:

@@ -1,10 +1,13 @@
 """Carries a finding from its sentence to its place in the source."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from ..analysis.findings import Evidence, Finding, Severity
+from ..analysis.text import Edit
 from ..readers import Sentence
 from .files import File
+from .references.carrying import carry
+from .references.links import Links
 from .results import LocatedEdit, LocatedEvidence, LocatedFinding, LocatedFix
 
 
@@ -19,6 +22,7 @@ def locate_finding(
     finding: Finding,
     severity: Severity,
     locate: Callable[[Evidence], LocatedEvidence | None],
+    links: Callable[[], Links],
 ) -> LocatedFinding:
     place = file.place(sentence.source_span(finding.span))
     return LocatedFinding(
@@ -33,7 +37,7 @@ def locate_finding(
         kind=sentence.kind,
         words=finding.span,
         evidence=tuple(filter(None, map(locate, finding.evidence))),
-        fixes=tuple(_fixes(file, sentence, finding)),
+        fixes=tuple(_fixes(file, sentence, finding, links)),
         readings=finding.readings,
         variant=finding.variant,
         pattern=finding.pattern,
@@ -42,12 +46,20 @@ def locate_finding(
     )
 
 
-def _fixes(file: File, sentence: Sentence, finding: Finding) -> Iterator[LocatedFix]:
+def _fixes(file: File, sentence: Sentence, finding: Finding, links: Callable[[], Links]) -> Iterator[LocatedFix]:
     for fix in finding.fixes:
-        if edits := sentence.source_edits(fix.edits, file.text):
-            places = ((file.place(edit.span), edit.text) for edit in edits)
-            located = tuple(LocatedEdit(at.path, at.start, at.end, at.span, text) for at, text in places)
-            yield LocatedFix(fix.title, fix.sentence, located, fix.safe and _is_as_read(file, sentence, finding))
+        edits = sentence.source_edits(fix.edits, file.text, in_labels=True)
+        carried = edits and carry(links(), {file: edits})
+        if not edits or not carried or (sentence.touches_label(edits) and not carried.renames):
+            continue
+        is_safe = fix.safe and not carried.renames and _is_as_read(file, sentence, finding)
+        whole = (edit for each, own in carried.edits.items() if carried.references for edit in _located(each, own))
+        yield LocatedFix(carried.titled(fix.title), fix.sentence, _located(file, edits), is_safe, tuple(whole))
+
+
+def _located(file: File, edits: Iterable[Edit]) -> tuple[LocatedEdit, ...]:
+    places = ((file.place(edit.span), edit.text) for edit in edits)
+    return tuple(LocatedEdit(at.path, at.start, at.end, at.span, text) for at, text in places)
 
 
 def _is_as_read(file: File, sentence: Sentence, finding: Finding) -> bool:

@@ -7,6 +7,7 @@ from ..analysis.text import Prose
 from ..readers import Sentence
 from .files import File
 from .locating import locate_evidence
+from .references.links import Links
 from .results import LocatedEvidence
 from .runtime.lock import FairLock
 
@@ -16,6 +17,7 @@ class Places:
 
     def __init__(self, lock: FairLock) -> None:
         self.files: dict[Path, File] = {}
+        self._links = Links({})
         self._homes: dict[Prose, list[Path]] = {}
         self._lock = lock
 
@@ -36,6 +38,12 @@ class Places:
         with self._lock:
             files = (self.files[path] for path in self._homes.get(prose, ()) if path in self.files)
             return sum(len(file.copies.get(prose, ())) for file in files)
+
+    def links(self) -> Links:
+        with self._lock:
+            if self._links.files != self.files:
+                self._links = Links(self.files)
+            return self._links
 
     def locate(self, evidence: Evidence) -> LocatedEvidence | None:
         """Its first copy."""

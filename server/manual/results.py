@@ -43,7 +43,13 @@ class LocatedFix:
     title: str
     sentence: str  # The sentence after the fix.
     edits: tuple[LocatedEdit, ...]
-    safe: bool  # It cannot change the meaning.
+    safe: bool  # It cannot change the meaning, nor the name that anything is found by.
+    # Where references have to follow: all that it changes, in any file, in place of `edits`.
+    with_references: tuple[LocatedEdit, ...] = ()
+
+    @property
+    def all_edits(self) -> tuple[LocatedEdit, ...]:
+        return self.with_references or self.edits
 
 
 @dataclass(frozen=True, slots=True)

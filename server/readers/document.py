@@ -39,17 +39,23 @@ class Sentence:
         """The index in the sentence's text of the character there, or None in markup and outside the sentence."""
         return Offsets.unpacked(self.runs).index_of(source_offset)
 
-    def source_edits(self, edits: Iterable[Edit], source: str) -> tuple[Edit, ...] | None:
-        """The edits to the source that make these edits to the text, or None if they would harm the markup."""
+    def source_edits(self, edits: Iterable[Edit], source: str, in_labels: bool = False) -> tuple[Edit, ...] | None:
+        """The edits to the source that make these edits to the text, or None if they would harm the markup.
+
+        `in_labels` is for a caller that renames the target of a link whose words are its label.
+        """
         if self.syntax is None:
             return None
         mapped = source_edits(self.prose, Offsets.unpacked(self.runs), self.syntax, edits, source)
-        if mapped and any(_touches(edit, span) for edit in mapped for span in self.fixed):
+        if mapped and not in_labels and self.touches_label(mapped):
             return None
         if mapped is None or self.room is None:
             return mapped
         growth = sum(len(edit.text) - (edit.span.end - edit.span.start) for edit in mapped)
         return mapped if growth <= self.room else None
+
+    def touches_label(self, edits: Iterable[Edit]) -> bool:
+        return any(_touches(edit, span) for edit in edits for span in self.fixed)
 
     def silences(self, rule: str) -> bool:
         return rule in self.silenced

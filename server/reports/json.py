@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import asdict
 from functools import cache
+from pathlib import Path
 
 from ..manual.actions.baseline import fingerprint
 from ..manual.files import File
@@ -28,7 +29,7 @@ def findings(result: Result) -> bytes:
                     {"path": name(evidence.path), **_range(evidence), "sentence": evidence.sentence}
                     for evidence in finding.evidence
                 ],
-                "fixes": [_fix(fix) for fix in finding.fixes],
+                "fixes": [_fix(fix, finding.path) for fix in finding.fixes],
             }
             for finding in result.findings
         ],
@@ -81,9 +82,13 @@ def _finding(finding: LocatedFinding) -> Json:
     }
 
 
-def _fix(fix: LocatedFix) -> Json:
-    edits = [{**_range(edit), "text": edit.text} for edit in fix.edits]
-    return {"title": fix.title, "sentence": fix.sentence, "safe": fix.safe, "edits": edits}
+def _fix(fix: LocatedFix, path: Path) -> Json:
+    edits = [{**_range(edit), "text": edit.text} for edit in fix.all_edits if edit.path == path]
+    others = [
+        {"path": relative(edit.path), **_range(edit), "text": edit.text} for edit in fix.all_edits if edit.path != path
+    ]
+    described: Json = {"title": fix.title, "sentence": fix.sentence, "safe": fix.safe, "edits": edits}
+    return described | {"other_edits": others} if others else described
 
 
 def _range(place: Place) -> Json:

@@ -70,17 +70,19 @@ def _result(finding: LocatedFinding, copy: int) -> Json:
         "partialFingerprints": {"concordant/v1": f"{mark}:{copy}"},
         "properties": {"severity": finding.severity},
     }
-    if fixes := [_fix(fix, finding.path) for fix in dict.fromkeys(finding.fixes) if fix.edits]:
+    if fixes := [_fix(fix) for fix in dict.fromkeys(finding.fixes) if fix.edits]:
         result["fixes"] = fixes
     return result
 
 
-def _fix(fix: LocatedFix, path: Path) -> Json:
-    replacements = [{"deletedRegion": _region(edit), "insertedContent": {"text": edit.text}} for edit in fix.edits]
-    return {
-        "description": _message(fix.title),
-        "artifactChanges": [{"artifactLocation": _artifact(path), "replacements": replacements}],
-    }
+def _fix(fix: LocatedFix) -> Json:
+    by_file: dict[Path, list[Json]] = {}
+    for edit in fix.all_edits:
+        by_file.setdefault(edit.path, []).append(
+            {"deletedRegion": _region(edit), "insertedContent": {"text": edit.text}}
+        )
+    changes = [{"artifactLocation": _artifact(path), "replacements": own} for path, own in by_file.items()]
+    return {"description": _message(fix.title), "artifactChanges": changes}
 
 
 def _notification(problem: Problem) -> Json:

@@ -64,3 +64,14 @@ async def test_a_finding_has_its_fix_as_soon_as_it_shows(editor, manual):
         uri = editor.open(manual / "draft.md")
         assert (await editor.actions(uri, await editor.shows(uri)))[0].title == 'Write "toolbar"'
         editor.close(uri)
+
+
+async def test_references_follow_a_heading_in_one_edit(editor, manual):
+    (manual / "draft.md").write_text("# Open the tool bar\n")
+    (other := manual / "other.md").write_text("Read [this](draft.md#open-the-tool-bar) first.\n")
+    uri = editor.open(manual / "draft.md")
+    action = (await editor.actions(uri, await editor.shows(uri)))[0]
+    assert (action.title, action.is_preferred) == ('Write "toolbar", and update 1 reference', None)
+    heading, link = action.edit.document_changes
+    assert editor.applied(editor.texts[uri], heading.edits) == "# Open the toolbar\n"
+    assert editor.applied(other.read_text(), link.edits) == "Read [this](draft.md#open-the-toolbar) first.\n"

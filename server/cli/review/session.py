@@ -8,12 +8,11 @@ from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, Ow
 from ...analysis.english.messages import quoted
 from ...analysis.learning.describing import describe
 from ...analysis.rules.registry import RULES
-from ...analysis.text import Edit
 from ...manual.actions.choices import choices
-from ...manual.actions.everywhere import fixes_everywhere
+from ...manual.actions.everywhere import as_change, fixes_everywhere
 from ...manual.actions.queue import Queue
 from ...manual.decisions.extension import Decisions
-from ...manual.disk.writing import ChangedError, WriteError, apply_edits, rewrite
+from ...manual.disk.writing import ChangedError, WriteError, apply_edits, rewrite_all
 from ...manual.files import File
 from ...manual.manual import Manual
 from ...manual.results import LocatedFinding, LocatedFix
@@ -79,14 +78,16 @@ class Session:
                 lettered["n"] = option
             else:
                 lettered["f" if isinstance(decision, Dismissal) else "o" if "p" in lettered else "p"] = option
-        numbered += [(f"Fix: {fix.sentence}", partial(self._fix, finding, {file: [fix]})) for fix in finding.fixes]
+        for fix in finding.fixes:
+            change = as_change(self._manual, {file: [fix]})
+            also = f" (with {counted(change.carried.references, 'reference')})" if change.carried.references else ""
+            numbered.append((f"Fix: {fix.sentence}{also}", partial(self._fix, finding, {file: [fix]})))
         options = dict(zip("123456789", numbered, strict=False))
         if finding.variant and finding.fixes:
             found = fixes_everywhere(self._manual, finding, self._strict, lambda: None)
             fixes = {other: found[other] for other in found if other.path in self._queue.paths}
-            if (places := sum(map(len, fixes.values()))) > 1:
-                extent = f"{places} places in {counted(len(fixes), 'file')}"
-                title = f"Fix everywhere: {quoted(finding.variant.preferred)} ({extent})"
+            if (change := as_change(self._manual, fixes)).places > 1:
+                title = change.titled(f"Fix everywhere: {quoted(finding.variant.preferred)}")
                 options["e"] = title, partial(self._fix, finding, fixes)
         if self._saved:
             lettered["u"] = f"Undo: {describe(self._saved[-1][1])}", partial(self._undo, finding)
@@ -108,19 +109,24 @@ class Session:
         self._prompt.say(f"Undone: {describe(decision)}.", "green")
 
     def _fix(self, finding: LocatedFinding, fixes: Mapping[File, list[LocatedFix]]) -> None:
-        for file, chosen in fixes.items():
-            edits = [Edit(edit.span, edit.text) for fix in chosen for edit in fix.edits]
+        carried = as_change(self._manual, fixes).carried
+        # A renaming is written whole or not at all. Other fixes stand alone, file by file.
+        for edits in [carried.edits] if carried.renames else [{file: own} for file, own in carried.edits.items()]:
             try:
-                rewrite(file.path, file.text, apply_edits(file.text, edits), file.format)
+                rewrite_all(
+                    [(file.path, file.text, apply_edits(file.text, edits[file]), file.format) for file in edits]
+                )
             except WriteError as error:
                 self._prompt.say(f"Not fixed: {relative(error.path)} {error.cause}.", "yellow")
                 if isinstance(error, ChangedError):  # Someone is at work on it, so the next fix would race them too.
-                    self._queue.paths.discard(file.path)
-            else:
-                self._fixes += len(chosen)
-                self._prompt.say(f"Fixed {counted(len(chosen), 'place')} in {relative(file.path)}.", "green")
-                self._queue.allow_copies(finding)
-        self._manual.refresh([file.path for file in fixes])
+                    self._queue.paths.discard(error.path)
+                continue
+            for file in edits:
+                self._fixes += len(fixes.get(file, ()))
+                places = len(edits[file] if carried.references else fixes.get(file, edits[file]))
+                self._prompt.say(f"Fixed {counted(places, 'place')} in {relative(file.path)}.", "green")
+            self._queue.allow_copies(finding)
+        self._manual.refresh([file.path for file in carried.edits])
         self._queue.drop_settled(finding)
 
     def _sum_up(self) -> None:

@@ -1,21 +1,23 @@
 """Rewrites that mend no fault, as code actions and in hover. They need no finding, and no strict level."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from lsprotocol import types
 
 from ...analysis.findings import CUES, Evidence
 from ...analysis.syntax.trees import extent
-from ...analysis.text import Edit
+from ...analysis.text import Edit, Span
 from ...manual.decisions.extension import Decisions
+from ...manual.disk.writing import apply_edits
 from ...manual.files import File
 from ...manual.manual import Manual
 from ...manual.offers import needed_cues, offers
+from ...manual.references.carrying import carry
 from ...readers import Sentence
 from ...reports.plain import counted
 from ..core import Server
-from ..wire.edits import previewed, workspace_edit
+from ..wire.edits import previewed, whole_edit, workspace_edit
 from .spot import Spot
 
 REWRITE = types.CodeActionKind.RefactorRewrite
@@ -26,13 +28,15 @@ EXAMPLES = 2
 def refactorings(server: Server, manual: Manual, file: File, sentence: Sentence) -> Iterator[types.CodeAction]:
     for finding in offers(manual, file, sentence):
         for fix in finding.fixes:
-            if edits := sentence.source_edits(fix.edits, file.text):
-                yield types.CodeAction(fix.title, REWRITE, edit=workspace_edit(server, {file: edits}))
+            edits = sentence.source_edits(fix.edits, file.text)
+            carried = edits and carry(manual.index.places.links(), {file: edits})
+            if carried and (edit := whole_edit(server, carried)):
+                yield types.CodeAction(carried.titled(fix.title), REWRITE, edit=edit)
 
 
 def source_actions(server: Server, manual: Manual, file: File, tick: Callable[[], None]) -> Iterator[types.CodeAction]:
     """One for each kind of cue that the file lacks. Switches and decisions hold."""
-    places: dict[str, list[tuple[Edit, ...]]] = {kind: [] for kind in CUES}
+    places: dict[str, list[Edit]] = {kind: [] for kind in CUES}
     for sentence in file.sentences:
         tick()
         if sentence.silences("missing-cue") or not (findings := needed_cues(manual, sentence)):
@@ -43,13 +47,22 @@ def source_actions(server: Server, manual: Manual, file: File, tick: Callable[[]
             analysis = replace(manual.index.analysis(sentence, False), findings=tuple(findings))
             result = manual.extension(Decisions).review(file, sentence, analysis, True)
         for finding in result.findings:
-            if edits := sentence.source_edits(finding.fixes[0].edits, file.text):
-                places[finding.pattern].append(edits)
+            edits, earlier = sentence.source_edits(finding.fixes[0].edits, file.text), places[finding.pattern]
+            # Any box of the preview can be cleared, which must not leave a reference without its target.
+            if edits and (carried := carry(manual.index.places.links(), {file: edits})) and not carried.renames:
+                whole = _as_one(file, edits)
+                earlier += [] if any(whole.span.overlaps(other.span) for other in earlier[-3:]) else [whole]
     for kind, found in places.items():
         if found:
             title = f"Add {CUES[kind]} in this file ({counted(len(found), 'place')})"
-            edit = workspace_edit(server, {file: [edit for edits in found for edit in edits]})
+            edit = workspace_edit(server, {file: found})
             yield types.CodeAction(title, f"{ADD_CUES}.{kind}", edit=previewed(server, edit, title))
+
+
+def _as_one(file: File, edits: Sequence[Edit]) -> Edit:
+    """A preview has a tick box for each edit, and half a rewrite is a broken sentence."""
+    start, end = edits[0].span.start, edits[-1].span.end
+    return Edit(Span(start, end), apply_edits(file.text[:end], edits)[start:])
 
 
 def structure(spot: Spot) -> tuple[str, tuple[Evidence, ...]] | None:

@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
 
-from ...analysis.text import Edit, Span
-from ...manual.actions.everywhere import fixes_everywhere
+from ...analysis.text import Span
+from ...manual.actions.everywhere import as_change, fixes_everywhere
 from ...manual.files import File
 from ...readers import ignore_edit
-from ...reports.plain import counted
 from ..answering.restructuring import ADD_CUES, REWRITE, refactorings, source_actions
 from ..answering.target import Target
 from ..core import Server
@@ -28,21 +27,21 @@ KINDS = [types.CodeActionKind.QuickFix, REWRITE, ADD_CUES]
 
 def rewrites(target: Target) -> Iterator[types.CodeAction]:
     for rank, fix in enumerate(target.finding.fixes):
-        edits = [Edit(edit.span, edit.text) for edit in fix.edits]
+        change = as_change(target.live.manual, {target.file: [fix]})
         # Editors apply a preferred fix unseen, so the choice between readings is left to the writer.
         is_only_answer = rank == 0 and not target.finding.rule.startswith("ambiguous")
-        yield target.action(fix.title, {target.file: edits}, preferred=is_only_answer or None)
+        yield from target.fixing(fix.title, change.carried, preferred=is_only_answer or None)
 
 
 def everywhere(target: Target) -> Iterator[types.CodeAction]:
     variant, manual = target.finding.variant, target.live.manual
     if variant is None or not manual.index.settled:
         return
-    fixes = fixes_everywhere(manual, target.finding, target.live.strict, target.tick)
-    if (places := sum(map(len, fixes.values()))) > 1:
-        edits = {file: [Edit(edit.span, edit.text) for fix in fixes[file] for edit in fix.edits] for file in fixes}
-        extent = f"{places} places in {counted(len(fixes), 'file')}"
-        yield target.action(f'Use the manual\'s form "{variant.preferred}" everywhere ({extent})', edits)
+    change = as_change(manual, fixes_everywhere(manual, target.finding, target.live.strict, target.tick))
+    if change.places > 1:
+        yield from target.fixing(
+            change.titled(f'Use the manual\'s form "{variant.preferred}" everywhere'), change.carried
+        )
 
 
 def ignore_here(target: Target) -> Iterator[types.CodeAction]:

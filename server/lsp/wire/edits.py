@@ -7,6 +7,7 @@ from lsprotocol import types
 from ...analysis.text import Edit
 from ...manual.disk.reading import fetch
 from ...manual.files import File
+from ...manual.references.carrying import Carried
 from .editor import Editor
 
 
@@ -24,6 +25,13 @@ def workspace_edit(server: Editor, edits: Mapping[File, Sequence[Edit]]) -> type
     if any(server.supports(f"workspace.workspace_edit.{name}") for name in ("document_changes", "resource_operations")):
         return types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(*change) for change in changes])
     return types.WorkspaceEdit(changes={identifier.uri: texts for identifier, texts in changes})
+
+
+def whole_edit(server: Editor, carried: Carried) -> types.WorkspaceEdit | None:
+    """None if a file has changed and references are involved: half a renaming would break them."""
+    edit = workspace_edit(server, carried.edits)
+    is_whole = len(edit.document_changes or edit.changes or ()) == len(carried.edits)
+    return edit if carried.edits and (is_whole or not carried.renames) else None
 
 
 def previewed(server: Editor, edit: types.WorkspaceEdit, label: str) -> types.WorkspaceEdit:

@@ -1,12 +1,32 @@
 """One change of wording, in all the places where it is due."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
-from ...analysis.text import Prose
+from ...analysis.text import Edit, Prose
 from ..files import File
 from ..manual import Manual
+from ..references.carrying import Carried, carry_most
 from ..results import LocatedFinding, LocatedFix
+
+
+class Change(NamedTuple):
+    """Fixes as one set of edits, with the references that follow them."""
+
+    carried: Carried
+    places: int
+
+    def titled(self, title: str) -> str:
+        files = len(self.carried.edits)
+        extent = f"{self.places:,} places in {files:,} file{'' if files == 1 else 's'}"
+        return self.carried.titled(f"{title} ({extent})")
+
+
+def as_change(manual: Manual, fixes: Mapping[File, Sequence[LocatedFix]]) -> Change:
+    """Two fixes in one heading give it one new name, so references are worked out for all of them at once."""
+    edits = ((file, [Edit(edit.span, edit.text) for edit in fix.edits]) for file in fixes for fix in fixes[file])
+    return Change(*carry_most(manual.index.places.links(), edits))
 
 
 def fixes_everywhere(

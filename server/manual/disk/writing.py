@@ -6,7 +6,7 @@ import stat
 import sys
 import time
 from collections.abc import Callable, Iterable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -59,6 +59,15 @@ def rewrite(path: Path, old: str, new: str, format: str | None = None) -> None:
     except ReadError:
         raise WriteError(path, f"is saved as {decoded.encoding}, which cannot hold the new text") from None
     write_atomically(path, changed, expected=data)
+
+
+def rewrite_all(changes: Iterable[tuple[Path, str, str, str]]) -> None:
+    """As `rewrite` for each path, old text, new text and format. If one fails, the earlier ones are put back."""
+    with ExitStack() as undo:
+        for path, old, new, format in changes:
+            rewrite(path, old, new, format)
+            undo.callback(rewrite, path, new, old, format)
+        undo.pop_all()
 
 
 def write_atomically(path: Path, data: bytes, *, expected: bytes | None = None) -> None:
