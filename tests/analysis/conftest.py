@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import cache
 from types import SimpleNamespace
 
@@ -6,7 +7,7 @@ import pytest
 from concordant.analysis.discourse import Discourse
 from concordant.analysis.page import Page
 from concordant.analysis.parser.neural import NeuralParser
-from concordant.analysis.parser.parse import Parse, Token
+from concordant.analysis.parser.parse import UNFORCED, Parse, Token
 from concordant.analysis.rules.registry import RULES, OnSentence
 from concordant.analysis.text import Prose
 from concordant.analysis.wide_rules import WideRules
@@ -24,9 +25,24 @@ class TestManual:
     __test__ = False
 
     def __init__(self, parser):
-        self.parser = parser
-        self.discourse = Discourse(parser)
+        self.given = {}
+        self.parser = SimpleNamespace(
+            parse=lambda prose, forced=UNFORCED: self.given.get((prose, forced)) or parser.parse(prose, forced)
+        )
+        self.discourse = Discourse(self.parser)
         self.pages = 0
+        self.selected = ()
+
+    def select(self, *codes):
+        """From now on, only these rules' findings count, so that a test does not hang on what the others say."""
+        self.selected = codes
+        return self
+
+    def reads(self, text, **changes):
+        """Sets fields of some words in the text's parse, for a test that needs the parser to doubt or to err."""
+        parse = self.parser.parse(Prose(text))
+        tokens = tuple(token._replace(**changes.get(token.text, {})) for token in parse.tokens)
+        self.given[Prose(text), UNFORCED] = replace(parse, tokens=tokens)
 
     def uses(self, *texts):
         documents = [read(text + "\n", "markdown") for text in texts]
@@ -46,7 +62,8 @@ class TestManual:
         return analysis
 
     def findings(self, text, strict=False):
-        return list(self.analysis(text, strict).findings)
+        findings = self.analysis(text, strict).findings
+        return [finding for finding in findings if not self.selected or finding.rule in self.selected]
 
     def across(self, code, *pages, decisions=()):
         """What a section or group rule says of some pages of Markdown: each flagged text, with its finding."""

@@ -6,6 +6,11 @@ BY_MEANS = ("With the brass key, you can open the shed.", "Open each vent with t
 BY_PROPERTY = ("The cabinet with the brass key is outside.", "Only the cabinet with the brass key is dry.")
 
 
+@pytest.fixture
+def manual(manual):
+    return manual.select("ambiguous-attachment", "inconsistent-attachment")
+
+
 def test_a_phrase_that_the_manual_uses_both_ways_gets_both_readings(manual):
     manual.uses(*BY_MEANS, *BY_PROPERTY)
     (finding,) = manual.findings("Open the cabinet with the brass key.")
@@ -70,6 +75,7 @@ def test_using_one_thing_with_another_is_quiet(manual):
 
 
 def test_after_a_bare_plural_the_strict_level_offers_the_manuals_reading(manual):
+    manual.select("inconsistent-attachment", "missing-cue")
     manual.uses("Pumps that use the old adapter are slow.", "Pumps that use the new adapter are quiet.")
     assert manual.rules("Replace pumps using the old adapter.") == []
     assert manual.fixes("Replace pumps using the old adapter.", strict=True) == [

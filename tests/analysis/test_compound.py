@@ -1,6 +1,13 @@
+import pytest
+
 from concordant.analysis.store.terms import stacks
 
 STACK = "Check the water tank pressure sensor cable."
+
+
+@pytest.fixture
+def manual(manual):
+    return manual.select("ambiguous-compound")
 
 
 def test_a_long_stack_is_unstacked_with_the_manuals_preposition(manual):

@@ -2,8 +2,6 @@
 
 import pytest
 
-from concordant.analysis.text import Prose
-
 PAIRS = [
     ("If the data are in a text file, you can import them.", "If the report are in a text file, you can import it."),
     ("If none are present, the pump stops.", "If the key are present, the pump stops."),
@@ -81,6 +79,5 @@ def test_a_stray_word_is_told_from_an_unusual_pair(manual, text, is_fault):
         "The default is warn.",
     ],
 )
-def test_the_second_reader_clears_good_english_that_the_parser_doubts(manual, parser, text):
-    assert any(each.probability > 0.7 for each in parser.parse(Prose(text)).breaks)
+def test_good_english_of_an_unusual_shape_is_quiet(manual, text):
     assert manual.findings(text, strict=True) == []

@@ -1,6 +1,7 @@
 import pytest
 
 from concordant.analysis.findings import CUES
+from concordant.analysis.parser.parse import Arc
 from concordant.analysis.rules.sentence.cues.rule import KINDS
 
 WITH_CUES = (
@@ -110,6 +111,8 @@ def test_using_gets_no_by_where_the_manual_has_the_noun_use_things(manual):
 
 def test_the_manual_settles_a_means_that_the_parser_only_leans_to(manual):
     text = "Label the tapes using the printer."
+    leaning = Arc(0, "advcl", 0.55), Arc(2, "acl", 0.45)
+    manual.reads(text, using={"modifiee": 0, "relation": "advcl", "arc_candidates": leaning})
     manual.uses(*WITH_CUES)
     assert cues(manual, text) == []
     manual.uses("Make a sign by using the printer.", "You can copy the chart by using the printer.")

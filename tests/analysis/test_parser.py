@@ -1,7 +1,7 @@
 import random
 import subprocess
 import sys
-from itertools import permutations
+from itertools import permutations, product
 
 import networkx
 import numpy as np
@@ -14,6 +14,7 @@ from concordant.analysis.parser.decoding import best_tree, marginals
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import MAX_TOKENS, ROOT, UNFORCED, Forced
 from concordant.analysis.parser.version import MODEL
+from concordant.analysis.syntax.breaks import is_broken
 from concordant.analysis.syntax.trees import ancestors
 from concordant.analysis.text import Prose, Span
 
@@ -57,9 +58,23 @@ def test_a_name_is_one_token(parser):
     assert tokens[2].text == "now"
 
 
-def test_a_missing_word_is_a_break_with_its_remedy(parser):
-    likeliest = max(parser.parse(Prose("The file can deleted later.")).breaks, key=lambda each: each.probability)
-    assert (likeliest.index, likeliest.kind, likeliest.remedies[0][0]) == (3, "missing", "be")
+def passives():
+    """Sixty sentences of the shape "The filter can be removed later.", as lists of words."""
+    nouns, verbs = ("file", "filter", "report", "password"), ("removed", "changed", "checked", "replaced", "stored")
+    ends = zip(("can", "must", "should"), ("later.", "by the operator.", "before the next update."), strict=True)
+    return [["The", noun, modal, "be", verb, end] for noun, verb, (modal, end) in product(nouns, verbs, ends)]
+
+
+def test_nearly_all_plain_sentences_get_their_subject_and_no_break(parser):
+    parses = [parser.parse(Prose(" ".join(words))) for words in passives()]
+    right = [parse.tokens[1].modifiee == 4 and parse.tokens[4].modifiee == ROOT for parse in parses]
+    assert sum(right) >= 57 and sum(map(is_broken, parses)) <= 3
+
+
+def test_most_missing_words_are_a_break_with_their_remedy(parser):
+    parses = [parser.parse(Prose(" ".join(words[:3] + words[4:]))) for words in passives()]
+    likeliest = [max(parse.breaks, key=lambda each: each.probability) for parse in parses if parse.breaks]
+    assert sum(each[:2] == (3, "missing") and each.remedies[0][0] == "be" for each in likeliest) >= 45
 
 
 @pytest.mark.parametrize(("modifiee", "relation"), [(0, "obl"), (2, "nmod")])

@@ -4,7 +4,7 @@ import pytest
 @pytest.fixture
 def manual(manual):
     manual.uses("Back up the disk.", "Back up the key.", "The backup is small.", "Keep each backup.")
-    return manual
+    return manual.select("inconsistent-pos")
 
 
 @pytest.mark.parametrize(
@@ -40,7 +40,7 @@ def test_nouns_labels_and_two_way_words_are_quiet(manual, text):
 
 
 def test_a_noun_used_once_as_a_verb_is_for_the_strict_level(manual):
-    manual.uses("The gasket is round.", "Replace the gasket.", "Each lid has a gasket.", "Keep the gasket dry.")
+    manual.uses("Clean the gasket.", "Replace the gasket.", "Each lid has a gasket.", "Keep the gasket dry.")
     assert "inconsistent-pos" not in manual.rules("You must gasket each lid.")
     assert manual.rules("You must gasket each lid.", strict=True) == ["inconsistent-pos"]
 

@@ -1,4 +1,11 @@
+import pytest
+
 THINGS = ("chart", "log", "report", "schedule", "history")
+
+
+@pytest.fixture
+def manual(manual):
+    return manual.select("inconsistent-relation")
 
 
 def test_click_on_against_click(manual):
