@@ -4,12 +4,14 @@ from .decoding import Decoded, decode
 from .document import Document, Sentence
 from .formats import EXTENSIONS, FORMATS, format_for, ignore_edit, read, reader_version
 from .limits import MAX_FILE_BYTES, ReadError
+from .prose.listings import Blocks
 from .serial import dumps, loads
 
 __all__ = [
     "EXTENSIONS",
     "FORMATS",
     "MAX_FILE_BYTES",
+    "Blocks",
     "Decoded",
     "Document",
     "ReadError",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..analysis.layout import Layout
 from ..analysis.text import Edit, Kind, Prose, Span
@@ -9,7 +10,13 @@ from .edits import source_edits
 from .escaping import Syntax
 from .offsets import Offsets
 
-__all__ = ["Document", "Sentence", "Syntax"]
+__all__ = ["Document", "Include", "Sentence", "Syntax"]
+
+
+class Include(NamedTuple):
+    offset: int
+    target: str  # The path as it is written.
+    format: str = ""  # Where the include names a markup other than the page's.
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +75,8 @@ class Document:
     problems: tuple[tuple[int, str], ...] = ()  # A source offset and a message.
     format: str | None = None  # None for XML that is neither DITA nor DocBook.
     listed: str = ""  # The different words of its listings, with spaces between them.
+    includes: tuple[Include, ...] = ()  # Those outside code and comments.
+    skipped: tuple[tuple[int, str], ...] = ()  # The offset and the name of each block of code that reads as English.
 
 
 def _touches(edit: Edit, span: Span) -> bool:

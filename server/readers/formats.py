@@ -12,6 +12,7 @@ from ..analysis.text import Edit
 from .document import Document, Sentence, Syntax
 from .language import ANY_LANGUAGE
 from .limits import MAX_FILE_BYTES, ReadError, too_deep, too_large
+from .prose.listings import BLOCKS, Blocks
 
 _MODULES = {
     "markdown": "markdown",
@@ -50,17 +51,18 @@ def format_for(name: str) -> str | None:
     return EXTENSIONS.get(name[name.rfind(".") :].lower())
 
 
-def read(source: str, format: str, *, any_language: bool = False) -> Document:
+def read(source: str, format: str, *, any_language: bool = False, blocks: Blocks = ()) -> Document:
     """Raises ReadError for a file past a limit. With `any_language`, text that is not English is kept."""
     if len(source) > MAX_FILE_BYTES:
         raise too_large()
-    setting = ANY_LANGUAGE.set(any_language)
+    setting, choices = ANY_LANGUAGE.set(any_language), BLOCKS.set(blocks)
     try:
         return _reader(format).read(source, format)
     except RecursionError:
         raise too_deep() from None
     finally:
         ANY_LANGUAGE.reset(setting)
+        BLOCKS.reset(choices)
 
 
 def ignore_edit(source: str, format: str, sentence: Sentence, rule: str) -> Edit | None:

@@ -7,6 +7,7 @@ from html.parser import HTMLParser
 from ..analysis.text import Edit, Kind
 from .document import Document, Sentence, Syntax
 from .prose.builder import VARIABLE, Builder
+from .scanning import word
 from .scanning.elements import KNOWN, Elements
 from .scanning.entities import add_entity
 from .scanning.front_matter import read_front_matter
@@ -23,6 +24,7 @@ _IN_TEXT = re.compile(
     r"&#?\w{1,32};?|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}|\{#[^{}]{0,300}#\}|\[%=[\w. -]{1,100}%\]|\0+"
 )
 _REST_OF_BRANCH = re.compile(r"(?:[^{]|\{\{)*+")
+_MAX_FALLBACK_CHARS = 2000
 _FRONT_MATTER = re.compile(r"---[ \t]*[\r\n].{0,5000}?[\r\n]---", re.DOTALL)
 
 
@@ -58,6 +60,9 @@ def _repaired(source: str, builder: Builder) -> str:
             end = lookahead.after(source, _RAW_ENDS[name], tag.end, size) or lookahead.after(
                 source, "\n\n", start, size
             )
+        elif fallback := word.FALLBACK.match(source, start):
+            end = lookahead.after(source, word.FALLBACK_END, start, min(size, start + _MAX_FALLBACK_CHARS))
+            end = end or fallback.end()
         elif not name:
             closer = "?>" if source.startswith(("<?php", "<?="), start) else _CLOSERS.get(match[0], ">")
             end = lookahead.after_pair(source, match[0], closer, start + 2, size)
@@ -130,6 +135,7 @@ class _Parser(HTMLParser):
     def __text(self, start: int, end: int) -> None:
         if self.__elements.is_hidden:
             return
+        start = self.__elements.text_start(start, end)
         builder, position = self.__builder, start
         while match := _IN_TEXT.search(self.__html, position, end):
             builder.text(start, match.start())
@@ -140,7 +146,7 @@ class _Parser(HTMLParser):
                 builder.name(VARIABLE, *match.span())
             elif is_branch(match[0]) and builder.is_between_sentences:
                 builder.line_break(*match.span())
-            else:
+            elif not word.FALLBACK.match(builder.source, match.start()):
                 builder.dropped(match.start())
                 if is_branch(match[0]) and (rest := _REST_OF_BRANCH.match(self.__html, start, end)):
                     start = position = rest.end()  # The sentence is read with its first alternative.

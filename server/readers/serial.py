@@ -7,9 +7,9 @@ from typing import Any
 
 from ..analysis.layout import Cell, Context, Heading, Item, Layout, Link, Name, NameType, Setting
 from ..analysis.text import Kind, Prose, Span
-from .document import Document, Sentence, Syntax
+from .document import Document, Include, Sentence, Syntax
 
-_VERSION = 5
+_VERSION = 6
 
 
 def dumps(document: Document) -> bytes:
@@ -22,7 +22,7 @@ def dumps(document: Document) -> bytes:
         for s in document.sentences
     ]
     value: list[object] = [_VERSION, document.format, document.foreign, document.problems, document.listed, rows]
-    value += [list(headings.values()), passages]
+    value += [list(headings.values()), passages, document.includes, document.skipped]
     return zlib.compress(json.dumps(value, separators=(",", ":")).encode(), 1)
 
 
@@ -32,7 +32,7 @@ def loads(data: bytes) -> Document:
         version, *value = json.loads(zlib.decompress(data))
         if version != _VERSION:
             raise ValueError(f"stored document of version {version}")
-        format, foreign, problems, listed, rows, headings, passages = value
+        format, foreign, problems, listed, rows, headings, passages, includes, skipped = value
         contexts = _contexts({row[-1]: Heading(*row) for row in headings}, passages)
         sentences = tuple(
             Sentence(
@@ -51,7 +51,8 @@ def loads(data: bytes) -> Document:
             )
             for text, names, kind, span, runs, syntax, room, fixed, anchor, silenced, emphasis, certain, layout in rows
         )
-        return Document(sentences, foreign, tuple((offset, message) for offset, message in problems), format, listed)
+        problems, skipped = (tuple((offset, text) for offset, text in pairs) for pairs in (problems, skipped))
+        return Document(sentences, foreign, problems, format, listed, tuple(Include(*row) for row in includes), skipped)
     except (zlib.error, TypeError, KeyError) as error:
         raise ValueError(f"damaged stored document: {error}") from error
 

@@ -2,8 +2,10 @@
 
 import re
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from typing import TypeVar
 
 from ..analysis.rules.registry import RULES
 from ..analysis.text import Edit, Span
@@ -13,6 +15,8 @@ from .lines import line_start
 _SWITCH = re.compile(r"\s*concordant(?::\s*|\s+)(off|on|ignore-next)(?![\w-])(.*)", re.DOTALL | re.IGNORECASE)
 _REASON = re.compile(r"\s(?:--?|—|–|#)\s|:\s|[(\r\n]")
 _ALL = frozenset(RULES)
+
+_Placed = TypeVar("_Placed", bound=tuple[int, *tuple[object, ...]])
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +39,16 @@ class Switches:
         codes = _REASON.split(match[2], 1)[0].lower().replace(",", " ").split()[: 2 * len(RULES)]
         self._switches.append(_Switch(span, match[1].lower(), _ALL.intersection(codes) if codes else _ALL))
         return [_unknown(code[:60]) for code in codes if code not in _ALL]
+
+    def where_on(self, places: Iterable[_Placed]) -> tuple[_Placed, ...]:
+        """Those whose offset no switch for all rules has turned off."""
+        turns = sorted(
+            (each.span.end, each.action == "off" and each.rules == _ALL)
+            for each in self._switches
+            if each.action != "ignore-next"
+        )
+        states = [False, *(is_off for _, is_off in turns)]
+        return tuple(place for place in places if not states[bisect_left(turns, (place[0] + 1,))])
 
     def apply(self, passages: list[list[Sentence]]) -> tuple[Sentence, ...]:
         """The sentences in order, each with its silenced rules, without those where every rule is off."""

@@ -18,6 +18,8 @@ def parse_attributes(text: str) -> dict[str, str]:
             attributes |= {f"%{option.strip()}": "" for option in value.split(",")}
         elif key:
             attributes[key] = value
+        elif index == 1 and attributes.get("style", "source") == "source":
+            attributes["language"] = value
         elif index == 0:
             attributes |= {f"%{option}": "" for option in _OPTION.findall(value)}
             if (style := _STYLE.match(value)) and style[0]:

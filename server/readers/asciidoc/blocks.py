@@ -8,8 +8,9 @@ from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import Builder
 from ..prose.outline import Frame, List
+from ..scanning.code import read_code
 from ..scanning.front_matter import KINDS
-from ..scanning.values import read_value
+from ..scanning.values import read_reused, read_value
 from .attributes import parse_attributes
 from .inline import read_image_description, read_inline
 from .preprocessor import Line
@@ -26,6 +27,8 @@ _COMMENT = re.compile(r"//(?!/)")
 _ATTRIBUTE_LIST = re.compile(r"\[(|[\w.#%{,\"'].*|\[[^\[\]]*+\])\]")
 _ATTRIBUTE_ENTRY = re.compile(r":!?(\w[\w-]*+)!?:(?:\s.*)?")
 _ATTRIBUTE_KINDS = {"description": KINDS["description"], "doctitle": Kind.HEADING, "navtitle": Kind.HEADING}
+_NOT_SHOWN = re.compile(r"keywords|tags|author|copyright|revremark|^page-|opts|options|args")  # Attributes for tools.
+_INCLUDE = re.compile(r"include::([^\[]++)\[")
 _MACRO = re.compile(r"\w[\w-]*+::(?!\s)[^\[]*+\[.*\]")
 _RULE = re.compile(r"'{3,}|<{3,}|([-*_])( ?)\1\2\1")
 _HEADING = re.compile(r"(={1,6}|#{1,6})\s++(?=\S)")
@@ -104,6 +107,8 @@ class Blocks:
                 self.index += 1
             if "!" not in text[: match.end(1) + 1] and (kind := _ATTRIBUTE_KINDS.get(match[1])):
                 read_value(self.builder, [piece.span() for piece in value if piece.text], kind)
+            elif not _NOT_SHOWN.search(match[1]):
+                read_reused(self.builder, [piece.span() for piece in value if piece.text])
         elif _TITLE.match(text):
             read_inline(self.builder, [line.cut(1)], Kind.CAPTION)
         else:
@@ -124,12 +129,13 @@ class Blocks:
         kind = self.item or self.kind
         self.is_attached = self.follows_blank = False
         if match := _DELIMITER.fullmatch(text):
-            self._delimited(match[1] or text, attributes, kind)
+            self._delimited(match[1] or text, ({"language": text[3:].strip()} if match[1] else {}) | attributes, kind)
         elif style in _VERBATIM_STYLES and not _HEADING.match(text):
-            self._skip_paragraph()
+            self._skip_paragraph(attributes)
         elif _MACRO.fullmatch(text) or _RULE.fullmatch(text):
             if text.startswith("image::"):
                 read_image_description(self.builder, *line.span())
+            self._note_include(line)
         elif match := _HEADING.match(text):
             self._heading(line, match)
         elif self._is_underlined(text):
@@ -142,7 +148,7 @@ class Blocks:
         elif match := _term_end(text):
             self._description(line._replace(anchor=self._anchor_in_list(line)) if follows_item else line, match)
         elif text[0].isspace() and style not in _PROSE_STYLES:
-            self._skip_paragraph()
+            self._skip_paragraph(attributes)
         else:
             label = _ADMONITION.match(text) or _QUOTE.match(text)
             self._paragraph(line.cut(label.end() if label else 0), kind, "%hardbreaks" in attributes)
@@ -236,14 +242,20 @@ class Blocks:
         # Asciidoctor wants a blank line before a list, but the writer who left it out still means a list.
         return item is not None and not item["letter"] and previous.endswith(_STOPS)
 
-    def _skip_paragraph(self) -> None:
+    def _skip_paragraph(self, attributes: dict[str, str]) -> None:
         start = self.index - 1
         while (text := self._text(self.index)) and text != "+" and not (self.item and _ITEM.match(text)):
             self.index += 1
-        self._code(self.lines[start : self.index])
+        self._code(self.lines[start : self.index], attributes)
 
-    def _code(self, lines: list[Line]) -> None:
-        self.builder.code("\n".join(line.text for line in lines))
+    def _code(self, lines: list[Line], attributes: dict[str, str]) -> None:
+        style = attributes.get("style", "")
+        name = attributes.get("language") or ("" if style in ("source", "listing", "literal") else style)
+        read_code(self.builder, name, [line.cut(0).span() for line in lines])
+
+    def _note_include(self, line: Line) -> None:
+        if match := _INCLUDE.match(line.text):
+            self.builder.include(match[1], line.start)
 
     def _delimited(self, delimiter: str, attributes: dict[str, str], kind: Kind) -> None:
         is_verbatim = delimiter.startswith(_VERBATIM) or attributes.get("style") in _VERBATIM_STYLES
@@ -252,7 +264,7 @@ class Blocks:
         if end is not None:
             self.index = end + 1
         elif is_verbatim:
-            self._skip_paragraph()
+            self._skip_paragraph(attributes)
             return
         elif is_table:
             self.index = end = self._end_of_rows(delimiter[0])
@@ -270,7 +282,7 @@ class Blocks:
                     self._cell(cell)
             self.builder.editable = editable
         elif is_verbatim:
-            self._code(lines)
+            self._code(lines, {"style": "pass"} if delimiter[0] == "+" else attributes)
         else:
             Blocks(self.builder, lines, kind, self.depth + 1, attributes.get("style") == "tabs").read()
 
@@ -306,6 +318,7 @@ class Blocks:
                 if not line.text or (item and not item["letter"]):
                     read_inline(self.builder, paragraph, Kind.TABLE_CELL)
                     paragraph, line = [], line.cut(item.end() if item else 0)
+                self._note_include(line)
                 if line.text and not _MACRO.fullmatch(line.text):
                     paragraph.append(line.cut(0))
             read_inline(self.builder, paragraph, Kind.TABLE_CELL)

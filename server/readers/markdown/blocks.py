@@ -9,7 +9,7 @@ from markdown_it.parser_block import RuleFuncBlockType
 
 from ..limits import MAX_DEPTH
 from ..scanning.front_matter import read_front_matter
-from . import extensions, fences, paragraphs, ruled
+from . import extensions, fences, learn, paragraphs, ruled
 from .page import Page
 from .state import State
 
@@ -34,6 +34,7 @@ def _parser() -> MarkdownIt:
     def add(rule: Callable[[State, int, int, bool], bool], before: str, ends: list[str]) -> None:
         parser.block.ruler.before(before, f"our_{rule.__name__}", cast(RuleFuncBlockType, rule), {"alt": ends})
 
+    add(learn.block, "blockquote", _ENDS_ANY)
     add(fences.indented, "blockquote", [])
     add(fences.fence, "blockquote", _ENDS_ANY)
     add(fences.math, "blockquote", _ENDS_TEXT)
@@ -42,6 +43,7 @@ def _parser() -> MarkdownIt:
     add(fences.metadata, "hr", [])
     add(ruled.simple_table, "hr", [])
     add(extensions.statement, "reference", [])
+    add(extensions.glossary_entry, "reference", [])
     add(extensions.container, "reference", _ENDS_TEXT)
     add(extensions.tags, "reference", _ENDS_TEXT)
     add(paragraphs.heading, "reference", _ENDS_TEXT)

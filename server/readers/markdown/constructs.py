@@ -46,10 +46,16 @@ _CODE_TAGS = word_set(
     " sourcecode javascript stylesheet schema text file clipboard"
 )
 _LABEL_TAGS = word_set("kbd key keys samp var ui button guilabel")
+# Writerside's, and those that sites borrow from DITA, DocBook and Sphinx. These never hold a block, so they may wrap.
+_PHRASE_LABEL_TAGS = word_set(
+    """control path ui-path shortcut uicontrol menucascade wintitle filepath filename guibutton guimenu guimenuitem
+    menuselection keycap"""
+)
 _BRANCHES = frozenset(("else", "elif", "elsif", "elseif", "when"))
 _STATEMENTS = frozenset(("assign", "set", "import", "from", "load", "extends", "break", "continue", "do"))
 _SHORTCODE = re.compile(r"\{\{([<%])-?\s*(/?)\s*([\w./-]*)")
 _TEMPLATE_TAG = re.compile(r"\{%[-+]?\s*(end_?|/)?([\w-]*|#)")
+_ANNOTATION = re.compile(r"\{%\s*+(?:[#.][A-Za-z_]|[\w-]++=)(?:[^%\"\n]|\"[^\"\n]*+\"){0,500}+%\}")  # Markdoc's.
 ATTRIBUTE_LIST = re.compile(r"""\{(?:(?::|\s*[.#][A-Za-z_-]|\s*[\w-]+=[\w"'#]|- )[^{}\n]{0,500}|-|=[a-z]+)\}""")
 # CriticMarkup is read as if its changes were accepted. These are the openers, each with the end of what goes.
 _CRITIC = {"{--": "--}", "{>>": "<<}", "{~~": "~>", "{++": "++}", "{==": "==}"}
@@ -108,7 +114,10 @@ def _container(
     following = edge.search(text, end, min(limit, end + SAMPLE_CHARS))
     inner = text[end : following.start() if following else min(limit, end + SAMPLE_CHARS)]
     page.lookahead.spend(len(inner))
-    if following and following[1] and name.lower() in _LABEL_TAGS and "\n" not in inner:
+    is_label = (
+        "\n\n" not in inner if name.lower() in _PHRASE_LABEL_TAGS else name.lower() in _LABEL_TAGS and "\n" not in inner
+    )
+    if following and following[1] and is_label:
         return Construct(Role.NAME, following.end(), inner, role_name=name.lower())
     content = holds(name, arguments, inner)
     if content is Holds.CODE:
@@ -153,6 +162,8 @@ def _braced(page: Page, text: str, start: int, limit: int) -> Construct | None:
     if shortcode := _SHORTCODE.match(text, start, limit):
         end = after(text, ">}}" if shortcode[1] == "<" else "%}}", start + 3, limit)
         return _template(page, text, shortcode, 3, end, limit) if end else None
+    if annotation := _ANNOTATION.match(text, start, limit):
+        return Construct(Role.UNSEEN, annotation.end())
     if tag := _TEMPLATE_TAG.match(text, start, limit):
         end = after(text, "%}", start + 2, limit)
         return _template(page, text, tag, 2, end, limit) if end else None

@@ -4,11 +4,13 @@ import re
 
 from ...analysis.english.words import word_set
 from ...analysis.text import Kind, Span
+from ..prose.listings import BLOCKS, reads_as_english
 from ..rst.directives import Shape, shape_of
-from ..scanning.containers import Holds, holds, variant_of
-from ..scanning.front_matter import read_front_matter
+from ..scanning.containers import CALLOUTS, Holds, holds, looks_like_code, variant_of
 from ..scanning.separated import separated_values
 from ..scanning.values import lines_in, read_description
+from .chunks import read_chunk_captions
+from .includes import note_target
 from .leaf import read_attributes, read_leaf
 from .paragraphs import read_paragraph
 from .state import OpenDirective, State
@@ -32,7 +34,10 @@ _PROSE = (
     )
 )
 _CODE = word_set("eval-rst bibliography myst myst-example")
-_CHUNK_CAPTIONS = dict.fromkeys(("fig-cap", "fig-alt", "tbl-cap", "lst-cap"), Kind.CAPTION)
+_CALLOUT_FENCES = CALLOUTS | word_set("admonish callout question notes warn")
+_MAY_BE_OUTPUT = word_set("error info success details")
+_MESSAGE = re.compile(r"\s*(?:\[?(?:warn(?:ing)?|note|WARN(?:ING)?)\]?[:\[\]]|[\w./-]+:\d+:)")  # A compiler's.
+_OBSIDIAN_OPTION = re.compile(r"(?:title|collapse|icon|color):[ \t]*")
 _SAMPLE_LINES = 20
 
 
@@ -46,16 +51,34 @@ def content_of(state: State, opener: re.Match[str], end: int) -> Holds:
     marker, name = opener[1], opener[3].removeprefix("prf:")
     if (opener[2] and name in _PROSE) or name == "mdx-code-block":
         return Holds.PROSE
+    if marker[0] in "`~" and _is_callout(name.lower().removeprefix("ad-").lstrip("."), state, marker, end):
+        return Holds.PROSE
     if marker[0] in "`~" or (is_myst(opener) and (name in _CODE or shape_of(name) is Shape.OPAQUE)):
         return Holds.CODE
     if (opener[2] and not is_myst(opener)) or name.startswith("callout-"):
         return Holds.PROSE
+    arguments = state.src[opener.end() : state.eMarks[state.line - 1]] if opener[2] else ""
+    return holds(name, arguments, _sample(state, marker, end))
+
+
+def _is_callout(name: str, state: State, marker: str, end: int) -> bool:
+    """Several Jekyll themes, mdBook and Obsidian show a fence named "note" or "warning" as a box of prose."""
+    if name not in _CALLOUT_FENCES or name in dict(BLOCKS.get()):
+        return False
+    sample = _sample(state, marker, end)
+    if name in _MAY_BE_OUTPUT:
+        return reads_as_english(sample)
+    first = sample.strip().partition("\n\n")[0] + "\n"
+    return not _MESSAGE.match(sample) and (not looks_like_code(first) or bool(_OBSIDIAN_OPTION.match(first)))
+
+
+def _sample(state: State, marker: str, end: int) -> str:
     lines = []
     for line in range(state.line, min(end, state.line + _SAMPLE_LINES)):
         if state.src.startswith(marker, state.start(line)):
             break
         lines += [] if state.match(_OPTION, line) else [state.src[slice(*state.span(line))] + "\n"]
-    return holds(name, state.src[opener.end() : state.eMarks[state.line - 1]] if opener[2] else "", "".join(lines))
+    return "".join(lines)
 
 
 def open_directive(state: State, opener: re.Match[str], end: int, content: Holds) -> None:
@@ -69,18 +92,22 @@ def open_directive(state: State, opener: re.Match[str], end: int, content: Holds
         if doubt:
             doubt.end = page.offset(line_end)
         return
-    state.directives.append(OpenDirective(opener[1], doubt, variant_of(name, rest.lstrip("| "))))
+    state.directives.append(OpenDirective(opener[1], name, doubt, variant_of(name, rest.lstrip("| "))))
     page.builder.outline.enter(state.directives[-1].variant)
-    if not myst and (opener[2] or rest.startswith("{")):
+    if not myst and (opener[2] or rest.startswith(("{", "title=")) or name == "admonish"):
         read_attributes(page, "callout", page.offset(opener.end()), page.offset(line_end))
-    elif myst and name in _NOTES and rest and not state.match(_OPTION, line + 1):
-        read_paragraph(state, line, opener.end())
-    elif (not myst or name in _TITLED | _NOTES | _TABLES) and (
-        title := _TITLE.match(state.src, opener.end(), line_end)
-    ):
+    elif myst and name in _NOTES and rest:  # The note's text starts here, and goes on below any options.
+        _read_options(state, opener, end)
+        read_paragraph(state, line, opener.end(), resume=state.line)
+        return
+    elif (not myst or name in _TITLED | _TABLES) and (title := _TITLE.match(state.src, opener.end(), line_end)):
         kind = Kind.CAPTION if name in _TABLES else Kind.HEADING
         read_leaf(page, [Span(*title.span(title.lastindex or 0))], kind)
     options = _read_options(state, opener, end)
+    while name.startswith("ad-") and state.line < end and (option := state.match(_OBSIDIAN_OPTION, state.line)):
+        if option[0].startswith("title"):
+            read_leaf(page, [Span(option.end(), state.eMarks[state.line])], Kind.HEADING)
+        state.line += 1
     while opener[1][0] == "/" and state.line < end and state.sCount[state.line] >= state.sCount[line] + 4:
         if state.isEmpty(state.line):
             break
@@ -95,14 +122,10 @@ def read_captions(state: State, opener: re.Match[str], end: int) -> None:
     if not opener[2]:
         return
     read_attributes(page, "", page.offset(opener.end()), page.offset(state.eMarks[line]))
-    if is_myst(opener):
-        _read_options(state, opener, end)
-    first = state.line
-    while state.line < end and state.src.startswith("#| ", state.bMarks[state.line]):
-        if not state.src.startswith("#|  ", state.bMarks[state.line + 1]):  # Or its value goes on, behind more marks.
-            read_front_matter(page.builder, *page.span(*state.span(state.line)), _CHUNK_CAPTIONS)
-        state.line += 1
-    state.line = first
+    options = _read_options(state, opener, end) if is_myst(opener) else {}
+    if opener[3] == "include" and "literal" not in options and "code" not in options:
+        note_target(page, state.src[opener.end() : state.eMarks[line]], page.offset(opener.start()))
+    read_chunk_captions(state, opener, end)
 
 
 def _read_options(state: State, opener: re.Match[str], end: int) -> dict[str, list[Span]]:

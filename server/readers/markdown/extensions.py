@@ -3,8 +3,10 @@
 import re
 
 from ...analysis.text import Kind, Span
+from ..scanning.code import read_tagged_code
 from ..scanning.elements import KNOWN
 from .constructs import Construct, Role, construct_at
+from .includes import note_include, note_target
 from .leaf import add_container, add_tag, read_leaf
 from .page import ESM
 from .paragraphs import DEFINITION, read_paragraph
@@ -22,13 +24,16 @@ _NOT_PROSE = re.compile(
     | \*\[[^\]]{1,100}\]:                           # an abbreviation
     | \[[^\[\]^][^\[\]]{0,200}\]:\s*\S*\{[{%]       # a link definition with a template tag
     | \([\w:./ -]{1,200}\)=\s*$ | \+\+\+(?:\s|$)    # a MyST target or block break
-    | (?i:\[\[?_?toc_?\]\]?)\s*$ | \[!(?i:include|code|video|div)
+    | (?i:\[\[?_?toc_?\]\]?)\s*$ | \[!(?i:code|video|div)
     | \\(?:newpage|clearpage|cleardoublepage|pagebreak|appendix|tableofcontents|(?:front|main|back)matter)\s*$
     | \{![^{}]*!\}\s*$ | <<<\s+[@.]                 # other generators' includes
     """,
     re.VERBOSE,
 )
+_LEARN_INCLUDE = re.compile(r"\[!(?i:include)\s*+(?:\[[^\[\]]*+\]\([^()]*+\))?\s*+\]?[ \t]*+$")
 _HALF_TYPED = re.compile(r"""<!--|\{/\*|\{\{[<%]|\{%|</?([A-Za-z][\w.]*)(?:\s+[\w-]+=|\s*$)""")
+_NOT_TERM = re.compile(r":|```|~~~")
+_MAX_TERMS = 10  # For one definition.
 _GOES_ON = re.compile(r"(?:\b[a-z]+|,)[ \t]*$")
 _CARRIES_ON = re.compile(r"[a-z,.;)]")
 
@@ -49,17 +54,63 @@ def statement(state: State, line: int, end: int, silent: bool) -> bool:
 def not_prose(state: State, line: int, end: int, silent: bool) -> bool:
     comment = state.match(_LINK_COMMENT, line) or (None if silent else state.match(_LINE_COMMENT, line))
     is_snippet_list = state.match(_SNIPPETS, line)
-    if not (comment or is_snippet_list or state.match(_NOT_PROSE, line)) or state.is_code_block(line):
+    is_include = state.match(_LEARN_INCLUDE, line) and not _is_in_sentence(state, line, silent)
+    if not (comment or is_snippet_list or is_include or state.match(_NOT_PROSE, line)) or state.is_code_block(line):
         return False
     if silent:
         return True
     if comment:
         state.page.builder.comment(comment[1], *map(state.page.offset, comment.span()))
+    note_include(state.page, *state.page.span(*state.span(line)))
     state.line = line + 1
     while is_snippet_list and state.line < end:
         state.line += 1
-        if state.match(_SNIPPETS, state.line - 1) or " " in state.src[slice(*state.span(state.line))].strip():
+        if state.match(_SNIPPETS, state.line - 1):
             break
+        start, stop = state.span(state.line - 1)
+        if not state.src.startswith(";", start) and not is_snippet_list[0].startswith(";"):
+            note_target(state.page, state.src[start:stop], state.page.offset(start))
+        if " " in state.src[slice(*state.span(state.line))].strip():
+            break
+    return True
+
+
+def _is_in_sentence(state: State, line: int, follows_text: bool) -> bool:
+    """Whether a wrap just happens to leave something on a line of its own."""
+    before = state.eMarks[line - 1]
+    is_unfinished = follows_text and _GOES_ON.search(state.src, max(state.start(line - 1), before - 40), before)
+    return bool(is_unfinished or (line + 1 < state.lineMax and state.match(_CARRIES_ON, line + 1)))
+
+
+def glossary_entry(state: State, line: int, end: int, silent: bool) -> bool:
+    """In MyST's glossary: a line for each term, and their definition indented under them."""
+    if not state.directives or state.directives[-1].name != "glossary" or state.kinds[-1] is Kind.DEFINITION:
+        return False
+    indent, below = state.sCount[line], line + 1
+    while below < min(end, line + _MAX_TERMS) and not state.isEmpty(below) and state.sCount[below] == indent:
+        below += 1
+    first = state.skipEmptyLines(below)
+    if (
+        first >= end
+        or state.sCount[first] <= indent
+        or any(state.match(_NOT_TERM, each) for each in range(line, below))
+    ):
+        return False
+    for start, stop in map(state.span, range(line, below)):
+        read_leaf(state.page, [Span(start, start + len(state.src[start:stop].partition(" : ")[0]))], Kind.TERM)
+    last = first
+    while last < end and (state.isEmpty(last) or state.sCount[last] > indent):
+        last += 1
+    outer = state.blkIndent, state.lineMax
+    state.blkIndent, state.lineMax = (
+        min(state.sCount[each] for each in range(first, last) if not state.isEmpty(each)),
+        last,
+    )
+    state.enter(Kind.DEFINITION)
+    state.md.block.tokenize(state, first, last)
+    state.kinds.pop()
+    state.blkIndent, state.lineMax = outer
+    state.line = last
     return True
 
 
@@ -176,6 +227,8 @@ def _add(state: State, construct: Construct, start: int, end: int) -> None:
     add_container(page, construct, start, end)
     if construct.role is Role.COMMENT:
         page.builder.comment(construct.text, start, end)
+    elif construct.role is Role.LISTING and not page.elements.is_hidden:
+        read_tagged_code(page.builder, start, end, lists_words=False)
     elif construct.role is Role.ELEMENT:
         add_tag(page, construct, start, end)
     elif construct.role is Role.OPEN and is_component:

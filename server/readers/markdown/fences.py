@@ -4,8 +4,12 @@ import re
 
 from markdown_it import rules_block
 
+from ..prose.listings import PLAIN, SAMPLE_LINES, UNTYPED
+from ..scanning.code import read_code
 from ..scanning.containers import Holds
+from ..scanning.front_matter import json_end
 from .directives import content_of, open_directive, read_captions
+from .learn import starts_inline
 from .state import State
 
 _FENCE = re.compile(r"(`{3,}+(?=[^`]*$)|~{3,}+(?!.*~~)|:{3,}+|/{3,}+(?= |$))[ \t]*+(\{?)([\w:.+-]*+)\}?[ \t]*")
@@ -21,7 +25,8 @@ _SHOW_FENCES = ("", "md", "markdown", "mdx", "text", "txt")  # These may hold an
 def front_matter_lines(text: str) -> int:
     opener = _FRONT_MATTER.match(text, 0, 1000)
     if not opener:
-        return 0
+        end = json_end(text)
+        return text.count("\n", 0, end) + 1 if end and not text[end:].partition("\n")[0].strip() else 0
     closer = re.compile(rf"\n(?:{re.escape(opener[1])}|\.\.\.)[ \t]*(?=\n|$)").search(text, opener.end() - 1)
     end = closer.end() if closer else text.find("\n\n", opener.end())
     return text.count("\n", 0, end if end >= 0 else len(text)) + 1
@@ -29,7 +34,7 @@ def front_matter_lines(text: str) -> int:
 
 def fence(state: State, line: int, end: int, silent: bool) -> bool:
     opener = state.match(_FENCE, line)
-    if not opener or state.is_code_block(line):
+    if not opener or state.is_code_block(line) or starts_inline(state, line):
         return False
     if silent:
         return True
@@ -37,7 +42,7 @@ def fence(state: State, line: int, end: int, silent: bool) -> bool:
     state.line = line + 1
     is_bare = not opener[2] and not name
     if is_bare and state.directives and marker.startswith(state.directives[-1].fence):
-        _, doubt, variant = state.directives.pop()
+        _, _, doubt, variant = state.directives.pop()
         state.page.builder.outline.leave(variant)
         if doubt:
             doubt.end = state.page.offset(opener.end())
@@ -46,13 +51,21 @@ def fence(state: State, line: int, end: int, silent: bool) -> bool:
             state.line += 1  # An API reference and its options.
     elif marker[0] in "`~" or not is_bare:
         content = content_of(state, opener, end)
+        after = _after_code(state, opener, line, end) if content is Holds.CODE else line
+        if content is Holds.CODE and _is_prose_after_all(state, opener, after):
+            content = Holds.UNKNOWN if (name.lower() or PLAIN) in UNTYPED else Holds.PROSE
         if content is Holds.CODE:
-            after = _after_code(state, opener, line, end)
             read_captions(state, opener, after)
             state.skip_code(min(state.line, after), after)
         else:
             open_directive(state, opener, end, content)
     return True
+
+
+def _is_prose_after_all(state: State, opener: re.Match[str], end: int) -> bool:
+    lines = (state.src[slice(*state.span(line))] for line in range(state.line, min(end, state.line + SAMPLE_LINES)))
+    sample = "\n".join(text for text in lines if not text.startswith((opener[1], ":")))
+    return state.page.builder.is_prose_block(opener[3], sample, state.page.offset(opener.start()))
 
 
 def metadata(state: State, line: int, end: int, silent: bool) -> bool:
@@ -70,7 +83,7 @@ def metadata(state: State, line: int, end: int, silent: bool) -> bool:
 def indented(state: State, line: int, end: int, silent: bool) -> bool:
     is_code = rules_block.code(state, line, end, silent)
     if is_code:
-        state.skip_code(line, state.line)
+        read_code(state.page.builder, PLAIN, [state.page.span(*state.span(each)) for each in range(line, state.line)])
     return is_code
 
 

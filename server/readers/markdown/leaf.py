@@ -12,11 +12,12 @@ from ...analysis.text import Kind, Span
 from ..limits import MAX_PARAGRAPH_MARKS
 from ..prose.builder import CODE, IMAGE, UNNAMED, VARIABLE
 from ..prose.passage import Passage
-from ..prose.placeholders import LINK
+from ..prose.placeholders import LINK, REUSED
 from ..scanning.containers import CALLOUTS, variant_of
 from ..scanning.entities import add_entity
 from ..scanning.values import attribute_values, lines_in, read_description, read_value
 from .constructs import Construct, Role
+from .includes import note_include
 from .inline import parse_inline
 from .page import Page
 
@@ -24,6 +25,7 @@ _MARKS = "*_[`<{&\\$~\n"
 _PROSE_ROLES = frozenset(("ref", "doc", "term", "numref", "any", "download", "abbr", "emphasis", "dfn"))
 _TITLED = re.compile(r"(.*?\S)\s*(?:<[^<>]*>|\([^()]*\))", re.DOTALL)
 _ASIDE_ROLES = frozenset(("footcite", "footcite:p", "cite:p", "cite:ps"))
+_HAVE_TITLES = CALLOUTS | {"chapter", "procedure", "def"}  # The last three are Writerside's.
 _CAPTIONS = ("caption", "fig-cap", "fig.cap", "tbl-cap", "lst-cap")
 _TAKES_AN_OBJECT = re.compile(r"(?:^|\b(?:[Ss]ee|in|and|to|of|by|from) )$")
 _TARGET = re.compile(r"""\]\(\s*+(?:<([^<>]*+)>|(.*?)(?:\s++["'].*)?\s*\)$)""", re.DOTALL)
@@ -48,6 +50,7 @@ def add_tag(page: Page, construct: Construct, start: int, end: int) -> None:
 
 def add_container(page: Page, construct: Construct, start: int, end: int) -> None:
     """What a component or a template tag means, whether it stands alone or in a sentence."""
+    note_include(page, start, end)
     if construct.is_unknown:
         page.open_unknown(construct.text, start)
     if construct.role is Role.OPEN:
@@ -68,11 +71,13 @@ def read_attributes(page: Page, name: str, start: int, end: int) -> None:
     values = {} if page.elements.is_hidden else attribute_values(builder.source, start, end)
     for key, span in values.items():
         pieces = lines_in(builder.source, *span)
-        if key in ("alt", "fig-alt", "fig.alt"):
-            read_description(builder, pieces, builder.source[slice(*values.get("src", (0, 0)))])
+        if key in ("alt", "alt-text", "fig-alt", "fig.alt"):
+            read_description(
+                builder, pieces, builder.source[slice(*values.get("src") or values.get("source", Span(0, 0)))]
+            )
         elif key in _CAPTIONS or (key, name.lower()) == ("title", "figure"):
             read_value(builder, pieces, Kind.CAPTION)
-        elif key == "title" and name.lower() in CALLOUTS:
+        elif key == "title" and name.lower() in _HAVE_TITLES:
             read_value(builder, pieces, Kind.HEADING)
 
 
@@ -117,8 +122,9 @@ class _Leaf:
     def _text(self, start: int, end: int) -> None:
         """Text within one line."""
         if start < end and not self.page.elements.is_hidden:
-            offset = self._offset(start)
-            self.builder.text(offset, offset + end - start)
+            first = self._offset(start)
+            last = first + end - start
+            self.builder.text(self.page.elements.text_start(first, last), last)
 
     def _token(self, token: Token, first: int, last: int) -> None:
         builder, start, end = self.builder, self._offset(first), self._offset(last)
@@ -135,6 +141,16 @@ class _Leaf:
                 builder.name(token.meta.get("text", IMAGE), start, end)
                 if label := token.meta.get("label"):
                     self._description(Span(*label), last)
+            case "learn" if token.meta["match"][1] == "image":
+                builder.name(IMAGE, start, end)
+                read_attributes(self.page, "", start, end)
+            case "learn":
+                text = attribute_values(self.content, first, last).get("text", Span(0, 0))
+                builder.name(self.content[slice(*text)], start, end, "no-loc")
+            case "include":
+                note_include(self.page, start, end)
+                if not (builder.is_between_sentences and self.content[last : last + 9].lstrip()[:1].isupper()):
+                    builder.name(REUSED, start, end)  # Between two sentences it belongs to neither.
             case "citation" | "reference":
                 builder.name(LINK, start, end)
             case "note_open":

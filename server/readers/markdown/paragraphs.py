@@ -64,11 +64,14 @@ def _is_title(state: State, start: int, line: int) -> bool:
     return start < state.eMarks[line] and not is_unfinished and not below[:1].islower()
 
 
-def read_paragraph(state: State, line: int, start: int, until: re.Pattern[str] | None = None) -> None:
-    """Read from the index `start` in the line to the end of the paragraph, or to a line that starts as `until`."""
+def read_paragraph(state: State, line: int, start: int, until: re.Pattern[str] | None = None, resume: int = 0) -> None:
+    """Read from the index `start` in the line to the end of the paragraph, or to a line that starts as `until`.
+
+    With `resume`, that line follows the first.
+    """
     lines, kind, end = [Span(start, state.eMarks[line])], state.kinds[-1], state.lineMax
     anchor, level = start if start == state.start(line) else -1, 0
-    line += 1
+    line = resume or line + 1
     while line < end and not state.isEmpty(line):
         if state.sCount[line] >= state.blkIndent and state.match(_UNDERLINE, line) and not state.is_code_block(line):
             kind, level, line = Kind.HEADING, 1 if state.src[state.start(line)] == "=" else 2, line + 1

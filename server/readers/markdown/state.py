@@ -20,6 +20,7 @@ _NOT_CODE = re.compile(r"[A-Z][a-z]*,? [A-Za-z`*\[]|</?[A-Za-z]|[-*+] |\d+\. |[!
 
 class OpenDirective(NamedTuple):
     fence: str
+    name: str
     doubt: Doubt | None
     variant: str
 
@@ -77,6 +78,8 @@ class State(StateBlock):
 
     def is_code_block(self, line: int) -> bool:
         if self.sCount[line] - self.blkIndent < CODE_INDENT or self.page.is_mdx:
+            return False
+        if "row" in self.templates:  # Microsoft Learn's, whose columns are indented.
             return False
         blocks = self.page.elements.blocks()
         if any(not name.islower() for name in blocks):

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from ...analysis.layout import Layout, Link, Name
 from ...analysis.text import Kind, Prose, Span
-from ..document import Document, Sentence, Syntax
+from ..document import Document, Include, Sentence, Syntax
 from ..language import Language, keep_english, languages_of
 from ..limits import MAX_SENTENCE_CHARS
 from ..switches import Switches
 from .doubts import Doubt, with_doubts
-from .listings import listed_words
+from .listings import BLOCKS, PLAIN, QUOTED, UNTYPED, listed_words, reads_as_english
 from .name_types import typed_names
 from .names import Found, find_names
 from .outline import Outline
@@ -51,6 +51,8 @@ class Builder:
         self._problems: list[tuple[int, str]] = []
         self._listed: set[str] = set()
         self._doubts: list[Doubt] = []
+        self._includes: list[Include] = []
+        self._skipped: list[tuple[int, str]] = []
 
     @property
     def kind(self) -> Kind:
@@ -123,6 +125,20 @@ class Builder:
         """The text of a listing. It is not prose, but its words may be the manual's keywords."""
         self._listed |= listed_words(text, has_tags=has_tags)
 
+    def is_prose_block(self, name: str, sample: str, start: int) -> bool:
+        """Whether the settings make prose of a block of code. If not, one that reads as English is noted."""
+        name = name.lower()[:_MAX_NAME_CHARS] or PLAIN
+        if choice := dict(BLOCKS.get()).get(name):
+            return choice == "prose" and (name not in UNTYPED or reads_as_english(sample))
+        if name not in QUOTED and reads_as_english(sample):
+            self._skipped.append((start, name))
+        return False
+
+    def include(self, target: str, start: int, format: str = "") -> None:
+        """The page takes in another file here, which is read on its own."""
+        if target and len(target) <= _MAX_TARGET_CHARS:
+            self._includes.append(Include(start, target, format))
+
     def name(self, text: str, start: int, end: int, role: str = "") -> None:
         """An opaque name that reads as `text`. Its role is what the markup calls it, such as "guilabel"."""
         text = " ".join(normalised(text).split()) or UNNAMED
@@ -189,7 +205,8 @@ class Builder:
         passages, foreign = keep_english(self._read)
         listed = " ".join(sorted(self._listed))
         sentences = tuple(with_doubts(self._switches.apply(passages), self._doubts))
-        return Document(sentences, foreign, tuple(sorted(self._problems)), format, listed)
+        includes, skipped = self._switches.where_on(self._includes), self._switches.where_on(sorted(self._skipped))
+        return Document(sentences, foreign, tuple(sorted(self._problems)), format, listed, includes, skipped)
 
     def _marked(self, mark: tuple[Passage, int], source: Span, is_label: bool) -> None:
         passage = self._passage

@@ -15,7 +15,7 @@ _ROLES = {
     role: type
     for type, roles in {
         NameType.LABEL: """guilabel menuselection uicontrol menucascade wintitle btn menu menuchoice guibutton guiicon
-            guimenu guimenuitem guisubmenu interface button ui ui-path control badge""",
+            guimenu guimenuitem guisubmenu interface button ui ui-path control badge no-loc""",
         NameType.KEY: "kbd key keys keycap keycombo keycode keysym shortcut accel",
         NameType.FILE: "file filename filepath path download",
         NameType.VARIABLE: "var varname replaceable envvar envar keyword productname variable",

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field, replace
 from ...analysis.text import Kind
 from ..limits import MAX_DEPTH, too_deep
 from ..prose.builder import Builder
+from ..prose.listings import PLAIN, SAMPLE_LINES
 from ..prose.outline import Frame, List, Table
+from ..scanning.code import read_code
 from ..scanning.containers import variant_of
 from ..scanning.front_matter import KINDS
 from ..scanning.separated import separated_values
-from ..scanning.values import read_description, read_value
+from ..scanning.values import read_description, read_value, reused_kind
 from .directives import FIELD, Directive, Shape, directive_of
 from .indented import Line, end_of_block
 from .inline import Inline
@@ -20,6 +22,8 @@ from .tables import GRID_BORDER, SIMPLE_BORDER, Cell, grid_cells, simple_cells
 _EXPLICIT = re.compile(r"\.\.(?:\s++|$)|__\s")
 _DIRECTIVE = re.compile(r"([^\W_]++(?:[-_.:+][^\W_]++)*+) ?::(?:\s++|$)")
 _IMAGE_DEFINITION = re.compile(r"\|[^|]++\|\s++(image)::\s*+")
+_REPLACEMENT = re.compile(r"\|[^|]++\|\s++replace::\s*+")
+_LISTINGS = ("code", "code-block", "sourcecode")  # Their argument names their language.
 _FOOTNOTE = re.compile(r"\[[^\s\]]++\](?:\s++|$)")
 _BULLET = re.compile(r"[-*+•‣⁃](?:\s++|$)")
 _NUMBER = r"(?:\d{1,9}|#|[a-zA-Z]|[ivxlcdm]{1,9}|[IVXLCDM]{1,9})"
@@ -214,7 +218,7 @@ class Blocks:
             lines[-1] = last.cut(0, len(last.text) - (2 if last.text[-3:-2].strip() == "" else 1))
             start = self.index
             self._skip_literal(last if len(lines) > 1 or self.first_anchor is None or self.index > 1 else None)
-            self._code(self.lines[start : self.index])
+            read_code(self.builder, PLAIN, [line.span for line in self.lines[start : self.index]])
         self._passage(lines, self.kind, anchor)
 
     def _carries_on(self, previous: Line, is_second: bool) -> bool:
@@ -254,13 +258,37 @@ class Blocks:
                 self.builder.unknown(line.start, (block or [line])[-1].span.end)
             if match[1] == "meta":
                 self._metadata(directive.options)
+            elif match[1] in ("include", "mdinclude"):
+                self._include(match[1], directive, line.start)
+            elif directive.shape is Shape.OPAQUE and self._is_prose_after_all(match[1], directive, line.start):
+                directive = directive._replace(shape=Shape.CONTAINER)
             with self.builder.outline.inside(variant_of(match[1], rest.text[match.end() :])):
                 self._directive(directive, anchor)
+        elif match := _REPLACEMENT.match(rest.text):
+            lines = [each for each in (rest.cut(match.end()), *block) if each.text]
+            if kind := reused_kind(" ".join(each.text for each in lines)):
+                self._passage(lines, kind, anchor)
         elif match := _FOOTNOTE.match(rest.text):
             self._nested([rest.cut(match.end()), *block], Kind.PARAGRAPH, anchor).read()
         else:
             lines = [rest, *block]
             self.builder.comment("\n".join(each.text for each in lines), line.start, lines[-1].span.end)
+
+    def _include(self, name: str, directive: Directive, start: int) -> None:
+        target, options = "".join(line.text for line in directive.argument), directive.options
+        parser = "".join(line.text for line in options.get("parser", []))
+        is_markdown = name == "mdinclude" or any(word in parser for word in ("myst", "markdown", "commonmark"))
+        if "literal" not in options and "code" not in options and not target.startswith("<"):  # <isonum.txt>
+            self.builder.include(target, start, "markdown" if is_markdown else "")
+
+    def _is_prose_after_all(self, name: str, directive: Directive, start: int) -> bool:
+        if name in _LISTINGS:
+            name = "".join(line.text for line in directive.argument)
+        sample = "\n".join(line.text for line in directive.body[:SAMPLE_LINES])
+        is_prose = self.builder.is_prose_block(name, sample, start)
+        if is_prose and directive.body:
+            self.builder.unknown(start, directive.body[-1].span.end)
+        return is_prose
 
     def _directive(self, directive: Directive, anchor: int) -> None:
         shape, argument, options, body, _ = directive

@@ -8,7 +8,7 @@ from ..prose.builder import IMAGE, VARIABLE, Builder
 from ..prose.placeholders import FORMULA, LINK, variable
 from ..scanning.flow import Flow
 from ..scanning.templates import COMMENT, EXPRESSION, TAG, control_word, is_branch
-from .substitutions import LINE_BREAK, Substitutions
+from .substitutions import LINE_BREAK, SENTENCES, Substitutions
 
 _ROLE = r"[^\W_]{1,40}+(?:[-_.:+][^\W_]{1,40}+){0,8}"
 # What may stand before and after markup: white space, some punctuation, and any sign outside ASCII.
@@ -113,6 +113,9 @@ class Inline(Flow):
         value = self._substitutions.get(name)
         if value == LINE_BREAK:
             return self.line_break(start, end)
+        if value == SENTENCES:
+            self.flush(start)
+            return end if self.builder.is_between_sentences else self.name(variable(name), start, end)
         if value == IMAGE or name.lower().endswith((".png", ".jpg", ".gif", ".svg")):
             return self.image(start, end)
         return self.literal(value, start, end) if value else self.name(variable(name), start, end)

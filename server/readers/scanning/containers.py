@@ -15,7 +15,7 @@ _PROSE = CALLOUTS | word_set(
     blocktranslate button caption capture card cardgrid cardgroup cardpane cards case center codegroup codetabs col
     collapse collapsible column columns contentref definition div epigraph example figure for fragment frame grid if
     ifversion link markdown markdownify pageinfo panel question quote raw row section spoiler step stepper steps summary
-    tab tabitem table tabpane tabs tooltip trans translate unless verbatim with"""
+    chapter def deflist procedure tldr tab tabitem table tabpane tabs tooltip trans translate unless verbatim with"""
 )
 _CODE = word_set(
     """asciinema bash chart cmd command console csv dot goat graphviz json katex kroki latex listing math mermaid
@@ -57,7 +57,7 @@ def holds(name: str, arguments: str = "", content: str = "") -> Holds:
         first = None if key in _PROSE else _FIRST_ARGUMENT.match(arguments)
         if first and first[1].lower() in _LANGUAGES:
             return Holds.CODE
-        if (key == "tab" or key not in _PROSE) and _looks_like_code(content):
+        if (key == "tab" or key not in _PROSE) and looks_like_code(content):
             return Holds.CODE
     return Holds.PROSE if key in _PROSE else Holds.UNKNOWN
 
@@ -73,7 +73,7 @@ def variant_of(name: str, arguments: str) -> str:
     return " ".join([name] * (key in ("unless", "ifndef")) + label.split())
 
 
-def _looks_like_code(content: str) -> bool:
+def looks_like_code(content: str) -> bool:
     """Only a block can: a few small words between two tags are part of a sentence."""
     lines = [line.strip() for line in content.splitlines() if line.strip()]
     if not lines or _PROMPT.match(lines[0]):

@@ -12,7 +12,8 @@ from ..prose.doubts import Doubt
 from ..prose.outline import Frame, List, Table, span_of
 from ..prose.passage import Passage
 from ..prose.placeholders import REUSED
-from . import flare
+from . import flare, word
+from .code import read_tagged_code
 from .containers import Holds, holds
 from .values import attribute_values, lines_in, read_description
 
@@ -116,12 +117,18 @@ class Elements:
     _level: int = 0  # Of that block, if it is a heading.
     _conditional: tuple[_Open, int] | None = None  # The conditional phrase that closed last, and its end.
     _cut_short: dict[str, Doubt] = field(default_factory=dict)  # Of unknown elements that a block inside them closed.
+    _marker_end: int = 0  # The text before it is the bullet or number of a paragraph in one of Word's lists.
+    _word_lists: dict[str, List] = field(default_factory=dict)
     _deletions: set[str] = field(default_factory=set)  # The ids of tracked changes.
 
     @property
     def is_hidden(self) -> bool:
         """Whether text here is not prose."""
         return self._hiding > 0
+
+    def text_start(self, start: int, end: int) -> int:
+        """Where the prose in a run of text starts."""
+        return min(max(start, self._marker_end), end)
 
     def blocks(self) -> list[str]:
         return [element.name for element in self._open if element.is_block]
@@ -151,6 +158,7 @@ class Elements:
         element.hides = name in _HIDDEN_BLOCKS or name in _UNSEEN or not _HIDDEN_CLASSES.isdisjoint(classes.split())
         element.hides |= "hidden" in attributes or attributes.get("role") == "navigation"
         element.hides |= not self._deletions.isdisjoint(flare.changes(attributes))
+        element.hides |= name not in ("html", "body") and word.is_hidden(attributes, classes, element.is_block)
         element.is_listing = name in _LISTINGS or (name == "p" and classes in _CODE_CLASSES)
         if name == "madcap:removechange":
             self._deletions.add(attributes.get("madcap:id") or "")
@@ -165,6 +173,8 @@ class Elements:
             self._open_inline(element, attributes, classes, end)
             element.is_label |= untranslated
         self._place(element, attributes)
+        if name == "p" or name in _LEVELS:
+            self._place_in_word_list(element, word.list_paragraph(attributes, classes, self.builder.source, end))
         self._push(element)
         if is_empty or name in _VOID:
             self._pop_to(len(self._open) - 1, end)
@@ -200,6 +210,16 @@ class Elements:
                 element.frame = series.next_cell(span_of(attributes.get("colspan")), span_of(attributes.get("rowspan")))
         elif element.is_block:
             element.frame = ", ".join(sorted(flare.conditions(attributes)))
+
+    def _place_in_word_list(self, element: _Open, item: word.ListParagraph | None) -> None:
+        """A numbered heading is written as an item too."""
+        self._marker_end = item.text_start if item else 0
+        if not item or element.kind:
+            self._word_lists.clear()
+            return
+        if item.list not in self._word_lists:
+            self._word_lists[item.list] = self.builder.outline.new_list(item.is_ordered)
+        element.kind, element.frame = Kind.LIST_ITEM, self._word_lists[item.list].next_item()
 
     def _describe_unknown(self, element: _Open, attributes: Mapping[str, str | None]) -> None:
         if holds(element.name) is Holds.CODE or attributes.get("xml:space") == "preserve":
@@ -314,7 +334,9 @@ class Elements:
             self.builder.resume()
         if element.conditions:
             self._conditional = element, end
-        if element.is_listing and end > element.start:
+        if element.is_listing and end > element.start and not self.is_hidden:
+            read_tagged_code(self.builder, element.start, end)
+        elif element.is_listing and end > element.start:
             self.builder.code(self.builder.source[element.start : end], has_tags=True)
         if element.mark is None or not is_closed:
             return

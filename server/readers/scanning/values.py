@@ -15,6 +15,8 @@ _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
 _ATTRIBUTE = re.compile(
     r"""(?<![\w:.-])([\w:.-]++)\s*+=\s*+(?:"((?:[^"\\]|\\.)*+)"|'([^']*+)'|\{(?:[^{}]|\{[^{}]*+\})*+\})""", re.DOTALL
 )
+_SENTENCE = re.compile(r"""(?=.* [a-z])[*`"{|&:]*+[A-Za-z].*(?<!Inc)(?<!Ltd)(?<!Corp)[.!?][*`")]*+""", re.DOTALL)
+_SMALL_WORD = re.compile(r"[a-z]++[,.]?")
 _NOT_LETTERS = re.compile(r"[\W_]+")
 _MAX_DESCRIPTION_CHARS = 5000
 
@@ -37,6 +39,22 @@ def read_value(builder: Builder, pieces: Sequence[Span], kind: Kind, level: int 
         _Value(builder, pieces).read()
         builder.resume()
         builder.syntax = syntax
+
+
+def reused_kind(text: str) -> Kind | None:
+    """Of the text that a substitution, an attribute or an entity stands for. A product's name or a path has none."""
+    words = text.split()
+    if len(words) > 1 and _SENTENCE.fullmatch(text):
+        return Kind.PARAGRAPH
+    return (
+        Kind.CAPTION if len(words) > 2 and sum(map(bool, map(_SMALL_WORD.fullmatch, words))) > len(words) / 2 else None
+    )
+
+
+def read_reused(builder: Builder, pieces: Sequence[Span]) -> None:
+    """It is checked where it is defined, and is a name where it is used."""
+    if kind := reused_kind(" ".join(builder.source[start:end] for start, end in pieces)):
+        read_value(builder, pieces, kind)
 
 
 def read_description(builder: Builder, pieces: Sequence[Span], image: str = "") -> None:

@@ -7,8 +7,9 @@ from ..document import Document, Syntax
 from ..limits import MAX_ENTITY_CHARS
 from ..prose.builder import CODE, IMAGE, Builder
 from ..prose.placeholders import LINK, LIST, REUSED, variable
+from ..scanning.values import lines_in, read_reused
+from .attributes import read_descriptions, read_titles
 from .entities import Entities
-from .images import read_descriptions
 from .outline import Places
 from .roles import BLOCKS, NAMES, RUNNING, Roles, is_reused, language, link_target, translation
 from .tree import Element, LineBreak, Node, Reference, Text, Tree
@@ -29,6 +30,9 @@ def read_tree(source: str, tree: Tree, vocabulary: Vocabulary) -> Document:
     entities = Entities(tree.entities)
     for start, end in tree.comments:
         builder.comment(source[start + len("<!--") : end - len("-->")], start, end)
+    for start, end in tree.entity_values:
+        if "<" not in source[start:end]:
+            read_reused(builder, lines_in(source, start, end))
     _Walker(builder, Roles(source, vocabulary, root), entities).content(tree.top, Kind.PARAGRAPH)
     if entities.is_exhausted:
         builder.problem(0, f"entities expand past the limit of {MAX_ENTITY_CHARS:,} characters; the rest read as names")
@@ -56,6 +60,8 @@ class _Walker:
                 continue
             role = self.roles.role(node, parent)
             read_descriptions(self.builder, self.roles, node, role)
+            if role is not Role.HIDDEN:
+                read_titles(self.builder, node)
             if role in BLOCKS:
                 self._block(node, role, kind, index)
                 conditional = None
@@ -103,6 +109,9 @@ class _Walker:
 
     def _block(self, element: Element, role: Role, kind: Kind, index: int) -> None:
         """A sentence may run into a listing or across a list, which is then one of its words."""
+        if role is Role.DISPLAY and self._is_prose_after_all(element):
+            self.builder.unknown(element.start, element.end)
+            role = Role.BLOCK
         if role is Role.DISPLAY and element.closed:
             self.builder.code(self.source[element.start : element.end], has_tags=True)
         is_open = role is not Role.BLOCK and bool(self.last) and self.last not in _STOPS
@@ -118,6 +127,15 @@ class _Walker:
         else:
             self._apart(element, role, kind)
             self._begin(kind)
+
+    def _is_prose_after_all(self, element: Element) -> bool:
+        """A listing goes by its language, or else by its element's name."""
+        if not element.closed or is_reused(element) or translation(element) == "no":
+            return False
+        name = element.attributes.get("language") or element.attributes.get("outputclass", "").removeprefix("language-")
+        texts = (self.source[node.start : node.end] for node in element.children if isinstance(node, Text))
+        sample = "\n".join(line.strip() for line in "".join(texts).splitlines())
+        return self.builder.is_prose_block(name or self.roles.name(element), sample, element.start)
 
     def _apart(self, element: Element, role: Role, kind: Kind) -> None:
         if role in (Role.DISPLAY, Role.HIDDEN):

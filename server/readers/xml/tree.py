@@ -81,6 +81,7 @@ class Tree(NamedTuple):
     doctype: str
     entities: dict[str, str]  # Declared in the file itself, as written.
     comments: list[Span]
+    entity_values: list[Span]
 
 
 def parse(source: str, until_root: bool = False) -> Tree:
@@ -96,6 +97,7 @@ class _Scanner:
         self.doctype = ""
         self.entities: dict[str, str] = {}
         self.comments: list[Span] = []
+        self.entity_values: list[Span] = []
 
     def scan(self, until_root: bool) -> Tree:
         position = 0
@@ -107,7 +109,7 @@ class _Scanner:
                 break
         if position < len(self.source):
             self._add(Text(position, len(self.source)))
-        return Tree(self.stack[0], self.doctype, self.entities, self.comments)
+        return Tree(self.stack[0], self.doctype, self.entities, self.comments, self.entity_values)
 
     def _add(self, node: Node) -> None:
         self.stack[-1].children.append(node)
@@ -177,5 +179,6 @@ class _Scanner:
             position = declaration.end()
             if declaration["entity"]:
                 self.entities.setdefault(declaration["entity"], declaration["value"][1:-1])
+                self.entity_values.append(Span(declaration.start("value") + 1, declaration.end("value") - 1))
         end = _SUBSET_END.match(self.source, position)
         return end.end() if end else position

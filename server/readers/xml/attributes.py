@@ -1,15 +1,24 @@
-"""The descriptions of images: DITA's `alt` attribute and element, and DocBook's `alt` and inline `textobject`."""
+"""Prose outside the running text: DITA's titles in attributes, and the descriptions of images."""
 
 from collections.abc import Iterator
 
-from ...analysis.text import Span
+from ...analysis.text import Kind, Span
 from ..prose.builder import Builder
-from ..scanning.values import attribute_values, lines_in, read_description
+from ..scanning.values import attribute_values, lines_in, read_description, read_value
 from .roles import Roles, is_reused, translation
 from .tree import Element, Reference, Text
 from .vocabulary import Role
 
 _BLOCK_IMAGES = ("image", "mediaobject")
+_TITLES = ("navtitle", "spectitle")
+
+
+def read_titles(builder: Builder, element: Element) -> None:
+    if any(key in element.attributes for key in _TITLES) and translation(element) != "no":
+        tag_end = element.children[0].start if element.children else element.end
+        for key, span in attribute_values(builder.source, element.start, tag_end).items():
+            if key in _TITLES:
+                read_value(builder, lines_in(builder.source, *span), Kind.HEADING)
 
 
 def read_descriptions(builder: Builder, roles: Roles, element: Element, role: Role) -> None:
