@@ -35,9 +35,9 @@ def check(paths: StrPath | Iterable[StrPath], *, strict: bool | None = None) -> 
     findings, problems = [], list(targets.notes)
     for target in targets.manuals:
         with Manual(target.config, extra=target.files) as manual:
-            result = manual.check(target.files, strict=strict)
+            result = manual.check(manual.pages.with_included(target.files), strict=strict)
         findings += result.findings
-        problems += result.problems
+        problems += [*result.problems, *manual.pages.notes_in(result.files)]
     for problem in problems:
         line = f":{problem.position.line}" if problem.position else ""
         warnings.warn(f"{problem.path}{line}: {problem.message}", CheckWarning, stacklevel=2)

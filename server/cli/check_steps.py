@@ -18,7 +18,7 @@ from ..manual.settings.inputs import InputError
 from ..reports import csv, diff, github, json, sarif, text
 from ..reports.plain import counted
 from . import console
-from .manuals import open_manuals, tell
+from .manuals import open_manuals, tell, tell_notes
 from .output import deliver, guard
 from .status import FAILED, FOUND
 
@@ -53,7 +53,8 @@ def run(paths: list[Path] | None, request: Request) -> int:
         result, known = check.result()
         is_failure = tell([*unwritten, *result.problems]) or bool(opened.errors)
         lost = (FileResult(problem.path, problems=(problem,)) for problem in (*opened.errors, *unwritten))
-        result = Result((*result.files, *lost))
+        tell_notes(result.notes)
+        result = Result((*result.files, *lost), (*opened.notes, *result.notes))
         if request.diff:
             deliver(diff.render(fixed), request.output)
             console.note(f"--fix would make {_tally(fixed)}.")
@@ -79,12 +80,13 @@ class _Check:
     def result(self) -> tuple[Result, int]:
         """What there is to report, and how many more findings the baseline holds."""
         strict = self._request.strict
-        files = [file for manual, paths in self._manuals.items() for file in manual.check(paths, strict=strict).files]
-        files.sort(key=lambda file: file.path)
+        checked = {manual: manual.check(paths, strict=strict).files for manual, paths in self._manuals.items()}
+        notes = tuple(note for manual, own in checked.items() for note in manual.pages.notes_in(own))
+        files = sorted((file for own in checked.values() for file in own), key=lambda file: file.path)
         chosen = [finding for file in files for finding in file.findings if finding.rule in self._request.rules]
         new = set(map(id, self._baseline.new(chosen, self._bases) if self._baseline.entries else chosen))
         files = [replace(file, findings=tuple(found for found in file.findings if id(found) in new)) for file in files]
-        return Result(tuple(files)), len(chosen) - len(new)
+        return Result(tuple(files), notes), len(chosen) - len(new)
 
     def fix(self) -> list[FixedFile]:
         return [

@@ -20,6 +20,7 @@ from .status import FAILED
 class Opened:
     manuals: dict[Manual, tuple[Path, ...]]  # Each with the files that were asked for.
     errors: tuple[Problem, ...]  # Already told.
+    notes: tuple[Problem, ...]  # The same.
 
 
 @contextmanager
@@ -27,20 +28,17 @@ def open_manuals(paths: Iterable[Path] | None) -> Iterator[Opened]:
     """Ends the command if the paths give nothing but errors."""
     with console.failing():
         targets = find_targets(paths or [Path()])
-    for problem in targets.notes:
-        console.note(f"note: {relative(problem.path)}: {problem.message}")
+    tell_notes(targets.notes)
     tell(targets.errors)
     if targets.errors and not targets.manuals:
         raise SystemExit(FAILED)
     atexit.register(gc.freeze)  # Or Python would walk the whole manual once more on its way out.
     with console.progress() as progress, ExitStack() as stack, rare_collection():
-        yield Opened(
-            {
-                stack.enter_context(Manual(target.config, extra=target.files, progress=progress)): target.files
-                for target in targets.manuals
-            },
-            tuple(targets.errors),
-        )
+        manuals = {}
+        for target in targets.manuals:
+            manual = stack.enter_context(Manual(target.config, extra=target.files, progress=progress))
+            manuals[manual] = manual.pages.with_included(target.files)
+        yield Opened(manuals, tuple(targets.errors), tuple(targets.notes))
 
 
 @contextmanager
@@ -69,6 +67,11 @@ def tell(problems: Iterable[Problem]) -> bool:
             line, column = problem.position
             console.warn(f"{relative(problem.path)}:{line}:{column}: {problem.message}")
     return is_failure
+
+
+def tell_notes(notes: Iterable[Problem]) -> None:
+    for note in notes:
+        console.note(f"note: {relative(note.path)}{f':{note.position.line}' if note.position else ''}: {note.message}")
 
 
 def tell_all(manual: Manual) -> bool:

@@ -20,10 +20,12 @@ def prose(
     """
     from ..reports import json
     from ..reports.plain import counted, harmless, relative
-    from .manuals import open_manuals, tell
+    from .manuals import open_manuals, tell, tell_notes
 
     with open_manuals(paths) as opened:
-        files = [file for manual, asked in opened.manuals.items() for file in manual.read(asked)]
+        read = {manual: manual.read(asked) for manual, asked in opened.manuals.items()}
+    files = [file for own in read.values() for file in own]
+    tell_notes(note for manual, own in read.items() for note in manual.pages.notes_in(own))
     is_failure = tell(problem for file in files for problem in file.problems)
     if format is Listing.JSON:
         console.write_bytes(json.sentences(files))

@@ -1,6 +1,7 @@
 """Answers about the whole manual, which come from the cache if nothing that they depend on has changed."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -33,7 +34,7 @@ class Batch:
         if missing := [path for path in paths if path not in results]:
             with rare_collection():
                 for file, result in check(missing):
-                    results[file.path] = result
+                    results[file.path] = result = replace(result, skipped=file.skipped)
                     if keys and result.problems == file.problems:  # A failure may not happen again.
                         memo.remember(self._cache, keys[file.path], result)
             self._cache.flush()
@@ -63,5 +64,5 @@ def gathered(files: list[FileResult], problems: list[Problem]) -> Result:
     results = {result.path: result for result in files}
     for problem in problems:
         old = results.get(problem.path, FileResult(problem.path))
-        results[problem.path] = FileResult(old.path, old.findings, old.summary, (*old.problems, problem))
+        results[problem.path] = replace(old, problems=(*old.problems, problem))
     return Result(tuple(results[path] for path in sorted(results)))

@@ -7,10 +7,10 @@ from functools import cached_property
 from pathlib import Path
 
 from ..analysis.text import Prose, Span
-from ..readers import Document, Sentence
+from ..readers import Blocks, Document, Sentence
 from ..readers.lines import Lines
 from ..readers.references.parts import Marker, Scan, markers
-from .results import Place, Position, Problem
+from .results import Place, Position, Problem, SkippedBlock
 
 
 def digest(data: bytes) -> str:
@@ -25,6 +25,7 @@ class File:
     digest: str = ""  # Of the bytes on disk. Empty for an editor's buffer.
     document: Document | None = None  # None if it could not be read.
     error: str = ""  # Why not.
+    blocks: Blocks = ()  # The setting that it was read with.
 
     @property
     def sentences(self) -> tuple[Sentence, ...]:
@@ -44,6 +45,11 @@ class File:
         if self.document is None:
             return (Problem(self.path, self.error),)
         return tuple(Problem(self.path, message, self.position(offset)) for offset, message in self.document.problems)
+
+    @cached_property
+    def skipped(self) -> tuple[SkippedBlock, ...]:
+        blocks = self.document.skipped if self.document else ()
+        return tuple(SkippedBlock(self.path, self.position(offset), name) for offset, name in blocks)
 
     @cached_property
     def copies(self) -> dict[Prose, list[Sentence]]:

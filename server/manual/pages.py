@@ -3,17 +3,23 @@
 import threading
 from collections.abc import Collection, Iterable
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
+from ..readers import Blocks
 from .disk.discovery import Listing
 from .disk.reading import read_buffer
 from .disk.saved import Disk
+from .disk.unread import skipped_notes, unread_note
 from .files import File
+from .results import FileResult, Problem
 from .runtime.cache import Cache
 from .runtime.garbage import rare_collection
 from .runtime.pool import Pool
 from .runtime.progress import Progress
 from .settings.config import Config
+
+_MOST_INCLUDE_NOTES = 3
 
 
 class Pages:
@@ -28,6 +34,10 @@ class Pages:
         self._scanning = threading.RLock()
         self._previewing = threading.Lock()
 
+    @property
+    def blocks(self) -> Blocks:
+        return self._config.blocks
+
     def listing(self) -> Listing:
         """The disk is scanned at first use."""
         if not self.listed:
@@ -38,6 +48,7 @@ class Pages:
 
     def scan(self, config: Config, touched: Collection[Path] = ()) -> None:
         with self._scanning:
+            self._config = config
             self._changed |= self.disk.scan(config, touched)
             self.listed = True
 
@@ -56,6 +67,26 @@ class Pages:
         wanted = set(under)
         return [path for path in paths if path in wanted or not wanted.isdisjoint(path.parents)]
 
+    def with_included(self, paths: tuple[Path, ...]) -> tuple[Path, ...]:
+        """A file that is no page of its own is checked with the pages that include it."""
+        self.listing()
+        return self.disk.included.closure(paths)
+
+    def notes(self, files: Iterable[File | FileResult]) -> list[Problem]:
+        """What was left out of the whole manual, of which these are the files."""
+        listing = self.listing()
+        unread = [Problem(listing.unread[0], unread_note(listing.unread))] if listing.unread else []
+        return [*unread, *(Problem(*note) for note in listing.notes), *self.notes_in(files)]
+
+    def notes_in(self, files: Iterable[File | FileResult]) -> list[Problem]:
+        """What was left out of these files."""
+        skipped = {file.path: file.skipped for file in files}
+        includes = [note for note in self.disk.included.notes if note.path in skipped]
+        if len(includes) > _MOST_INCLUDE_NOTES:
+            message = f"{includes[0].message}, one of {len(includes):,} includes that were not followed"
+            includes = [replace(includes[0], message=message)]
+        return [*includes, *skipped_notes(block for blocks in skipped.values() for block in blocks)]
+
     def read(self, paths: list[Path], background: bool, progress: Progress) -> list[File]:
         with closing(Pool(background)) as pool, rare_collection():
             saved = {file.path: file for file in self.disk.read(paths, pool, progress)}
@@ -67,13 +98,15 @@ class Pages:
     def preview(self, path: Path, text: str, format: str) -> File:
         """The sentences of a text, which is not taken into the manual. The latest answer is kept."""
 
+        wanted = path, format, self.blocks, text
+
         def same(file: File | None) -> File | None:
-            return file if file and (file.path, file.format, file.text) == (path, format, text) else None
+            return file if file and (file.path, file.format, file.blocks, file.text) == wanted else None
 
         if known := same(self.buffers.get(path)):
             return known
         with self._previewing:
-            self._previewed = same(self._previewed) or read_buffer(path, text, format, self._cache)
+            self._previewed = same(self._previewed) or read_buffer(path, text, format, wanted[2], self._cache)
             return self._previewed
 
     def open(self, file: File) -> None:

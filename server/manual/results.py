@@ -83,6 +83,15 @@ class Problem:
 
 
 @dataclass(frozen=True, slots=True)
+class SkippedBlock:
+    """It was taken for code, but reads as English."""
+
+    path: Path
+    position: Position
+    name: str  # As the setting "blocks" knows it.
+
+
+@dataclass(frozen=True, slots=True)
 class Summary:
     files: int = 0
     sentences: int = 0  # The sum of the next four.
@@ -103,11 +112,13 @@ class FileResult:
     findings: tuple[LocatedFinding, ...] = ()  # In order of position.
     summary: Summary = Summary()
     problems: tuple[Problem, ...] = ()
+    skipped: tuple[SkippedBlock, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Result:
     files: tuple[FileResult, ...] = ()  # In order of path.
+    notes: tuple[Problem, ...] = ()  # What was left out on purpose or on a guess. None of it is a failure.
 
     @property
     def findings(self) -> list[LocatedFinding]:

@@ -77,7 +77,7 @@ class Updater:
             return False
         if is_folder:
             return finder.covers(path)
-        if finder.member(path) or self._manual.file(path):
+        if finder.member(path) or self._manual.file(path) or path.name in self._manual.pages.disk.included.missing:
             return True
         # Windows reports a deleted folder as a file.
         return (
@@ -136,7 +136,7 @@ class Updater:
             self._watching = wanted
             try:
                 self._watcher.start(*wanted)
-            except FileNotFoundError:  # A folder went while the watches were being set.
+            except (FileNotFoundError, NotADirectoryError):  # A folder went while the watches were being set.
                 self._watching = None
             except OSError as error:
                 self.polling = True

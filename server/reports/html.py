@@ -42,7 +42,9 @@ class Bar:
 
 def write_report(manual: Manual, output: Path, *, strict: bool | None = None) -> None:
     """Checks the whole manual and writes its page. Raises WriteError."""
-    write_atomically(output, render(manual.check(strict=strict), {manual: manual.paths()}, strict=strict))
+    result = manual.check(strict=strict)
+    result = Result(result.files, tuple(manual.pages.notes(result.files)))
+    write_atomically(output, render(result, {manual: manual.paths()}, strict=strict))
 
 
 def render(
@@ -78,7 +80,7 @@ def render(
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         summary=result.summary,
-        problems=result.problems,
+        problems=[*result.problems, *result.notes],
         known=known,
         findings=findings,
         severities=Counter(finding.severity for finding in findings),

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..manual.actions.baseline import fingerprint
 from ..manual.files import File
-from ..manual.results import LocatedFinding, LocatedFix, Place, Result
+from ..manual.results import LocatedFinding, LocatedFix, Place, Problem, Result
 from .plain import relative
 
 VERSION = 1
@@ -33,14 +33,8 @@ def findings(result: Result) -> bytes:
             }
             for finding in result.findings
         ],
-        problems=[
-            {
-                "path": name(problem.path),
-                "start": problem.position._asdict() if problem.position else None,
-                "message": problem.message,
-            }
-            for problem in result.problems
-        ],
+        problems=list(map(_problem, result.problems)),
+        notes=list(map(_problem, result.notes)),
     )
 
 
@@ -80,6 +74,11 @@ def _finding(finding: LocatedFinding) -> Json:
         "fingerprint": fingerprint(finding),
         "forms": finding.forms,
     }
+
+
+def _problem(problem: Problem) -> Json:
+    start = problem.position._asdict() if problem.position else None
+    return {"path": relative(problem.path), "start": start, "message": problem.message}
 
 
 def _fix(fix: LocatedFix, path: Path) -> Json:

@@ -34,7 +34,10 @@ def render(result: Result) -> bytes:
         "invocations": [
             {
                 "executionSuccessful": all(problem.position for problem in result.problems),
-                "toolExecutionNotifications": list(map(_notification, result.problems)),
+                "toolExecutionNotifications": [
+                    *map(_notification, result.problems),
+                    *(_notification(note) | {"level": "note"} for note in result.notes),
+                ],
             }
         ],
         "results": results,

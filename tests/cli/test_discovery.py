@@ -1,5 +1,6 @@
 import os
 import random
+import shutil
 import sys
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 from concordant.manual.actions.changes import changed_since
 from concordant.manual.disk.discovery import Finder, find_root
 from concordant.manual.disk.targets import find_targets
+from concordant.manual.manual import Manual
 from concordant.manual.settings.config import load_config
 
 needs_links = pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege on Windows")
@@ -176,3 +178,19 @@ def test_a_named_file_is_taken_unless_the_settings_exclude_it(write):
     assert [problem.path for problem in targets.notes] == [old, image]
     assert [problem.path for problem in find_targets([image]).errors] == [image]
     assert '"exclude" in concordant.toml' in find_targets(["old"]).errors[0].message
+
+
+def test_what_vanishes_during_a_scan_is_no_fault(manual, write, monkeypatch):
+    gone, folder, scandir = write("gone.md", "Dry it."), write("branch/a.md", "Dry it.").parent, os.scandir
+
+    def during_a_checkout(path):
+        if path == folder:
+            monkeypatch.setattr(os, "scandir", scandir)
+            shutil.rmtree(folder)
+            gone.unlink()
+        return scandir(path)
+
+    monkeypatch.setattr(os, "scandir", during_a_checkout)
+    with Manual(load_config(manual)) as opened:
+        assert [file.path.name for file in opened.read()] == ["draft.md", "usage.md"]
+        assert opened.problems() == []

@@ -129,4 +129,25 @@ async def test_catches_up_after_the_systems_queue_overflows(start, manual):
 async def test_the_status_tells_of_documents_that_cannot_be_read(editor, manual):
     (manual / "guide/old.docx").touch()
     editor.open(manual / "draft.md")
-    await editor.until(lambda: editor.statuses and "guide/old.docx was left out" in editor.statuses[-1]["message"])
+    await editor.until(lambda: editor.statuses and "old.docx: was left out" in editor.statuses[-1]["message"])
+
+
+async def test_an_included_file_is_followed_and_checked_when_open(editor, manual):
+    text = (manual / "guide/usage.md").read_text()
+    (manual / "guide/usage.md").write_text('--8<-- "part.inc"\n')
+    uri = editor.open(manual / "draft.md")
+    await editor.lacks(uri)
+    (manual / "guide/part.inc").write_text(text + "\nOpen the the door.\n")
+    await editor.shows(uri)
+    part = editor.open(manual / "guide/part.inc", language="plaintext")
+    await editor.until(lambda: editor.history(part) and editor.latest(part))
+
+
+async def test_status_tells_of_english_in_code_until_a_setting_reads_it(editor, manual):
+    (manual / "box.md").write_text("```box\nOpen the tool bar in the window.\n```\n")
+    uri = editor.open(manual / "box.md")
+    note = "box.md:1: this block was skipped as code"
+    await editor.until(lambda: editor.statuses and note in editor.statuses[-1]["message"])
+    (manual / "concordant.toml").write_text('[blocks]\nbox = "prose"\n')
+    await editor.shows(uri)
+    await editor.until(lambda: note not in editor.statuses[-1]["message"])

@@ -111,3 +111,21 @@ def test_several_processes_and_one_that_dies_in_a_write(tmp_path):
     assert [writer.wait() for writer in writers] == [0, 0, 0]
     with closing(Cache(tmp_path)) as cache:
         assert len(cache.get_many(key(name, str(number)) for name in "ab" for number in range(1500))) == 3000
+
+
+@pytest.mark.parametrize("part", ["wal", "shm"])
+def test_where_the_write_ahead_log_fails_it_goes_on_without_one(tmp_path, part):
+    (tmp_path / f"{module.FILE_NAME}-{part}").mkdir()
+    assert filled(tmp_path).name == module.NO_WAL_NAME
+    with closing(Cache(tmp_path)) as cache:
+        assert cache.get(key("7")) == b"7" * 100
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no table of mounts")
+def test_a_network_folder_gets_no_write_ahead_log(tmp_path, monkeypatch):
+    home = os.path.realpath(tmp_path)
+    monkeypatch.setattr(module, "MOUNTS", tmp_path / "mounts")
+    module.MOUNTS.write_text(f"a / ext4 rw\nhost:/a {home}/my\\040home nfs4 rw\n")
+    for folder, mode in (("my home/cache", "delete"), ("local", "wal")):
+        with closing(sqlite3.connect(filled(tmp_path / folder))) as connection:
+            assert connection.execute("PRAGMA journal_mode").fetchone() == (mode,)

@@ -23,13 +23,14 @@ REQUEST_FAILED = -32803
 def register(server: Server) -> None:
     @server.command("concordant.checkManual")
     async def check_manual(uri: str | None = None) -> dict[str, object]:
-        results = []
+        results, unchecked = [], []
         with _bar(server, "Checking the manual") as progress:
             for live in await _manuals(server, uri):
                 await _ready(server, live)
                 before, generation = dict(live.manual.index.places.files), live.manual.index.generation
                 results.append(result := await _check(live, progress))
                 live.checked_whole = True
+                unchecked += live.not_checked()
                 same = (file for file in result.files if before.get(file.path) is live.manual.file(file.path))
                 await server.publisher.publish_unopened(lambda: None, same, generation)
                 server.publisher.wake(interrupt=False)  # The writer may have gone on typing.
@@ -37,6 +38,10 @@ def register(server: Server) -> None:
         findings = sum(len(result.findings) for result in results)
         extent = f"{counted(summary.sentences, 'sentence')} in {counted(summary.files, 'file')}"
         message = f"Checked {extent}: {counted(findings, 'finding') if findings else 'no findings'}."
+        if unchecked:
+            message += f" Not checked: {unchecked[0]}" + (
+                f" (and {len(unchecked) - 1:,} more)" if unchecked[1:] else ""
+            )
         return {"files": summary.files, "sentences": summary.sentences, "findings": findings, "message": message}
 
     @server.command("concordant.writeReport")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...manual.files import File
+from ...readers import Blocks
 from .live import LiveManual
 from .unfinished import Cursor
 
@@ -17,6 +18,7 @@ class Home:
     live: LiveManual
     path: Path  # Made up, for a document that has none.
     format: str
+    blocks: Blocks  # When this setting changes, the document is read again.
 
 
 @dataclass(eq=False)

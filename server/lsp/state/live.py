@@ -11,6 +11,7 @@ from ...manual.runtime.parsing import parse_in_another_process
 from ...manual.runtime.progress import COUNTING, PARSING, READING
 from ...manual.settings.config import Config, ConfigError, load_config
 from ...manual.updater import Stopped, Updater
+from ...reports.plain import counted
 from ..wire.connection import Connection
 from .events import Events
 from .work import ProgressBar, Throttle
@@ -56,6 +57,19 @@ class LiveManual:
     def label(self, path: Path) -> str:
         root = self.manual.root
         return path.relative_to(root).as_posix() if root in path.parents else str(path)
+
+    def describe(self, problem: Problem) -> str:
+        return f"{self.label(problem.path)}{f':{problem.position.line}' if problem.position else ''}: {problem.message}"
+
+    def not_checked(self) -> list[str]:
+        """All that the command line would say was left out."""
+        if not self.manual.pages.listed:
+            return []
+        files = list(self.manual.index.places.files.values())
+        lost = (problem for file in files for problem in file.problems)
+        lines = [self.describe(problem) for problem in (*self.manual.pages.notes(files), *lost)]
+        foreign = sum(file.foreign for file in files)
+        return [f"{counted(foreign, 'passage')} not in English", *lines] if foreign else lines
 
     def stop(self) -> None:
         self.updater.stop()
@@ -110,10 +124,7 @@ class LiveManual:
 
     def _tell(self, problems: list[Problem]) -> None:
         new, self._told = [problem for problem in problems if problem not in self._told], set(problems)
-        texts = [
-            f"{self.label(problem.path)}{f':{problem.position.line}' if problem.position else ''}: {problem.message}"
-            for problem in new
-        ]
+        texts = list(map(self.describe, new))
         for text in texts[1:]:
             log.warning("%s", text)
         if texts and not self.updater.stopped:

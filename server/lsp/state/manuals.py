@@ -1,12 +1,10 @@
 """Which manual each open document belongs to."""
 
 import asyncio
-import os
-import tempfile
 from pathlib import Path
 from urllib.parse import quote
 
-from ...manual.disk.discovery import absolute, find_root
+from ...manual.disk.discovery import find_root, holds_everything
 from ...manual.files import File
 from ...manual.runtime.cache import cache_folder
 from ...manual.settings.config import Config, config_file
@@ -46,7 +44,7 @@ class Manuals:
             config = await in_thread(open_config, root)
             if root not in self.live:
                 self.live[root] = LiveManual(
-                    self._server, self._events, config, alone=not config.source and _holds_everything(root)
+                    self._server, self._events, config, alone=not config.source and holds_everything(root)
                 )
                 self._events.status_changed()
         return self.live[root]
@@ -128,17 +126,23 @@ class Manuals:
             if format is None:
                 return None
             live = await self._host(document)
-            return Home(live, live.manual.root / quote(document.uri.removeprefix("untitled:"), safe=" "), format)
+            return Home(
+                live,
+                live.manual.root / quote(document.uri.removeprefix("untitled:"), safe=" "),
+                format,
+                live.manual.pages.blocks,
+            )
         path = document.path
         # Only a configuration can give a format to a name that has none. Other files must not start a manual.
         guess = format_for(path.name) or (LANGUAGES.get(document.language) if not path.suffix else None)
-        if guess is None and not await in_thread(lambda: any(map(config_file, path.parents))):
+        is_included = any(path in live.manual.pages.disk.finder.included for live in self.live.values())
+        if guess is None and not is_included and not await in_thread(lambda: any(map(config_file, path.parents))):
             return None
         live = await self.at(path)
         format = await in_thread(live.manual.pages.disk.finder.member, path)
         if format is None and not live.manual.config.source and self.folder_of(path) is None:
             format = guess  # A lone file was opened to be checked, wherever it lies.
-        return Home(live, path, format) if format else None
+        return Home(live, path, format, live.manual.pages.blocks) if format else None
 
     async def _host(self, document: OpenDocument) -> LiveManual:
         """An untitled buffer joins the manual last worked on. Anything else, such as an old revision, stays apart."""
@@ -151,8 +155,3 @@ class Manuals:
                 return await self.at(next(iter(self._server.folders)))
         root = cache_folder() / "unsaved" / str(id(document))
         return self.live.setdefault(root, LiveManual(self._server, self._events, Config(root), alone=True))
-
-
-def _holds_everything(root: Path) -> bool:
-    """A folder that a file merely happens to be in. To read all of it would take hours, and teach nothing."""
-    return root == root.parent or root in (absolute(os.path.expanduser("~")), absolute(tempfile.gettempdir()))

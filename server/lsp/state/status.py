@@ -1,12 +1,12 @@
 """The `concordant/status` notification."""
 
-from ...manual.disk.unread import unread_note
 from ...reports.plain import counted
 from .manuals import Manuals
 from .publisher import Publisher
 from .session import Session
 
 METHOD = "concordant/status"
+_MOST_NOTES = 6  # A tooltip does not scroll.
 
 
 class Status:
@@ -48,9 +48,10 @@ class Status:
         lines.append(f"The strict level, for text that will be translated, is {'on' if strict else 'off'}.")
         if any(live.updater.polling for live in manuals):
             lines.append("Files cannot be watched here, so changes on disk are noticed a little later.")
-        for live in manuals:
-            if unread := live.manual.pages.listing().unread if live.manual.pages.listed else None:
-                lines.append(f"{live.label(unread[0])} {unread_note(unread)}.")
+        unchecked = [line for live in manuals for line in live.not_checked()]
+        lines += ["Not checked:", *unchecked[:_MOST_NOTES]] if unchecked else []
+        if len(unchecked) > _MOST_NOTES:
+            lines.append(f"The report lists {len(unchecked) - _MOST_NOTES:,} more.")
         lines += (live.updater.failure for live in manuals if live.updater.failure)
         return {
             "state": "ready" if percentage is None else "indexing",

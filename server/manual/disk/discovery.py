@@ -2,6 +2,7 @@
 
 import os
 import re
+import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -89,6 +90,11 @@ def is_report(path: Path) -> bool:
     return REPORT_MARK.encode() in head or bool(_TEXT_REPORT.match(head)) or _TERMS_END in tail
 
 
+def holds_everything(root: Path) -> bool:
+    """A folder that a file merely happens to be in. To read all of it would take hours, and teach nothing."""
+    return root == root.parent or root in (absolute(os.path.expanduser("~")), absolute(tempfile.gettempdir()))
+
+
 class Finder:
     """Tells which files make up a manual. It keeps what git ignores: make a new one when that changes."""
 
@@ -100,6 +106,7 @@ class Finder:
         # What `include` names outright is wanted, though it would be skipped by default.
         self._wanted = {part for pattern in config.include if pattern[0] != "!" for part in pattern.split("/")}
         self._ignores = Ignores(config.root)
+        self.included: dict[Path, str] = {}  # The formats of the files that pages include, once they are known.
 
     def scan(self, folder: Path | None = None) -> Listing:
         """Lists the whole manual, or one folder of it, which is entered even if it would be skipped."""
@@ -110,6 +117,8 @@ class Finder:
             try:
                 with os.scandir(folder) as found:
                     entries = [(folder / entry.name, entry.is_dir(follow_symlinks=False)) for entry in found]
+            except (FileNotFoundError, NotADirectoryError):  # It has just gone, as in a git checkout.
+                continue
             except OSError as error:
                 listing.problems.append((folder, f"cannot be listed: {error.strerror}"))
                 continue
@@ -133,6 +142,8 @@ class Finder:
 
     def member(self, path: Path) -> str | None:
         """The format of a file of this manual, which need not exist. None for any other path."""
+        if path in self.included:
+            return self.included[path]
         return self._takes(path, Listing()) if self.format_of(path) and self.covers(path.parent) else None
 
     def covers(self, folder: Path) -> bool:
@@ -144,11 +155,22 @@ class Finder:
 
     def format_of(self, path: Path) -> str | None:
         """The format that a file is read in, whether or not it belongs to the manual."""
+        return self.configured_format(path) or format_for(path.name)
+
+    def may_include(self, path: Path) -> bool:
+        """Whether a page can bring this file into the manual. Snippets are often kept in a hidden folder."""
+        parts = self._relative(path)
+        if path.name.startswith(".") or ".git" in parts or not _NEVER_SOURCE.isdisjoint(parts):
+            return False
+        is_left_out = self._exclude.cover(parts) or self._ignores.cover(path, is_folder=False)
+        return not is_left_out and not any(map(config_file, path.parents[: len(parts) - 1]))
+
+    def configured_format(self, path: Path) -> str | None:
         if self._formats and path.is_relative_to(self._root):
             for pattern, name in self._formats:
                 if pattern.cover(self._relative(path)):
                     return name
-        return format_for(path.name)
+        return None
 
     def excludes(self, path: Path) -> bool:
         """Whether `include` and `exclude` leave out a file under the root. They hold even if it is named."""

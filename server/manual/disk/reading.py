@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ...readers import MAX_FILE_BYTES, Document, ReadError, decode, dumps, loads, read, reader_version
+from ...readers import MAX_FILE_BYTES, Blocks, Document, ReadError, decode, dumps, loads, read, reader_version
 from ..files import File, digest
 from ..runtime.cache import Cache, key
 from ..runtime.pool import Pool
@@ -19,6 +19,7 @@ log = logging.getLogger(__name__)
 CHARACTERS_FOR_A_PROCESS = 300_000  # About as long to read as a process takes to start.
 
 Stamp = tuple[int, ...]
+_Job = tuple[str, str, Path, Blocks]  # It starts with the text and its format.
 
 
 def stamp(path: Path) -> Stamp:
@@ -38,23 +39,24 @@ class Source:
     format: str
     digest: str = ""
     error: str = ""
+    blocks: Blocks = ()
     data: bytes = field(default=b"", compare=False, repr=False)
     stamp: Stamp = field(default=(), compare=False, repr=False)
 
 
-def fetch(path: Path, format: str) -> Source:
+def fetch(path: Path, format: str, blocks: Blocks = ()) -> Source:
     before = stamp(path)  # Taken first, so that a write during the read shows as a change.
     try:
         data = read_bytes(path, MAX_FILE_BYTES)
     except InputError as error:
         return Source(path, format, error=error.cause, stamp=before)
-    return Source(path, format, digest(data), data=data, stamp=before)
+    return Source(path, format, digest(data), blocks=blocks, data=data, stamp=before)
 
 
-def read_buffer(path: Path, text: str, format: str, cache: Cache) -> File:
+def read_buffer(path: Path, text: str, format: str, blocks: Blocks, cache: Cache) -> File:
     """Nothing is stored: most of what is typed is never seen again."""
-    file = File(path, text, format)
-    return _recall(file, cache) or _with(file, _read((text, format, path)))
+    file = File(path, text, format, blocks=blocks)
+    return _recall(file, cache) or _with(file, _read((text, format, path, blocks)))
 
 
 def read_sources(sources: Iterable[Source], cache: Cache, pool: Pool, progress: Progress) -> Iterator[File]:
@@ -70,10 +72,12 @@ def read_sources(sources: Iterable[Source], cache: Cache, pool: Pool, progress: 
         else:
             missing[file.path] = file
 
-    jobs = sorted(((file.text, file.format, path) for path, file in missing.items()), key=lambda job: -len(job[0]))
+    jobs = sorted(
+        ((file.text, file.format, path, file.blocks) for path, file in missing.items()), key=lambda job: -len(job[0])
+    )
     worth = min(len(jobs) - 1, sum(len(job[0]) for job in jobs) // CHARACTERS_FOR_A_PROCESS)
     with closing(pool.map(_read_stored, jobs, max(worth, 0))) as answers:
-        for (_, _, path), answer in answers:
+        for (_, _, path, _), answer in answers:
             if isinstance(answer, bytes):
                 cache.put(_key(missing[path]), answer)
             yield _with(missing[path], loads(answer) if isinstance(answer, bytes) else answer)
@@ -81,7 +85,7 @@ def read_sources(sources: Iterable[Source], cache: Cache, pool: Pool, progress: 
 
 
 def _decoded(source: Source) -> File:
-    file = File(source.path, "", source.format, source.digest, error=source.error)
+    file = File(source.path, "", source.format, source.digest, error=source.error, blocks=source.blocks)
     try:
         return file if source.error else replace(file, text=decode(source.data, source.format).text)
     except Exception as error:
@@ -89,7 +93,7 @@ def _decoded(source: Source) -> File:
 
 
 def _key(file: File) -> bytes:
-    return key("document", reader_version(), file.format, file.text)
+    return key("document", reader_version(), file.format, repr(file.blocks), file.text)
 
 
 def _recall(file: File, cache: Cache) -> File | None:
@@ -103,16 +107,16 @@ def _with(file: File, answer: Document | str) -> File:
     return replace(file, error=answer) if isinstance(answer, str) else replace(file, document=answer)
 
 
-def _read(job: tuple[str, str, Path]) -> Document | str:
+def _read(job: _Job) -> Document | str:
     """The document, or why there is none."""
-    text, format, path = job
+    text, format, path, blocks = job
     try:
-        return read(text, format)
+        return read(text, format, blocks=blocks)
     except Exception as error:
         return _cause(error, path)
 
 
-def _read_stored(job: tuple[str, str, Path]) -> bytes | str:
+def _read_stored(job: _Job) -> bytes | str:
     answer = _read(job)
     return answer if isinstance(answer, str) else dumps(answer)
 

@@ -1,14 +1,17 @@
 """Sorts the paths that a user names into the manuals that they belong to."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..results import Problem
+from ..runtime.cache import Cache
 from ..settings.config import Config, load_config
 from .casing import as_on_disk
-from .discovery import Finder, Listing, absolute, find_root
+from .discovery import Finder, Listing, absolute, find_root, holds_everything
+from .saved import Disk
 from .unread import unread_format, unread_note
 
 
@@ -58,6 +61,7 @@ class _Search:
         self.files: dict[Path, set[Path]] = {}
         self.unknown: list[Problem] = []
         self.unread: set[Path] = set()
+        self._inclusions: dict[Path, Collection[Path]] = {}
         self._finders: dict[Path, Finder] = {}
 
     def add_folder(self, folder: Path, root: Path) -> bool:
@@ -71,7 +75,9 @@ class _Search:
     def add_file(self, path: Path, root: Path) -> None:
         """A named file is checked even where a scan would skip it, unless the settings exclude it."""
         finder = self._finder(root)
-        if finder.excludes(path):
+        if (finder.excludes(path) or not finder.format_of(path)) and path in self._included(root):
+            self.files[root].add(path)
+        elif finder.excludes(path):
             self.targets.notes.append(Problem(path, f"is left out by {self._settings(root)}"))
         elif finder.format_of(path) is None and unread_format(path.name):
             self.unknown.append(Problem(path, unread_note([path])))
@@ -97,6 +103,16 @@ class _Search:
             self.files[root] = set()
             self._finders[root] = Finder(self.configs[root])
         return self._finders[root]
+
+    def _included(self, root: Path) -> Collection[Path]:
+        if root not in self._inclusions:
+            with closing(Cache()) as cache:
+                disk = Disk(
+                    self.configs[root], cache, (), alone=holds_everything(root) and not self.configs[root].source
+                )
+                disk.scan(self.configs[root])
+            self._inclusions[root] = disk.included.formats
+        return self._inclusions[root]
 
     def _settings(self, root: Path) -> str:
         return (self.configs[root].source or root).name

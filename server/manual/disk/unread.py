@@ -1,9 +1,14 @@
-"""Documents in formats that no reader knows. They are left out, but never silently."""
+"""Documents that no reader knows, and English in blocks of code. They are left out, but never silently."""
 
+import json
+import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from ..results import Problem, SkippedBlock
+
+_MOST_NAMES = 5
 _NAMES = {
     "Word": ".doc .docx .docm",
     "OpenDocument": ".odt .fodt",
@@ -44,3 +49,20 @@ def unread_note(paths: Sequence[Path]) -> str:
         return f"was left out: Concordant cannot read {next(iter(counts))} documents"
     listed = ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
     return f"was left out, one of {len(paths):,} documents in formats that Concordant cannot read ({listed})"
+
+
+def skipped_notes(blocks: Iterable[SkippedBlock]) -> list[Problem]:
+    """One note for them all, which is said of the first block of the commonest name."""
+    ordered = sorted(blocks, key=lambda block: (block.path, block.position))
+    counts = Counter(block.name for block in ordered)
+    if not counts:
+        return []
+    name = counts.most_common(1)[0][0]
+    first = next(block for block in ordered if block.name == name)
+    message = "this block was skipped as code, but reads as English"
+    if len(ordered) > 1:
+        listed = ", ".join(f'{count:,} "{name}"' for name, count in counts.most_common(_MOST_NAMES))
+        message += f", one of {len(ordered):,} ({listed}{', …' if len(counts) > _MOST_NAMES else ''})"
+    key = name if re.fullmatch(r"[a-z0-9_-]+", name) else json.dumps(name)
+    advice = f'To check such blocks, add {key} = "prose" under [blocks] in concordant.toml. "code" ends this note.'
+    return [Problem(first.path, f"{message}. {advice}", first.position)]

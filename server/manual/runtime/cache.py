@@ -6,6 +6,7 @@ It holds only what can be computed again, so no fault of its own is fatal: it is
 import hashlib
 import logging
 import os
+import re
 import sqlite3
 import threading
 import time
@@ -19,6 +20,7 @@ import platformdirs
 log = logging.getLogger(__name__)
 
 FILE_NAME = "cache-1.sqlite3"  # The number is the version of the table. Keys carry the versions of the values.
+NO_WAL_NAME = "cache-1-journal.sqlite3"  # A file of its own, since a database stays in WAL mode once it is in it.
 MAX_BYTES = 512 * 2**20  # Several manuals of 100,000 sentences.
 BUSY_SECONDS = 1.0  # Far longer than another process needs for one batch.
 RETRY_SECONDS = 60.0  # After a fault, so that a cache that stays locked costs one wait and not one for each batch.
@@ -28,11 +30,27 @@ TOUCH_SECONDS = 24 * 3600  # Use is recorded this coarsely, so that a warm run w
 
 _SCHEMA = "CREATE TABLE IF NOT EXISTS entries (key BLOB PRIMARY KEY, used INTEGER, checksum INTEGER, value BLOB)"
 _DAMAGE = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)  # The last: some other table.
+# The write-ahead log needs memory that is shared through a file, which a network folder does not give.
+_WAL_FAILURES = (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_PROTOCOL, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_READONLY)
+_NETWORK_SYSTEMS = re.compile(r"nfs\d?|cifs|smb\w*|afs|9p|ceph|lustre|gpfs|virtiofs|fuse\.(?:sshfs|glusterfs)")
+MOUNTS = Path("/proc/self/mounts")
 
 
 def cache_folder() -> Path:
     moved = os.environ.get("CONCORDANT_CACHE_DIR")
     return Path(moved).absolute() if moved else platformdirs.user_cache_path("concordant", appauthor=False)
+
+
+def is_on_network(folder: Path) -> bool:
+    """There the log may seem to work, until a second machine opens the file."""
+    folder = Path(os.path.realpath(folder))  # On Windows this also turns a mapped drive into its share.
+    try:
+        mounts = [line.split()[1:3] for line in MOUNTS.read_text("utf-8", "replace").splitlines()]
+    except OSError:
+        return folder.drive.startswith("\\\\")
+    systems = {Path(point.replace("\\040", " ")): system for point, system in mounts}
+    system = next(filter(None, map(systems.get, (folder, *folder.parents))), "")
+    return bool(_NETWORK_SYSTEMS.fullmatch(system))
 
 
 def key(*parts: str) -> bytes:
@@ -50,7 +68,9 @@ class Cache:
     key = staticmethod(key)
 
     def __init__(self, folder: Path | None = None, max_bytes: int = MAX_BYTES) -> None:
-        self.path = (folder or cache_folder()) / FILE_NAME
+        folder = folder or cache_folder()
+        has_failed = os.path.exists(folder / NO_WAL_NAME)  # Reading can work where writing does not.
+        self.path = folder / (NO_WAL_NAME if has_failed or is_on_network(folder) else FILE_NAME)
         self._max_bytes = max_bytes
         self._lock = threading.RLock()
         self._connection: sqlite3.Connection | None = None
@@ -122,9 +142,14 @@ class Cache:
             action(self._connect())
         except (sqlite3.Error, OSError) as error:
             self._disconnect()
-            if not rebuilt and getattr(error, "sqlite_errorcode", 0) & 0xFF in _DAMAGE:
+            code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+            if self.path.name == FILE_NAME and code in _WAL_FAILURES:
+                log.info("The cache %s fails with a write-ahead log, so using one without: %s", self.path, error)
+                self.path = self.path.with_name(NO_WAL_NAME)
+                self._attempt(kind, action, rebuilt)
+            elif not rebuilt and code in _DAMAGE:
                 log.info("Rebuilding the damaged cache %s: %s", self.path, error)
-                for suffix in ("", "-wal", "-shm"):
+                for suffix in ("", "-wal", "-shm", "-journal"):
                     with suppress(OSError):
                         os.unlink(f"{self.path}{suffix}")
                 self._attempt(kind, action, rebuilt=True)
@@ -139,8 +164,9 @@ class Cache:
             self._connection.execute("PRAGMA synchronous = NORMAL")
             self._connection.execute(_SCHEMA)
             # Changing the mode fails at once if another process is doing the same, and then that one sets it.
-            with suppress(sqlite3.OperationalError):
-                self._connection.execute("PRAGMA journal_mode = WAL")
+            if self.path.name == FILE_NAME:
+                with suppress(sqlite3.OperationalError):
+                    self._connection.execute("PRAGMA journal_mode = WAL")
         return self._connection
 
     def _disconnect(self) -> None:

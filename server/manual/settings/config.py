@@ -23,6 +23,7 @@ KEYS = (
     "include",
     "exclude",
     "formats",
+    "blocks",
     "rules",
     "strict",
     "max-words",
@@ -74,6 +75,7 @@ class Config:
     include: tuple[str, ...] = ()  # Patterns as in .gitignore. Empty: every file of a known format.
     exclude: tuple[str, ...] = ()
     formats: tuple[tuple[str, str], ...] = ()  # Pattern, format. The last match wins.
+    blocks: tuple[tuple[str, str], ...] = ()  # The name of a kind of block, and "prose" or "code".
     rules: tuple[tuple[str, Severity | None], ...] = ()  # None: off.
     strict: bool = False
     max_words: int | None = None  # None leaves it to the rule.
@@ -179,6 +181,10 @@ def _config(settings: Mapping[str, object], source: Path) -> Config:
         formats=tuple(
             (_patterns(pattern, "formats")[0], _choice(name, f"formats.{pattern}", FORMATS))
             for pattern, name in formats.items()
+        ),
+        blocks=tuple(
+            (name.lower(), _choice(content, f"blocks.{name}", ("prose", "code")))
+            for name, content in _table(settings.get("blocks", {}), "blocks").items()
         ),
         rules=tuple((rule, None if level == "off" else Severity(level)) for rule, level in levels.items()),
         strict=strict,

@@ -15,7 +15,8 @@ UNTYPED = word_set("plain text txt plaintext none default code codeblock pre pro
 # Samples of markup, and what a program says, are English that is not the writer's to correct.
 QUOTED = word_set(
     """md markdown mdx myst rst rest restructuredtext adoc asciidoc html xml blade latex tex diff patch gherkin output
-    log console screen msgblock terminal stdout stderr error comment todo raw pass license bash sh shell zsh bat powershell"""
+    log console screen msgblock terminal stdout stderr error comment todo raw pass license
+    bash sh shell zsh bat powershell"""
 )
 SAMPLE_LINES = 40
 
