@@ -1,27 +1,25 @@
 """The drafts of a manual's files, for `concordant draft`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from ..analysis.translation.drafting.drafter import Draft, Entry
 from ..analysis.translation.languages.language import missing_extra, primary
-from ..readers.memory.language import language_name, normal_code
+from ..readers.memory.language import language_name, normal_code, without_region
 from .manual import Manual
-from .results import Place
 from .settings.inputs import InputError
+from .translation.drafted import Drafted
 from .translation.extension import Translations
-from .translation.markup import markup_of, written
+from .translation.markup import in_page
+from .translation.messages import parsed
+from .translation.originals import Whence
 
 DRAFTING = "Drafting"
 
 
-class Drafted(NamedTuple):
-    place: Place
-    source: str
-    written: str  # The source with its inline markup.
-    draft: Draft
-    homes: dict[Entry, Path]  # Of the draft's entries.
+class Drafts(NamedTuple):
+    language: str  # As the memories spell it.
+    units: list[Drafted]
 
 
 def language_in(manual: Manual, asked: str) -> str:
@@ -31,7 +29,7 @@ def language_in(manual: Manual, asked: str) -> str:
         raise InputError(place, 'has no translation memory. List some under "memories" in concordant.toml.')
     wanted = normal_code(asked) or asked
     known = sorted({code for codes in manual.extension(Translations).sources().values() for code in codes})
-    related = [code for code in known if wanted in (code, primary(code)) or code == primary(wanted)]
+    related = [code for code in known if wanted in (code, without_region(code)) or code == without_region(wanted)]
     # Simplified Chinese is no draft for traditional.
     related = [wanted] if wanted in related else [] if primary(wanted) == "zh" else related
     if len(related) != 1:
@@ -42,18 +40,24 @@ def language_in(manual: Manual, asked: str) -> str:
     return related[0]
 
 
-def drafts(manual: Manual, paths: Iterable[Path], language: str) -> Iterator[Drafted]:
+def drafts(manual: Manual, paths: Iterable[Path], language: str) -> Drafts:
     """Each sentence in the reading that the whole manual gives it, as in the editor."""
     manual.load()
     drafting = manual.extension(Translations).drafting(language)
     if drafting is None:
-        return
-    sentences = [(file, sentence) for file in manual.read(paths) for sentence in file.sentences]
-    for done, (file, sentence) in enumerate(sentences, 1):
+        return Drafts(language, [])
+    rows = [(file, row) for file in manual.read(paths) for row in drafting.units(file.sentences, file.text)]
+    units = []
+    for file, row in rows:
         with manual.lock:
-            parse = manual.discourse.selected(sentence.prose) if sentence.prose in manual.discourse else None
-        markup = markup_of(sentence, file.text)
-        draft = drafting.draft(sentence.prose.text, parse, markup)
-        homes = {entry: drafting.home(entry) for entry in (draft.entry, *draft.others) if entry}
-        yield Drafted(file.place(sentence.span), sentence.prose.text, written(sentence, markup), draft, homes)
-        manual.progress(DRAFTING, done, len(sentences))
+            parses = {
+                each.prose: manual.discourse.selected(each.prose) for each in row if each.prose in manual.discourse
+            }
+        own = in_page(row, file.text, file.document.format if file.document else None)
+        place = file.place(row[0].span._replace(end=row[-1].span.end))
+        whence = Whence(file.path, places=(f"{file.path.name}:{place.start.line}",))
+        draft, written = drafting.draft(own, parsed(row, parses), whence), own.marked
+        matches = {draft.entry: draft.match} if draft.entry else {}
+        units.append(Drafted(place, own.prose.text, written.text, draft, drafting.homes(draft), matches, written.codes))
+        manual.progress(DRAFTING, len(units), len(rows))
+    return Drafts(drafting.originals.code or language, units)

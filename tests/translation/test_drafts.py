@@ -1,15 +1,15 @@
 """Drafts from small memories, through the real parsers."""
 
+import json
 import random
 import re
 from contextlib import closing
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from pathlib import Path
 
 import pytest
 
-from concordant.analysis.text import Prose
-from concordant.analysis.translation.aligning.pairs import Passages
 from concordant.analysis.translation.drafting.drafter import Drafter
 from concordant.analysis.translation.drafting.marking import Markup
 from concordant.analysis.translation.drafting.patterns import patterns_of
@@ -18,8 +18,11 @@ from concordant.analysis.translation.terms.collecting import collect
 from concordant.manual.runtime.cache import Cache
 from concordant.manual.runtime.parsing import CachingParser
 from concordant.manual.translation.aligning import align_memory
-from concordant.manual.translation.markup import markup_of, written
+from concordant.manual.translation.drafting import Drafting
+from concordant.manual.translation.markup import in_page
+from concordant.manual.translation.originals import Originals
 from concordant.readers import read
+from concordant.readers.memory.reader import read_memory, read_originals
 
 MEMORIES = {
     "de": {
@@ -73,24 +76,30 @@ def parse(prose):
 
 
 @cache
-def aligned_pairs(language):
-    entries = [
-        Passages(language, *((sentences(side)[0].prose,) for side in pair)) for pair in MEMORIES[language].items()
-    ]
-    with closing(Cache()) as store:
-        return align_memory(entries, store)[language]
+def memory(language):
+    """Each entry as the reader gives it, and as it is written."""
+    rows = [("", f"Language: {language}\n"), *MEMORIES[language].items()]
+    quote = partial(json.dumps, ensure_ascii=False)
+    data = "".join(f"#: a.md:1\nmsgid {quote(source)}\nmsgstr {quote(target)}\n\n" for source, target in rows).encode()
+    path = Path("memory.po")
+    return read_memory(data, path).entries, [(path, each) for each in read_originals(data, path, None, language)]
 
 
 @cache
-def drafter(language, glossary=()):
+def aligned_pairs(language):
+    with closing(Cache()) as store:
+        return align_memory(memory(language)[0], store)[language]
+
+
+@cache
+def drafting(language, glossary=()):
     pairs = aligned_pairs(language)
-    return Drafter(patterns_of(pairs), collect(pairs), glossary)
+    return Drafting(patterns_of(pairs), collect(pairs), glossary, Originals(memory(language)[1]))
 
 
 def draft(text, language="de", format="markdown", glossary=()):
     [sentence] = sentences(text, format)
-    tree = english_tree(sentence.prose.text, [(0, parse(sentence.prose))])
-    return drafter(language, glossary).draft(tree, markup_of(sentence, text))
+    return drafting(language, glossary).draft(in_page([sentence], text, format), [(0, parse(sentence.prose))])
 
 
 @pytest.mark.parametrize(
@@ -183,15 +192,16 @@ def test_half_a_match_is_a_draft_only_if_it_is_whole():
 
 
 def test_readings_lead_to_different_drafts():
-    prose = Prose("Delete the old log file on the server now.")
-    found = parse(prose)
+    text = "Delete the old log file on the server now."
+    sentence = in_page(sentences(text), text)
+    found = parse(sentence.prose)
     words = [token.text for token in found.tokens]
 
     def attached(head):
         tokens = [
             token._replace(modifiee=words.index(head)) if token.text == "server" else token for token in found.tokens
         ]
-        return drafter("ja").draft(english_tree(prose.text, [(0, replace(found, tokens=tuple(tokens)))])).text
+        return drafting("ja").draft(sentence, [(0, replace(found, tokens=tuple(tokens)))]).text
 
     assert attached("file") == "サーバーの古いログファイルを今すぐ削除します。"
     assert attached("Delete") == "古いログファイルを今すぐサーバーで削除します。"
@@ -220,7 +230,7 @@ def test_readings_lead_to_different_drafts():
 def test_markup_carries_over(format, source, expected):
     [sentence] = sentences(source, format)
     as_written = re.sub("</?(?:p|para)>", "", source).replace("\n", " ")
-    assert written(sentence, markup_of(sentence, source)) == as_written
+    assert in_page([sentence], source).marked.text == as_written
     assert draft(source, format=format).text == expected
 
 

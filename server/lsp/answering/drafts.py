@@ -23,12 +23,12 @@ def drafts(spot: Spot, alternatives: Sequence[Json]) -> list[Json]:
 
 
 def _in_language(spot: Spot, code: str, drafting: "Drafting", alternatives: Sequence[Json]) -> Json:
-    from ...manual.translation.markup import markup_of
+    from ...manual.translation.markup import in_page
     from ...readers.memory.language import language_name
     from ...reports.translation.notes import messages
 
-    text, markup = spot.sentence.prose.text, markup_of(spot.sentence, spot.file.text)
-    draft = drafting.draft(text, spot.parse, markup)
+    sentence = in_page([spot.sentence], spot.file.text)
+    draft = drafting.draft(sentence, [(0, spot.parse)])
 
     def entry(found: "Entry") -> Json:
         return {**found._asdict(), "file": relative(drafting.home(found), spot.manual.root)}
@@ -45,7 +45,7 @@ def _in_language(spot: Spot, code: str, drafting: "Drafting", alternatives: Sequ
 
     versions: dict[str | None, tuple[Draft, str | None]] = {draft.text: (draft, None)}
     for reading, parse in _readings(spot.parse, alternatives) if draft.text else ():
-        other = drafting.draft(text, parse, markup)
+        other = drafting.draft(sentence, [(0, parse)])
         versions.setdefault(other.text, (other, reading))
     shown = [each for each in versions.values() if each[0].text is not None]
     differences = {"sourceChanges": draft.in_source, "targetChanges": draft.in_target}

@@ -36,7 +36,7 @@ TERM_KEYS = ("preferred", "banned", "synonyms", "translations")
 MEMORY_KEYS = ("path", "language")
 FORMATS = ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")
 LEVELS = (*(severity.value for severity in Severity), "off")
-LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*")
+LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*(@[A-Za-z]{2,8})?")
 
 # What people type from other tools' habits, where spelling alone would not find the valid word.
 _HABITS = {

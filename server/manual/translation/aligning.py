@@ -45,7 +45,9 @@ def align_memory(
         language = language_for(code)
         sources = _english_trees(pairs, store, progress)
         targets = _target_trees([joined(pair.target)[0] for pair in pairs], code, language, store, progress)
-        corrections = [link for link in links if link.language == code]
+        corrections = [
+            link for link in links if link.language in (code, primary(code))
+        ]  # Once, "sr" took in "sr@latin".
         aligned[code] = align(
             list(zip(sources, targets, strict=True)), language, prescribed(glossary, code), corrections
         )
@@ -55,11 +57,11 @@ def align_memory(
 
 def prescribed(glossary: Glossary, code: str) -> list[tuple[str, str]]:
     """The glossary's terms with their translations. Those for "pt" serve "pt-BR", and its own come last."""
-    from ...readers.memory.language import normal_code
+    from ...readers.memory.language import normal_code, without_region
 
     return [
         (entry.preferred, translation)
-        for wanted in dict.fromkeys((primary(code), code))
+        for wanted in dict.fromkeys((without_region(code), code))
         for entry in glossary
         for language, translation in entry.translations
         if normal_code(language) == wanted

@@ -3,12 +3,13 @@
 import glob
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from ...analysis.translation.aligning.pairs import Passages
 from ...readers import ReadError, reader_version
-from ...readers.memory.reader import Read, read_memory
+from ...readers.memory.reader import Original, Read, read_memory, read_originals
 from ..disk.discovery import absolute
 from ..files import digest
 from ..results import Position, Problem
@@ -80,3 +81,19 @@ def read_memories(files: Iterable[MemoryFile], cache: Cache) -> Contents:
         except ReadError as error:
             problems.append(Problem(path, str(error)))
     return Contents(entries, problems, key(*map(bytes.hex, keys)).hex())
+
+
+def originals_in(files: Iterable[MemoryFile], code: str, cache: Cache) -> list[tuple[Path, Original]]:
+    """The entries in one language as they are written. `read_memories` tells of the files that cannot be read."""
+    originals = []
+    for path, language in files:
+        with suppress(InputError, ReadError):
+            data = read_bytes(path, MAX_BYTES)
+            name = key(
+                "originals", reader_version(), memo.code_version(), str(path), language or "", code, digest(data)
+            )
+            found = memo.recall(cache, name, list[Original])
+            if found is None:
+                memo.remember(cache, name, found := read_originals(data, path, language, code))
+            originals += [(path, original) for original in found]
+    return originals

@@ -20,7 +20,7 @@ from ..results import Position, Problem
 from ..runtime import memo
 from ..runtime.cache import Cache, key
 from ..runtime.progress import Progress, silent
-from .files import MemoryFile, read_memories
+from .files import MemoryFile, originals_in, read_memories
 
 if TYPE_CHECKING:
     from ...analysis.translation.aligning.alignment import Aligned
@@ -86,13 +86,15 @@ class Lessons:
         from ...analysis.translation.drafting.patterns import Patterns, patterns_of
         from .aligning import prescribed
         from .drafting import Drafting
+        from .originals import Originals
 
         name = key("patterns", code, *self._basis)
         found = memo.recall(self._cache, name, tuple[Patterns, Vocabulary])
         if found is None:
             found = patterns_of(self._pairs(code)), self._vocabulary(code)
             memo.remember(self._cache, name, found)
-        return Drafting(code, *found, prescribed(self._inputs.glossary, code), self._entries)
+        originals = Originals(originals_in(self._inputs.files, code, self._cache))
+        return Drafting(*found, prescribed(self._inputs.glossary, code), originals)
 
     @cached_property
     def _entries(self) -> dict[Path, list[Passages]]:

@@ -16,6 +16,9 @@ class Entry(NamedTuple):
     target_language: str = ""
     source_language: str = ""
     is_labelled: bool = False  # Each side names its own language, so "en" is no leftover of a template's header.
+    context: str = ""
+    places: tuple[str, ...] = ()  # As in "guide.rst:12".
+    forms: tuple[str, ...] = ()  # If the source is a plural, every form of the translation.
 
 
 def markup_of(document: str) -> str | None:

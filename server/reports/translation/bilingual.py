@@ -1,18 +1,26 @@
 """Drafts as XLIFF 1.2 and PO. Each is marked as needing review, so that no tool takes it for a translation."""
 
+import os
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby
+from itertools import count, groupby
 from typing import Any, cast
 
 from lxml import etree
-from translate.storage import pypo
 
 from ... import __version__
 from ...analysis.matching import SAME
-from ...manual.drafts import Drafted
+from ...analysis.text import Span
+from ...analysis.translation.drafting.marking import Code
+from ...manual.translation.drafted import Drafted
+from ...readers.memory.catalogue import SIGNATURE, writable
+from ...readers.memory.elements import append_text
+from ...readers.memory.language import xml_code
+from ...readers.memory.po_catalogue import header_fields, header_lines, keyword_lines, reference
+from ...readers.memory.xliff_catalogue import DRAFT_STATE
+from ...readers.memory.xml import TOOL
 from ..plain import harmless, relative
-from . import notes
+from .notes import for_translator
 
 _XLIFF = "urn:oasis:names:tc:xliff:document:1.2"
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
@@ -22,27 +30,18 @@ _name = cache(relative)
 
 def as_po(language: str, sentences: Sequence[Drafted]) -> bytes:
     """Copies of a sentence share an entry, as the format demands."""
-    store = cast(Any, pypo.pofile)(noheader=True)
-    header = {
-        "Language": language.replace("-", "_"),
-        "MIME-Version": "1.0",
-        "Content-Type": "text/plain; charset=UTF-8",
-        "Content-Transfer-Encoding": "8bit",
-        "X-Generator": f"Concordant {__version__}",
-    }
-    store.addsourceunit("").target = "".join(f"{field}: {value}\n" for field, value in header.items())
-    units: dict[str, Any] = {}
+    written = max(map(os.path.getmtime, {sentence.place.path for sentence in sentences}), default=0)
+    lines = header_lines(header_fields(language, written) | {"X-Generator": f"Concordant {__version__}"})
+    copies: dict[str, list[Drafted]] = {}
     for sentence in sentences:
-        source, draft = harmless(sentence.written), sentence.draft
-        if source not in units:
-            unit = units[source] = store.addsourceunit(source)
-            for note in (*_provenance(sentence), *_advice(sentence)):
-                unit.addnote(harmless(note), "developer")
-            if draft.text is not None:
-                unit.target = harmless(draft.text)
-                unit.markfuzzy()
-        units[source].addlocation(harmless(f"{_name(sentence.place.path)}:{sentence.place.start.line}"))
-    return bytes(store)
+        copies.setdefault(writable(sentence.written), []).append(sentence)
+    for source, own in copies.items():
+        notes = dict.fromkeys(note for each in own for note in for_translator(each, _name))
+        places = dict.fromkeys(reference(harmless(_name(each.place.path)), each.place.start.line) for each in own)
+        draft = own[0].draft.text
+        lines += ["", *(f"#. {note}" for note in notes), *places, *(["#, fuzzy"] if draft else [])]
+        lines += [*keyword_lines("msgid", source), *keyword_lines("msgstr", draft or "")]
+    return "\n".join([*lines, ""]).encode()
 
 
 def as_xliff(language: str, sentences: Sequence[Drafted]) -> bytes:
@@ -50,46 +49,53 @@ def as_xliff(language: str, sentences: Sequence[Drafted]) -> bytes:
     # The format needs a file, even with no sentences.
     files = [(_name(path), list(own)) for path, own in groupby(sentences, lambda sentence: sentence.place.path)]
     for path, own in files or [("", [])]:
-        languages = {"source-language": "en", "target-language": language}
-        body = _add(_add(root, "file", original=harmless(path), datatype="plaintext", **languages), "body")
+        languages = {"source-language": "en", "target-language": xml_code(language)}
+        file = _add(root, "file", original=harmless(path), datatype="plaintext", **languages)
+        _add(_add(file, "header"), "tool", **{"tool-id": TOOL, "tool-name": SIGNATURE, "tool-version": __version__})
+        body = _add(file, "body")
         for number, sentence in enumerate(own, 1):
             _add_unit(body, number, sentence)
     return cast(bytes, etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True))
 
 
 def _add_unit(body: Any, number: int, sentence: Drafted) -> None:
+    """OmegaT takes an <alt-trans> for the unit itself and shows only the last <note>, so one note holds everything."""
     draft = sentence.draft
     unit = _add(body, "trans-unit", id=str(number), approved="no", **{_SPACE: "preserve"})
-    _add(unit, "source", sentence.written)
+    ids = _add_segment(_add(unit, "source"), sentence.written, sentence.codes, {})
     if draft.text is None:
         _add(unit, "target", state="needs-translation")
     else:
         qualifier = {"state-qualifier": "exact-match" if draft.match == SAME else "fuzzy-match"}
-        _add(unit, "target", draft.text, state="needs-review-translation", **qualifier)
+        _add_segment(_add(unit, "target", state=DRAFT_STATE, **qualifier), draft.text, draft.codes, ids)
     place = _add(unit, "context-group", purpose="location")
     _add(place, "context", str(sentence.place.start.line), **{"context-type": "linenumber"})
-    for note in _advice(sentence):
-        _add(unit, "note", note, **{"from": "Concordant"})
-    for entry, path in sentence.homes.items():
-        quality = {"match-quality": f"{draft.match}%"} if entry == draft.entry else {"alttranstype": "reference"}
-        origin = _add(unit, "alt-trans", origin=harmless(_name(path)), **quality)
-        _add(origin, "source", entry.source)
-        _add(origin, "target", entry.target)
+    if notes := for_translator(sentence, _name):
+        _add(unit, "note", "\n".join(notes), **{"from": SIGNATURE})
+
+
+def _add_segment(segment: Any, text: str, codes: Sequence[Code], known: dict[str, str]) -> dict[str, str]:
+    """Markup becomes inline elements that hold it. Returns it by id. What is among the `known` gets its id there."""
+    ids: dict[str, str] = {}
+    fresh = map(str, count(len(known) + 1))
+
+    def elements() -> Iterator[tuple[Span, str, str]]:
+        for span, partner in codes:
+            marks = "\0".join(text[slice(*each)] for each in (span, partner) if each)
+            id = next((id for id, own in known.items() if own == marks and id not in ids), None) or next(fresh)
+            ids[id] = marks
+            yield from ((span, "bpt", id), (partner, "ept", id)) if partner else ((span, "ph", id),)
+
+    done, segment.text = 0, ""  # With text of its own, even empty, the library does not indent its elements.
+    for span, name, id in sorted(elements()):
+        append_text(segment, writable(text[done : span.start]))
+        _add(segment, name, text[slice(*span)], id=id)
+        done = span.end
+    append_text(segment, writable(text[done:]))
+    return ids
 
 
 def _add(parent: Any, name: str, text: str = "", /, **attributes: str) -> Any:
     element = etree.SubElement(parent, f"{{{_XLIFF}}}{name}", attributes)
-    element.text = harmless(text) or None
+    element.text = writable(text) or None
     return element
-
-
-def _provenance(sentence: Drafted) -> Iterator[str]:
-    for entry, path in sentence.homes.items():
-        lead = f"{sentence.draft.match}% match" if entry == sentence.draft.entry else "With words"
-        yield f"{lead} from {_name(path)}: {entry.source} → {entry.target}"
-
-
-def _advice(sentence: Drafted) -> Iterator[str]:
-    yield from notes.messages(sentence.draft)
-    if sentence.draft.terms:
-        yield f"Terms: {notes.listed(sentence.draft.terms)}"

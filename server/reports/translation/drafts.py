@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from ...analysis.translation.drafting.drafter import Entry
-from ...manual.drafts import Drafted
+from ...manual.translation.drafted import Drafted
 from ..json import Json, dumps
 from ..plain import Styled, counted, harmless, marked, relative
 from . import notes
@@ -33,7 +33,7 @@ def as_json(language: str, sentences: Sequence[Drafted]) -> bytes:
     return dumps(language=language, sentences=[*map(described, sentences)])
 
 
-def as_text(sentences: Sequence[Drafted], encoding: str | None) -> Iterator[Styled]:
+def as_text(sentences: Sequence[Drafted], noun: str, encoding: str | None) -> Iterator[Styled]:
     name = cache(relative)
 
     def line(label: str, text: str, spans: Sequence[tuple[int, int]] = (), style: str = "") -> Iterator[Styled]:
@@ -58,14 +58,14 @@ def as_text(sentences: Sequence[Drafted], encoding: str | None) -> Iterator[Styl
         if draft.entry:
             yield from line("From", pair(draft.entry, sentence), draft.in_source)
         for other in draft.others:
-            yield from line("With", pair(other, sentence))
+            yield from line("From" if other in sentence.matches else "With", pair(other, sentence))
         if draft.terms and (draft.text is None or draft.gaps):
             yield from line("Terms", notes.listed(draft.terms))
         yield "\n", ""
-    yield summary(sentences) + "\n", "bold"
+    yield summary(sentences, noun) + "\n", "bold"
 
 
-def summary(sentences: Sequence[Drafted]) -> str:
+def summary(sentences: Sequence[Drafted], noun: str) -> str:
     drafts = [sentence.draft for sentence in sentences if sentence.draft.text is not None]
     doubtful = sum(bool(draft.gaps) for draft in drafts)
-    return f"Drafted {len(drafts):,} of {counted(len(sentences), 'sentence')}, {doubtful:,} with something to check."
+    return f"Drafted {len(drafts):,} of {counted(len(sentences), noun)}, {doubtful:,} with something to check."

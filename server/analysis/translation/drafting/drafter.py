@@ -1,6 +1,6 @@
 """The front door: a sentence goes in, and its draft comes out with what a translator needs to check it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -10,10 +10,12 @@ from ..languages.english import term_key
 from ..terms.vocabulary import LONGEST_TERM, Vocabulary, key_of_term, term_runs
 from ..tree import Run, Tree
 from .forms import fill
-from .marking import Markup, carried, marked
-from .patterns import Patterns, Side, side_of
+from .marking import Code, Markup, marked, typeset
+from .partners import anchored, partners_in
+from .patterns import Pattern, Patterns, Side, side_of
 from .phrasebook import Phrasebook
 from .pieces import Origin
+from .restoring import Restorer
 from .transfer import Doubt, Transfer, Trouble
 from .writing import Bit, write
 
@@ -26,6 +28,10 @@ _PLAIN = Markup()
 class Entry(NamedTuple):
     source: str
     target: str
+
+
+# How the two sides of an entry are written. Of its copies, the one that is marked up most like the sentence.
+Writing = Callable[[Entry], tuple[Markup, Markup]]
 
 
 class Gap(NamedTuple):
@@ -48,6 +54,8 @@ class Draft:
     match: int = 0
     entry: Entry | None = None
     text: str | None = None
+    codes: tuple[Code, ...] = ()  # The markup in `text`.
+    plain: str = ""  # The text as a reader would give it.
     others: tuple[Entry, ...] = ()  # The entries that replacements were taken from.
     gaps: tuple[Gap, ...] = ()
     # What differs: in the sentence, in the entry's two sides, and in the draft.
@@ -73,23 +81,28 @@ class Drafter:
         self._glossary = {term_key(term): translation for term, translation in glossary}
         self._paragraphs = paragraphs or {}
 
-    def draft(self, tree: Tree, markup: Markup = _PLAIN) -> Draft:
-        bare = Draft(self._terms(tree))
+    def draft(self, tree: Tree, markup: Markup = _PLAIN, writing: Writing = lambda _: (_PLAIN, _PLAIN)) -> Draft:
+        bare = Draft(self.terms(tree))
         match = next(iter(self.index.near(tree.text, NEAR_IF_WHOLE, limit=1)), None)
         if (match is None or match.percent < SAME) and tree.text in self._paragraphs:
-            return replace(bare, match=SAME, entry=self._paragraphs[tree.text])
+            return replace(bare, match=SAME, entry=_typeset(self._paragraphs[tree.text], writing))
         if match is None:
             return bare
         sentence = side_of(tree)
         edges = {edge for inline in markup.inlines for edge in inline.span}
         seams = {index for index, word in enumerate(sentence.words) if word.span.start in edges}
         seams |= {index + 1 for index, word in enumerate(sentence.words) if word.span.end in edges}
-        transfer = Transfer(Phrasebook(self._patterns, match.number, sentence, self._glossary, seams))
-        draft = _completed(replace(bare, match=match.percent), transfer, markup)
-        is_whole = all(gap.trouble in (Trouble.FORM, Trouble.NAME) for gap in draft.gaps)
+        pattern = self._patterns[match.number]
+        old, target = writing(_entry(pattern))
+        partners = partners_in(pattern, old, target)
+        book = Phrasebook(
+            self._patterns, match.number, anchored(pattern, old, target, partners), sentence, self._glossary, seams
+        )
+        draft = _completed(replace(bare, match=match.percent), Transfer(book), markup, writing, partners)
+        is_whole = all(gap.trouble in (Trouble.FORM, Trouble.NAME) or _is_guess(gap) for gap in draft.gaps)
         return draft if draft.text and (match.percent >= NEAR or is_whole) else bare
 
-    def _terms(self, tree: Tree) -> tuple[Term, ...]:
+    def terms(self, tree: Tree) -> tuple[Term, ...]:
         """The longest at each place."""
         found: dict[Run, Term] = {}
         known = set(term_runs(tree))
@@ -104,12 +117,24 @@ class Drafter:
         return tuple(dict.fromkeys(found[run] for run in sorted(found)))
 
 
-def _completed(draft: Draft, transfer: Transfer, markup: Markup) -> Draft:
+def _entry(pattern: Pattern) -> Entry:
+    return Entry(pattern.source.text, pattern.target.text)
+
+
+def _typeset(entry: Entry, writing: Writing) -> Entry:
+    return Entry(*map(typeset, entry, writing(entry)))
+
+
+def _is_guess(gap: Gap) -> bool:
+    return gap.trouble is Trouble.MARKUP and gap.span is not None
+
+
+def _completed(draft: Draft, transfer: Transfer, markup: Markup, writing: Writing, partners: dict[int, int]) -> Draft:
     pattern, sentence = transfer.pattern, transfer.sentence
     fillings, doubts = fill(transfer)
     plain, bits = write(transfer, fillings)
-    inlines, lost = carried(markup, sentence.text, plain, lambda span: _counterpart(sentence, span, bits))
-    text = marked(plain, inlines, markup.escapes)
+    restorer = Restorer(transfer, plain, bits, markup, lambda number: writing(_entry(transfer.book.pattern(number))))
+    text = marked(plain, restorer.markup(partners))
     gaps = [
         *(
             Gap(Trouble.UNKNOWN, "", sentence.at(range(bit.words[0], bit.words[-1] + 1)), bit.span)
@@ -117,15 +142,17 @@ def _completed(draft: Draft, transfer: Transfer, markup: Markup) -> Draft:
             if bit.origin is Origin.UNKNOWN
         ),
         *(_gap(doubt, transfer, bits) for doubt in (*transfer.doubts, *doubts)),
-        *(Gap(Trouble.MARKUP, "", sentence.text[slice(*inline.span)], None) for inline in lost if inline.written != ""),
+        *(Gap(Trouble.MARKUP, "", sentence.text[slice(*own)], span) for own, span in restorer.doubts),
     ]
     numbers = dict.fromkeys(bit.entry for bit in bits if bit.entry not in (None, transfer.book.entry))
     others = (transfer.book.pattern(number) for number in numbers if number is not None)
     return replace(
         draft,
-        entry=Entry(pattern.source.text, pattern.target.text),
+        entry=_typeset(_entry(pattern), writing),
         text=text.text,
-        others=tuple(Entry(other.source.text, other.target.text) for other in others),
+        codes=text.codes,
+        plain=plain,
+        others=tuple(_typeset(_entry(other), writing) for other in others),
         gaps=tuple(dict.fromkeys(gap._replace(span=gap.span and text.span(gap.span)) for gap in gaps)),
         in_sentence=_spans(sentence, (each.new for each in transfer.differences)),
         in_source=_spans(pattern.source, (each.old for each in transfer.differences)),
@@ -148,15 +175,3 @@ def _gap(doubt: Doubt, transfer: Transfer, bits: Sequence[Bit]) -> Gap:
     ]
     span = Span(own[0].span.start, own[-1].span.end) if own else None
     return Gap(doubt.trouble, transfer.pattern.source.at(old), transfer.sentence.at(new), span)
-
-
-def _counterpart(sentence: Side, span: Span, bits: Sequence[Bit]) -> Span | None:
-    """The stretch of the draft that stands for a stretch of the sentence, and for no other content word."""
-    inside = {index for index, word in enumerate(sentence.words) if word.span.overlaps(span)}
-    own = [number for number, bit in enumerate(bits) if not inside.isdisjoint(bit.words)]
-    if not own:
-        return None
-    stretch = bits[own[0] : own[-1] + 1]
-    if not inside.issuperset(sentence.content(index for bit in stretch for index in bit.words)):
-        return None
-    return Span(stretch[0].span.start, stretch[-1].span.end)

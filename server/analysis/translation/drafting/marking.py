@@ -1,10 +1,14 @@
-"""Puts a sentence's inline markup around the same words in its draft."""
+"""A sentence as it is written: its plain text, with the markup and the typography that the readers take off."""
 
-import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import unicodedata
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ...text import Span
+
+ELEMENTS = "elements"  # The format of XLIFF's and TMX's inline elements, which stand in for some other markup.
+
+_FAMILIES = {"mdx": "markdown", "asciidoc-table": "asciidoc", "html": "xml", "dita": "xml", "docbook": "xml"}
 
 
 class Inline(NamedTuple):
@@ -13,72 +17,89 @@ class Inline(NamedTuple):
     after: str = ""
     written: str | None = None  # For code, an image or a variable: the markup that stands in the text's place.
 
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """Equal for the same markup, wherever its lines are wrapped."""
+        return tuple(" ".join(part.split()) for part in (self.before, self.written or "", self.after))
+
+    @property
+    def is_loose(self) -> bool:
+        """It stands beside its words and not around them, as a footnote's mark or a <br> does."""
+        return self.written is None and not (self.before and self.after)
+
+    @property
+    def is_unseen(self) -> bool:
+        """A direction mark, a soft hyphen or a space, which belongs to its language."""
+        return self.is_loose and all(unicodedata.category(each)[0] in "CZ" for each in self.before + self.after)
+
 
 class Markup(NamedTuple):
     inlines: Sequence[Inline] = ()  # An outer one comes before those inside it.
-    escapes: Mapping[str, str] = {}  # How to write a character that would otherwise be markup.
+    spellings: Mapping[int, str] = {}  # Of the characters that are not written as they read: „ for ", or \* for *.
+    format: str | None = None
+    is_guessed: bool = False  # Nothing but its signs tells the format.
+
+    @property
+    def family(self) -> str | None:
+        return _FAMILIES.get(self.format or "", self.format)
+
+
+class Code(NamedTuple):
+    """A piece of markup in a written sentence, which a translator should move and not edit."""
+
+    span: Span
+    partner: Span | None = None  # The closing one, if it is one of a pair.
 
 
 class Marked(NamedTuple):
     text: str
     starts: list[int]  # Where each character of the plain text starts, and where it ends.
     ends: list[int]
+    codes: tuple[Code, ...]
 
     def span(self, plain: Span) -> Span:
         start = self.starts[plain.start] if plain.start < len(self.starts) else len(self.text)
         return Span(start, self.ends[plain.end - 1] if plain.end > plain.start else start)
 
 
-def marked(text: str, inlines: Sequence[Inline], escapes: Mapping[str, str]) -> Marked:
+def marked(text: str, markup: Markup) -> Marked:
     """The inlines' spans are in this text, and none crosses another."""
-    letters = [escapes.get(letter, letter) for letter in text]
-    befores, afters = [""] * len(text), [""] * len(text)
-    for (start, end), before, after, written in sorted(inlines, key=lambda each: each.span.start - each.span.end):
-        befores[start] += before
-        afters[end - 1] = after + afters[end - 1]
+    letters = [markup.spellings.get(index, letter) for index, letter in enumerate(text)]
+    inlines = sorted(markup.inlines, key=lambda each: each.span.start - each.span.end)
+    opening: list[list[int]] = [[] for _ in text]
+    closing: list[list[int]] = [[] for _ in text]
+    for number, ((start, end), _, _, written) in enumerate(inlines):
+        opening[start].append(number)
+        closing[end - 1].insert(0, number)
         if written is not None:
             letters[start:end] = [written] + [""] * (end - start - 1)
     result, starts, ends = "", [], []
-    for before, letter, after in zip(befores, letters, afters, strict=True):
-        starts.append(len(result) + len(before))
-        ends.append(starts[-1] + len(letter))
-        result += before + letter + after
-    return Marked(result, starts, ends)
+    befores, afters = {}, {}
+    for opened, letter, closed in zip(opening, letters, closing, strict=True):
+        for number in opened:
+            befores[number] = Span(len(result), len(result := result + inlines[number].before))
+        starts.append(len(result))
+        ends.append(len(result := result + letter))
+        for number in closed:
+            afters[number] = Span(len(result), len(result := result + inlines[number].after))
+    codes = []
+    for number, inline in enumerate(inlines):
+        if inline.written:
+            codes.append(Code(Span(starts[inline.span.start], ends[inline.span.start])))
+        elif inline.before and inline.after:
+            codes.append(Code(befores[number], afters[number]))
+        elif inline.is_loose and not inline.is_unseen:
+            codes.append(Code(befores[number] if inline.before else afters[number]))
+    return Marked(result, starts, ends, tuple(sorted(codes, key=lambda code: code.span)))
 
 
-def carried(
-    markup: Markup, sentence: str, draft: str, counterpart: Callable[[Span], Span | None]
-) -> tuple[list[Inline], list[Inline]]:
-    """The inlines with their spans in the draft, and those that have no place there."""
-    placed: list[Inline] = []
-    lost = []
-    for inline in markup.inlines:
-        linked = counterpart(inline.span)
-        span = _same_text(sentence, inline.span, draft, linked) or (linked if inline.written is None else None)
-        if span is None or not all(_nests(span, other, inline) for other in placed):
-            lost.append(inline)
-        else:
-            placed.append(inline._replace(span=span))
-    return placed, lost
+def typeset(text: str, markup: Markup) -> str:
+    """With its own quotes and spaces but no markup, so that offsets in the plain text still hold."""
+    return "".join(
+        own if is_typography(own := markup.spellings.get(index, "")) else letter for index, letter in enumerate(text)
+    )
 
 
-def _same_text(sentence: str, span: Span, draft: str, linked: Span | None) -> Span | None:
-    """Where the draft has the very words: at their counterpart, or else at the copy with the same number."""
-    words = re.escape(sentence[slice(*span)])
-    pattern = re.compile(rf"(?<![A-Za-z0-9])(?:{words})(?![A-Za-z0-9])|(?!\w){words}(?<!\w)")
-
-    def copies(text: str) -> list[Span]:
-        return [Span(*found.span()) for found in pattern.finditer(text)]
-
-    ours, theirs = copies(sentence), copies(draft)
-    near: Iterable[Span] = (each for each in theirs if linked and each.overlaps(linked))
-    by_number = theirs[ours.index(span)] if span in ours and len(ours) == len(theirs) else None
-    return next(iter(near), by_number)
-
-
-def _nests(span: Span, other: Inline, inline: Inline) -> bool:
-    if not span.overlaps(other.span):
-        return True
-    is_inside = other.span.start <= span.start and span.end <= other.span.end
-    is_around = span.start <= other.span.start and other.span.end <= span.end
-    return (is_inside and other.written is None) or (is_around and inline.written is None)
+def is_typography(spelling: str) -> bool:
+    """Whether it is right in any markup, unlike an escape or a wrap."""
+    return len(spelling) == 1 and not spelling.isascii()

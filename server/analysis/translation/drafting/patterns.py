@@ -46,6 +46,9 @@ class Side(NamedTuple):
     def at(self, part: range) -> str:
         return self.text[slice(*self.span(part))] if part else ""
 
+    def inside(self, span: Span) -> list[int]:
+        return [index for index, word in enumerate(self.words) if word.span.overlaps(span)]
+
     def word(self, index: int) -> str:
         """Without capitals. Empty beyond either end."""
         return plain(self.text[slice(*self.words[index].span)]) if 0 <= index < len(self.words) else ""
@@ -166,8 +169,7 @@ def _joined(keys: Sequence[str]) -> str:
 
 def _correspondences(pair: Aligned, source: Side, target: Side) -> dict[tuple[int, int], Origin]:
     def inside(side: Side, tree: Tree, run: Run) -> list[int]:
-        span = tree.span(run)
-        return [index for index, word in enumerate(side.words) if word.span.overlaps(span)]
+        return side.inside(tree.span(run))
 
     found: dict[tuple[int, int], Origin] = {}
     for link in pair.words:

@@ -54,17 +54,24 @@ class Choice(NamedTuple):
 class Phrasebook:
     """For one sentence and the entry that its draft starts from.
 
-    `glossary` is by `term_key`, and `seams` are the words that markup starts or ends before.
+    `own` is that entry's pattern, `glossary` is by `term_key`, and `seams` are the words that markup starts or ends
+    before.
     """
 
     def __init__(
-        self, patterns: Patterns, entry: int, sentence: Side, glossary: Mapping[str, str], seams: Collection[int] = ()
+        self,
+        patterns: Patterns,
+        entry: int,
+        own: Pattern,
+        sentence: Side,
+        glossary: Mapping[str, str],
+        seams: Collection[int] = (),
     ) -> None:
         self.patterns = patterns
         self.entry = entry
         self.sentence = sentence
         self.seams = seams
-        self.pattern = cache(patterns.__getitem__)
+        self.pattern = cache(lambda number: own if number == entry else patterns[number])
         self.uses = cache(self._uses)
         self._glossary = glossary
 

@@ -31,7 +31,8 @@ class Trouble(StrEnum):
     NAME = "name"  # It is copied, where the entry translates the name that it replaces.
     FORM = "form"  # The memory does not have the word in a like place, so an article or an ending may not fit.
     NEGATION = "negation"  # One came or went, which may change the verb too.
-    MARKUP = "markup"  # The words that it is around were not found in the draft.
+    MARKUP = "markup"  # The words that it is around were not found in the draft, or only by a guess.
+    UNTRANSLATED = "untranslated"  # A sentence of a paragraph has no draft, so it stands in English.
 
 
 class Change(NamedTuple):

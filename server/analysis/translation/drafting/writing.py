@@ -33,6 +33,7 @@ class Bit:
     opens_compound: bool = False
     is_noun: bool = False
     span: Span = Span(0, 0)  # In the draft.
+    start: int | None = None  # Of a replacement, in the translation that it is taken from.
 
 
 def write(transfer: Transfer, fillings: Sequence[Filling]) -> tuple[str, list[Bit]]:
@@ -88,6 +89,7 @@ def _replacement(form: Form, place: range, transfer: Transfer) -> Bit:
         bit.entry = use.number
     if use and use.target:
         theirs = use.pattern.target
+        bit.start = theirs.words[use.target.start].span.start
         bit.opens_compound = theirs.is_glued(use.target.stop)
         if theirs.is_glued(use.target.start) and transfer.patterns.capitalises_nouns and is_noun:
             bit.text = _capital(text)
