@@ -136,8 +136,9 @@ class _Reading:
             start -= 1
         if start < self._start:
             self._inlines.append(Inline(whole, before=source[start : self._start]))
-        inlines = sorted(self._inlines[::-1], key=lambda each: (each.span.start, -each.span.end))
-        return Written(self._prose, Markup(inlines, self._spellings), Span(start, self._done))
+        self._inlines.reverse()  # Of two around the same words, the outer one comes first.
+        self._inlines.sort(key=lambda each: (each.span.start, -each.span.end))
+        return Written(self._prose, Markup(self._inlines, self._spellings), Span(start, self._done))
 
     def _markup_until(self, at: int, limit: int) -> None:
         while self._done < limit:

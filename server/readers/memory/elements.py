@@ -46,6 +46,7 @@ class Inlines:
         self._starts: dict[str, Any] = {}  # By tag.
         self._ends: dict[str, Any] = {}  # By the opening tag, where the end is an element of its own.
         self._opened: list[tuple[str, str]] = []
+        self._breaks: list[str] = []  # A space follows each, so that the reader parts the words.
         html = self._html(segment)
         for _, tag in self._opened:  # Its end is in a later segment.
             self._starts[alone := "<wbr " + tag.partition(" ")[2]] = self._starts.pop(tag)
@@ -54,6 +55,8 @@ class Inlines:
 
     def write(self, html: str, target: Any) -> None:
         """Fills `target`. A tag that the source does not have is left out."""
+        for tag in self._breaks:
+            html = html.replace(tag + " ", tag)
         holders, opened, done, hidden = [target], list[str](), 0, 0
         for found in (*_TAG.finditer(html), None):
             if not hidden:
@@ -98,7 +101,8 @@ class Inlines:
         if name in _ENCLOSING:
             return f"{self._start(tag, child)}{self._html(child)}</{tag}>"
         if name in _STANDALONE and _BREAK.search(hint):
-            return self._start("wbr", child) + " "
+            self._breaks.append(self._start("wbr", child))
+            return self._breaks[-1] + " "
         if name in _CLOSING or (is_half and native.startswith("</")):
             if not self._opened:
                 return self._start("wbr", child)

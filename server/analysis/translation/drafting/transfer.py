@@ -21,6 +21,7 @@ REACH = 2  # Words on each side of a difference, whose translations it must not 
 _ARTICLES = frozenset({"a", "an", "the"})
 # A translation seldom follows these one by one.
 _SLIGHT = _ARTICLES | {"that", "which", "'s", "of", "be", "is", "are", "it", "its", "then", ",", "-", "–", '"', "'"}
+_STEPS = frozenset(">→⇒➔➜▸▶►›»‣")
 _NEGATIONS = frozenset({"not", "no", "never", "cannot", "don't", "doesn't", "can't", "without"})
 _LOGICAL = _NEGATIONS | {"and", "or", "do", "does", "before", "after", "all", "each", "only", "also", "(", ")"}
 
@@ -83,6 +84,8 @@ class Transfer:
             return self._end(difference)
         if (texts <= _SLIGHT and not (source.content(old) or sentence.content(new))) or self._is_said(difference):
             return True
+        if not texts.isdisjoint(_STEPS) and not all(is_copied(self.pattern, index) for index in old or [old.start - 1]):
+            return False  # A translated menu path has its own arrows and brackets, which no link accounts for.
         pieces = [piece for piece in self._cut(difference) if self._is_wanted(piece)]
         alone = unpaired([sentence.at(piece.words) for piece in pieces])
         pieces = [piece for number, piece in enumerate(pieces) if number not in alone]
@@ -214,8 +217,6 @@ class Transfer:
         target, places = self.pattern.target, self._places(old)
         content = [piece for piece in pieces if self.sentence.content(piece.words)]
         if not places:
-            if copies := [piece for piece in content if piece.origin is Origin.COPIED]:
-                self._change(self._gap_for(new), copies)
             return False
         going = "".join(map(target.keys, filter(target.content, places)))
         if all(piece.uses for piece in content) and going == "".join(piece.uses[0].keys for piece in content):
