@@ -46,6 +46,9 @@ def check(
     changed_since: Annotated[
         str | None, typer.Option(metavar="REF", help="Report only files changed since this git branch or commit.")
     ] = None,
+    changed_lines: Annotated[
+        bool, typer.Option("--changed-lines", help="With --changed-since: only the sentences that the change touched.")
+    ] = False,
     fix: Annotated[bool, typer.Option("--fix", help="Apply the fixes that cannot change the meaning.")] = False,
     diff: Annotated[bool, typer.Option("--diff", help="Show what --fix would change, and write nothing.")] = False,
 ) -> None:
@@ -59,6 +62,10 @@ def check(
 
     if diff and (format not in (None, Format.TEXT) or write_baseline):
         raise console.Failure("--diff prints only a diff, so it does not go with --format or --write-baseline")
+    if changed_lines and changed_since is None:
+        raise console.Failure("--changed-lines needs --changed-since, such as --changed-since origin/main")
+    if changed_lines and write_baseline:
+        raise console.Failure("--changed-lines does not go with --write-baseline, which records whole files")
     request = Request(
         strict=strict,
         format=chosen_format(format, output, Format),
@@ -69,6 +76,7 @@ def check(
         baseline=baseline,
         write_baseline=write_baseline,
         changed_since=changed_since,
+        changed_lines=changed_lines,
         fix=fix,
         diff=diff,
     )

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..analysis.findings import Severity
+from ..analysis.text import Span
 from ..manual.actions.baseline import Baseline, NewerBaselineError, load_baseline
-from ..manual.actions.changes import changed_since
+from ..manual.actions.changes import Changes
 from ..manual.actions.fixing import FixedFile, fix_in_memory
 from ..manual.disk.git import work_tree
 from ..manual.disk.writing import WriteError, rewrite
 from ..manual.manual import Manual
-from ..manual.results import FileResult, Problem, Result
+from ..manual.results import FileResult, LocatedFinding, Problem, Result
 from ..manual.settings.inputs import InputError
 from ..reports import csv, diff, github, json, sarif, text
 from ..reports.plain import counted
@@ -37,6 +38,7 @@ class Request:
     baseline: Path | None
     write_baseline: Path | None
     changed_since: str | None
+    changed_lines: bool
     fix: bool
     diff: bool
 
@@ -47,7 +49,10 @@ def run(paths: list[Path] | None, request: Request) -> int:
     with open_manuals(paths) as opened:
         guard(request.output, opened.manuals, force=request.force, inputs=[request.baseline, request.write_baseline])
         guard(request.write_baseline, opened.manuals, force=request.force, option="--write-baseline")
-        check = _Check(_narrowed(opened.manuals, request.changed_since), request, baseline)
+        with console.failing():
+            ref = request.changed_since
+            changes = {} if ref is None else {manual: Changes(manual.root, ref) for manual in opened.manuals}
+        check = _Check(_narrowed(opened.manuals, changes), request, baseline, changes)
         fixed = check.fix() if request.fix or request.diff else []
         unwritten = [] if request.diff else check.save(fixed)
         result, known = check.result()
@@ -70,7 +75,14 @@ def run(paths: list[Path] | None, request: Request) -> int:
 
 
 class _Check:
-    def __init__(self, manuals: dict[Manual, tuple[Path, ...]], request: Request, baseline: Baseline) -> None:
+    def __init__(
+        self,
+        manuals: dict[Manual, tuple[Path, ...]],
+        request: Request,
+        baseline: Baseline,
+        changes: dict[Manual, Changes],
+    ) -> None:
+        self._changes = changes
         self._manuals = manuals
         self._request = request
         self._baseline = baseline
@@ -85,8 +97,20 @@ class _Check:
         files = sorted((file for own in checked.values() for file in own), key=lambda file: file.path)
         chosen = [finding for file in files for finding in file.findings if finding.rule in self._request.rules]
         new = set(map(id, self._baseline.new(chosen, self._bases) if self._baseline.entries else chosen))
+        if self._request.changed_lines:
+            chosen = self._in_touched_sentences(chosen)
+            new &= set(map(id, chosen))
         files = [replace(file, findings=tuple(found for found in file.findings if id(found) in new)) for file in files]
         return Result(tuple(files), notes), len(chosen) - len(new)
+
+    def _in_touched_sentences(self, findings: list[LocatedFinding]) -> list[LocatedFinding]:
+        flagged = {finding.path for finding in findings}
+        touched: dict[Path, list[Span]] = {}
+        with console.failing():
+            for manual, paths in self._manuals.items():
+                files = manual.read(wanted) if (wanted := flagged.intersection(paths)) else []
+                touched |= {file.path: self._changes[manual].touched(file) for file in files}
+        return [each for each in findings if any(map(each.span.overlaps, touched.get(each.path, ())))]
 
     def fix(self) -> list[FixedFile]:
         return [
@@ -153,16 +177,13 @@ class _Check:
         return {file.path: file.text for manual, paths in wanted.items() if paths for file in manual.read(paths)}
 
 
-def _narrowed(manuals: dict[Manual, tuple[Path, ...]], ref: str | None) -> dict[Manual, tuple[Path, ...]]:
-    if ref is None:
+def _narrowed(
+    manuals: dict[Manual, tuple[Path, ...]], changes: dict[Manual, Changes]
+) -> dict[Manual, tuple[Path, ...]]:
+    if not changes:
         return manuals
-    narrowed = {}
-    for manual, paths in manuals.items():
-        with console.failing():
-            changed = changed_since(manual.root, ref)
-        if kept := tuple(path for path in paths if path in changed or Path(os.path.realpath(path)) in changed):
-            narrowed[manual] = kept
-    return narrowed
+    kept = {manual: tuple(path for path in paths if path in changes[manual]) for manual, paths in manuals.items()}
+    return {manual: paths for manual, paths in kept.items() if paths}
 
 
 def _tally(fixed: list[FixedFile]) -> str:

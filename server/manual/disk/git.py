@@ -15,6 +15,10 @@ def work_tree(folder: Path) -> Path | None:
 
 def ask_git(top: Path, *arguments: str) -> str:
     """Raises InputError."""
+    return os.fsdecode(git_bytes(top, *arguments))
+
+
+def git_bytes(top: Path, *arguments: str) -> bytes:
     program = shutil.which("git")
     if program is None or not os.path.isabs(program):  # Windows would take a "git" from the working directory.
         raise InputError(top, "git is needed, and is not on the PATH")
@@ -34,4 +38,4 @@ def ask_git(top: Path, *arguments: str) -> str:
         raise InputError(top, f"git could not be started: {error.strerror}") from None
     if done.returncode:
         raise InputError(top, f"git failed: {' '.join(done.stderr.decode(errors='replace').split())}")
-    return os.fsdecode(done.stdout)
+    return done.stdout
