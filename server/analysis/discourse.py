@@ -57,7 +57,7 @@ def _kept(result: SentenceResult) -> SentenceResult:
 def _house_synonyms(glossary: Glossary) -> Synonyms:
     """The store knows single words, so the synonyms "worker node" and "worker host" link "node" with "host"."""
     found: dict[str, frozenset[str]] = {}
-    for entry in glossary:
+    for entry in (entry for entry in glossary if entry.preferred):
         heads = {term.lower().split()[-1] for term in (entry.preferred, *entry.banned, *entry.synonyms) if term.strip()}
         found |= {head: (found.get(head, frozenset()) | heads) - {head} for head in heads}
     return found

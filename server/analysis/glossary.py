@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    preferred: str  # Its other spellings (closed, hyphenated, open, British, American) become variants.
-    banned: tuple[str, ...] = ()  # Flagged, with the preferred term as the fix.
+    preferred: str  # Its other spellings become variants. Empty where words are banned with no replacement.
+    banned: tuple[str, ...] = ()  # Flagged, with any preferred term as the fix.
     synonyms: tuple[str, ...] = ()  # Allowed, and counted as similar words.
     translations: tuple[tuple[str, str], ...] = ()  # Language code, term.
+    note: str = ""  # Shown with each finding.
 
 
 Glossary = tuple[Entry, ...]

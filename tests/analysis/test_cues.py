@@ -137,3 +137,18 @@ def test_a_cue_that_the_manual_never_writes_is_reported_once(manual):
     assert finding.message.endswith("only this place is reported.")
     manual.uses("Make sure that the hose is dry.")
     assert len(reported()) == len(sentences)
+
+
+@pytest.mark.parametrize(
+    ("text", "rewritten"),
+    [
+        ("Delete any folder containing logs or holding maps.", "Delete any folder that contains logs or holds maps."),
+        ("Delete any folder containing old logs or stored on tape.", None),
+        ("Put the marker where you think the outro starts.", None),
+        ("Pick the valve that you believe the timer opens.", None),
+        ("If this is your first time connecting to the robot, enter the password.", None),
+    ],
+)
+def test_a_cue_never_breaks_the_sentence(manual, text, rewritten):
+    manual.uses(*WITH_CUES)
+    assert [fix.sentence for found in cues(manual, text) for fix in found.fixes] == ([rewritten] if rewritten else [])

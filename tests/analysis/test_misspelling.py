@@ -168,3 +168,9 @@ def test_the_second_reader_chooses_between_close_words(manual):
 def test_a_long_hyphenation_is_an_option(manual):
     assert slips(manual, "Please dont stop the pump.")
     assert not slips(manual, "Use dont-stop-pump at night.")
+
+
+@pytest.mark.parametrize("text", ["The sensor measures the analyte in each sample.", "Ptch: the angle of the nose."])
+def test_a_term_or_a_short_label_is_no_slip_for_a_common_word(manual, text):
+    manual.uses(*(f"{verb} the pitch." for verb in ("Set", "Read", "Change", "Check")), "Analyse the log.")
+    assert "misspelling" not in manual.rules(text)

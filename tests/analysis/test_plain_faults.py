@@ -47,3 +47,20 @@ def test_a_team_may_say_an_abbreviation_its_own_way(manual):
 def test_the_names_of_two_operators_are_no_doubled_word(manual):
     assert [found.pattern for found in manual.findings("Join tests with the operators and and or.")] != ["doubled"]
     assert [found.pattern for found in manual.findings("Open the valve and and start the pump.")] == ["doubled"]
+
+
+@pytest.mark.parametrize("written", ["a another", "an another", "a other"])
+def test_another_takes_no_article(manual, written):
+    assert manual.fixes(f"Use {written} cable for this.") == ["Use another cable for this."]
+
+
+@pytest.mark.parametrize("text", ["It shows a information.", "Delete a old files.", "Open the a editor."])
+def test_an_article_that_would_still_be_wrong_is_no_safe_fix(manual, text):
+    assert not any(fix.safe for finding in manual.findings(text) for fix in finding.fixes)
+
+
+@pytest.mark.parametrize(
+    "text", ["It touches the path at at least one point.", "Name the host that you connect to to fetch the log."]
+)
+def test_a_preposition_may_follow_itself(manual, text):
+    assert "doubled" not in [finding.pattern for finding in manual.findings(text)]

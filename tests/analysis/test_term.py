@@ -352,3 +352,81 @@ def test_a_second_habit_is_not_outvoted_by_a_small_lead(manual):
     assert manual.rules("Check the back end.") == ["inconsistent-term"]
     manual.uses("Test the back end.", "Move the back end.")
     assert manual.rules("Check the back end.") == []
+
+
+def test_all_spellings_of_a_name_have_one_winner(manual):
+    manual.uses(*habit("Wi-Fi link"), *habit("Wi-Fi card"), *habit("Wi-Fi key"), *habit("WiFi mast"))
+    for written in ("Wifi", "WiFi", "wifi", "wi-fi", "Wi-fi"):
+        assert manual.fixes(f"Join the {written} network.") == ["Join the Wi-Fi network."]
+    assert manual.findings("Join the Wi-Fi network.") == []
+
+
+def test_a_slip_in_a_name_goes_to_its_open_winner(manual):
+    manual.uses(*habit("Red Hat host"), *habit("Red Hat key"), *habit("RedHat disk"))
+    assert manual.fixes("Ask for a Redhat image.") == ["Ask for a Red Hat image."]
+
+
+@pytest.mark.parametrize(
+    ("usual", "text", "fixes"),
+    [
+        ("backup", "## Back-up SD Card Contents", ["Back up SD Card Contents", "Backup SD Card Contents"]),
+        ("right hand", "Multiply by the righthand matrix.", ["Multiply by the right-hand matrix."]),
+    ],
+)
+def test_the_nouns_spelling_is_not_forced_on_a_verb_or_a_modifier(manual, usual, text, fixes):
+    manual.uses(*habit(usual), f"Keep a {usual}.", f"Use the {usual}.")
+    assert [(fix.sentence, fix.safe) for found in manual.findings(text) for fix in found.fixes] == [
+        (fix, False) for fix in fixes
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The x-axis shows the time.",
+        "The filter waits for a small time period.",
+        "The board has a 128x64 user display.",
+        "The server sends a 404 user page.",
+    ],
+)
+def test_general_english_asks_for_nothing_that_it_is_unsure_of(manual, text):
+    assert "inconsistent-term" not in manual.rules(text, strict=True)
+
+
+@pytest.mark.parametrize(
+    ("entry", "written", "meant"),
+    [
+        (Entry("UI board", ("PCBA",)), "Remove the UI PCBA first.", "Remove the UI board first."),
+        (Entry("power supply unit", ("PSU",)), "Check both PSU units.", "Check both power supply units."),
+        (Entry("Ethernet"), "Connect the ethernet cable.", "Connect the Ethernet cable."),
+        (Entry("Bluetooth"), "Pair the pad over bluetooth.", "Pair the pad over Bluetooth."),
+        (Entry("Raspberry Pi"), "Restart the raspberry pi.", "Restart the Raspberry Pi."),
+        (Entry("Internet", ("internet",)), "Connect to the internet.", "Connect to the Internet."),
+        (Entry("Internet"), "Connect to the internet.", "Connect to the Internet."),
+        (Entry("circuit board", ("PCBA",)), "Remove the PCBA.", "Remove the circuit board."),
+        (Entry("Windows"), "Close both windows.", None),
+    ],
+)
+def test_a_glossary_term_fits_its_place(manual, entry, written, meant):
+    manual.discourse.set_glossary((entry,))
+    assert manual.fixes(written) == ([meant] if meant else [])
+
+
+def test_a_glossary_that_capitalises_every_entry_asks_only_for_names(manual):
+    manual.discourse.set_glossary(tuple(map(Entry, ("Toolbar", "Control Panel", "Pump", "Ethernet"))))
+    assert manual.fixes("Open the toolbar on the control panel by ethernet.") == [
+        "Open the toolbar on the control panel by Ethernet."
+    ]
+
+
+@pytest.mark.parametrize(
+    ("banned", "text"),
+    [
+        ("click here", "Click here for help."),
+        ("e.g.", "Use a tool, e.g. a key."),
+        ("and/or", "Use a key and/or a pin."),
+    ],
+)
+def test_any_words_can_be_banned(manual, banned, text):
+    manual.discourse.set_glossary((Entry("", (banned,)),))
+    assert f'The glossary bans "{banned}".' in [finding.message for finding in manual.findings(text)]

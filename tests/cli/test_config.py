@@ -85,7 +85,7 @@ def test_pyproject_counts_only_with_our_table(write):
         ("[formats]\n'*.x' = 'md'", 'Did you mean "markdown"?'),
         ("strict = 'yes'", '"strict" must be true or false'),
         ("include = [1]", '"include" needs text'),
-        ("[[terms]]\nbanned = ['a']", '"terms[1].preferred" needs text'),
+        ("[[terms]]\nsynonyms = ['a']", '"terms[1].preferred" needs text'),
         ("memories = [{path = 'a', language = 'Japanese'}]", '"memories[1].language" needs a language code'),
         ("version = 2\nnew-key = 1", "Upgrade"),
     ],

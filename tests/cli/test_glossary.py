@@ -13,7 +13,7 @@ ROWS = [
     ["résumé", "", "CV, profile", "Übersicht", ""],
 ]
 ENTRIES = (
-    Entry("allow list", ("whitelist", "white list"), (), (("de", "Zulassungsliste"),)),
+    Entry("allow list", ("whitelist", "white list"), (), (("de", "Zulassungsliste"),), "New, since 2024"),
     Entry("résumé", (), ("CV", "profile"), (("de", "Übersicht"),)),
 )
 
@@ -46,8 +46,28 @@ def test_a_term_beside_its_replacement_is_banned(load):
     glossary, problems = load(
         "ID,Term,Status,Use instead\n1,whitelist,Deprecated,allow list\n2,node,,\n3,slave,Banned,"
     )
-    assert glossary == (Entry("allow list", ("whitelist",)), Entry("node"))
-    assert problems == ['row 4: "slave" has no preferred term beside it']
+    assert glossary == (Entry("", ("slave",)), Entry("allow list", ("whitelist",)), Entry("node"))
+    assert problems == []
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("concordant.toml", "[[terms]]\nbanned = ['simply']\nnote = 'It may not be.'"),
+        ("terms.csv", "Do not use;Note\nsimply;It may not be.\n"),
+        (
+            "terms.tbx",
+            "<martif><termEntry><langSet><tig><term>simply</term><note>It may not be.</note>"
+            "<termNote type='administrativeStatus'>deprecatedTerm</termNote></tig></langSet></termEntry></martif>",
+        ),
+    ],
+)
+def test_a_word_is_banned_with_a_note_and_no_replacement(write, run, name, content):
+    write("concordant.toml", f"glossary = '{name}'")
+    write(name, content)
+    write("a.md", "Simply open the lid. Run `simply` first.\n")
+    [finding] = run("check", "--format", "json", "--select", "inconsistent-term").json["findings"]
+    assert (finding["message"], finding["fixes"]) == ('The glossary bans "simply". It may not be.', [])
 
 
 def test_a_bad_row_is_named_and_the_rest_applies(load):

@@ -32,7 +32,7 @@ KEYS = (
     "terms",
     "memories",
 )
-TERM_KEYS = ("preferred", "banned", "synonyms", "translations")
+TERM_KEYS = ("preferred", "banned", "synonyms", "translations", "note")
 MEMORY_KEYS = ("path", "language")
 FORMATS = ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")
 LEVELS = (*(severity.value for severity in Severity), "off")
@@ -204,8 +204,9 @@ def _config(settings: Mapping[str, object], source: Path) -> Config:
 def _term(value: object, key: str) -> Entry:
     term = _table({"preferred": value} if isinstance(value, str) else value, key, TERM_KEYS)
     translations = _table(term.get("translations", {}), f"{key}.translations")
+    is_plain_ban = "preferred" not in term and term.get("banned") and not term.keys() & {"synonyms", "translations"}
     return Entry(
-        _string(term.get("preferred"), f"{key}.preferred"),
+        "" if is_plain_ban else _string(term.get("preferred"), f"{key}.preferred"),
         _strings(term.get("banned", []), f"{key}.banned"),
         _strings(term.get("synonyms", []), f"{key}.synonyms"),
         tuple(
@@ -213,6 +214,7 @@ def _term(value: object, key: str) -> Entry:
             for language, texts in translations.items()
             for text in _strings(texts, f"{key}.translations.{language}")
         ),
+        _string(term["note"], f"{key}.note") if "note" in term else "",
     )
 
 

@@ -6,14 +6,14 @@ from itertools import pairwise
 from ...english.messages import quoted
 from ...english.sounds import article_for
 from ...english.wordlist import in_dictionary
-from ...english.words import FUNCTION_WORDS
+from ...english.words import FUNCTION_WORDS, word_set
 from ...findings import Finding, Severity
 from ...sentence import ParsedSentence, RawFinding
 from ...store.evidence import Uses
 from ...store.keywords import is_emphasised
 from ...syntax.breaks import sites
-from ...syntax.rewrite import Rewrite, delete
-from ...syntax.trees import is_joined, is_label, is_plural, is_quoted, span_of, touches
+from ...syntax.rewrite import Rewrite, delete, substitute
+from ...syntax.trees import NOUNS, Tokens, children, is_joined, is_label, is_plural, is_quoted, span_of, touches
 from ...text import Edit
 from .counts import HABIT
 
@@ -21,6 +21,19 @@ DOUBTED = 0.6  # The break that a word needs, if good English can repeat it.
 LOPSIDED = 4  # Where speakers differ, the manual's "an" needs this many times the uses.
 _MAY_REPEAT = ("that", "had", "is", "in", "on", "do", "very", "so", "no")
 _MAY_BE_ANOTHER = ("it", "if", "or", "as", "at", "up", "not", "we")  # The second is often a slip for another word.
+_PREPOSITIONS = word_set("to at for with from of by about in on into")
+# Each can follow a preposition, also its own: "touches it at at least one point".
+_SET_PHRASES = frozenset(
+    f"{preposition} {word}"
+    for preposition, words in {
+        "at": "least most best once all",
+        "for": "example instance",
+        "of": "course",
+        "by": "default",
+    }.items()
+    for word in words.split()
+)
+_UNCOUNTED = word_set("information equipment advice evidence software hardware firmware access usage feedback data")
 
 
 def _raw_finding(
@@ -34,6 +47,23 @@ def _raw_finding(
     return RawFinding(finding, (rewrite,))
 
 
+def _has_fronted_noun(tokens: Tokens, verb: int) -> bool:
+    """Whether a preposition after the verb could belong to a noun before it."""
+    while tokens[verb].relation == "xcomp":
+        verb = tokens[verb].modifiee
+    is_asked = any(token.tag in ("WP", "WDT") for token in tokens[:verb])
+    return is_asked or tokens[verb].relation in ("acl", "acl:relcl") or bool(children(tokens, verb, "aux:pass"))
+
+
+def _is_stranded(tokens: Tokens, first: int) -> bool:
+    """As in "the host that you connect to to fetch it"."""
+    verb = tokens[first - 1]
+    if not first or tokens[first].lower not in _PREPOSITIONS or verb.pos != "VERB":
+        return False
+    has_own_subject = any(tokens[each].tag not in ("WP", "WDT") for each in children(tokens, first - 1, "nsubj"))
+    return verb.relation == "acl:relcl" and has_own_subject and not children(tokens, first - 1, "obj")
+
+
 def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
     """The break head cannot tell which copy is the extra one, and need not be asked."""
     tokens, words, word = sentence.tokens, sentence.words, sentence.words[first]
@@ -41,7 +71,15 @@ def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
         return None
     if {word, *words[first + 2 : first + 3]} == {"and", "or"}:  # "the operators and and or"
         return None
-    is_doubtful = word in _MAY_REPEAT or tokens[first].is_content or tokens[first + 1].is_content
+    if " ".join(words[first + 1 : first + 3]) in _SET_PHRASES or _is_stranded(tokens, first):
+        return None
+    follows_verb = first > 0 and tokens[first - 1].pos == "VERB" and word in _PREPOSITIONS  # "It is looked at at boot."
+    is_doubtful = (
+        (follows_verb and _has_fronted_noun(tokens, first - 1))
+        or word in _MAY_REPEAT
+        or tokens[first].is_content
+        or tokens[first + 1].is_content
+    )
     if is_doubtful and not any(abs(site.main.index - first - 1) <= 1 for site in sites(sentence.parse, DOUBTED)):
         return None
     mended = (*words[max(first - 1, 0) : first + 1], *words[first + 2 : first + 3])
@@ -52,10 +90,21 @@ def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
     return _raw_finding(sentence, first, f"{quoted(word)} is written twice.", "doubled", uses, rewrite)
 
 
+def _another(sentence: ParsedSentence, first: int) -> RawFinding | None:
+    tokens, written = sentence.tokens, sentence.text(first, first + 1).lower()
+    if not tokens[first + 1].text.islower() or is_plural(tokens[tokens[first].modifiee]):
+        return None
+    rewrite = Rewrite('Write "another"', substitute(sentence.prose, tokens, first, first + 1, "another"))
+    message = f'{quoted(written)} is one word, "another".'
+    return _raw_finding(sentence, first, message, "a-an", sentence.manual.form("another"), rewrite)
+
+
 def _wrong_article(sentence: ParsedSentence, first: int) -> RawFinding | None:
     tokens, manual, article = sentence.tokens, sentence.manual, sentence.tokens[first]
     last = first + 1 + (sentence.words[first + 1] in "\"'" and touches(tokens, first + 1))
     following = tokens[last]
+    if following.lower in ("another", "other") and article.pos == "DET" and not is_joined(tokens, last):
+        return _another(sentence, first) if last == first + 1 else None
     other = "an" if article.lower == "a" else "a"
     said = article_for(following.text)
     if said == article.lower or article.pos != "DET" or article.modifiee <= first:
@@ -73,8 +122,13 @@ def _wrong_article(sentence: ParsedSentence, first: int) -> RawFinding | None:
     head = tokens[article.modifiee]
     if is_plural(head) and not head.is_name and (head is following or article.lower == "an"):
         return None  # Neither article is right.
+    # "an important files" and "an information" would be no better.
+    is_counted = head.pos in NOUNS and not is_plural(head) and head.lower not in _UNCOUNTED
+    is_counted &= first == 0 or tokens[first - 1].pos != "DET" or tokens[first - 1].tag == "PDT"
     right = other.title() if article.text[0].isupper() else other
-    rewrite = Rewrite(f"Write {quoted(other)}", (Edit(article.span, right),), safe=is_word and said is not None)
+    rewrite = Rewrite(
+        f"Write {quoted(other)}", (Edit(article.span, right),), safe=is_word and said is not None and is_counted
+    )
     return _raw_finding(sentence, first, f"{quoted(following.text)} takes {quoted(other)}.", "a-an", usual, rewrite)
 
 

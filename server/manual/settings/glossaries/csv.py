@@ -18,6 +18,7 @@ _ROLES = {
         "term": "term,source,source term,english,english term,en,en us,en gb",
         "banned": "banned,banned term,forbidden,forbidden term,deprecated,deprecated term,avoid,do not use,don t use",
         "synonyms": "synonym,allowed,admitted,admitted term",
+        "note": "note,usage note,comment,reason",
         "status": "status,term status,usage status",
     }.items()
     for name in names.split(",")
@@ -54,7 +55,7 @@ def parse_csv(text: str) -> tuple[list[Entry], list[str]]:
         return [], []
     delimiter, header_index, header = _find_header(text)
     roles = [_role(cell) for cell in header]
-    if "preferred" not in roles:
+    if "preferred" not in roles and "term" in roles:
         roles[roles.index("term")] = "preferred"
     entries, problems = [], []
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
@@ -79,15 +80,18 @@ def _find_header(text: str) -> tuple[str, int, list[str]]:
             reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
             for index, row in enumerate(islice(reader, HEADER_ROWS)):
                 roles = {_role(cell) for cell in row}
-                if roles & {"preferred", "term"}:
+                if roles & {"preferred", "term", "banned"}:
                     known = len(roles - {None}) * 2 + (len(row) > 1)
                     if known > best[0]:
                         best = (known, delimiter, index, list(map(_value, row)))
-                    break
+                    if roles & {"preferred", "term"}:  # "Deprecated" alone may be a title above the header.
+                        break
         except csv.Error:
             continue
     if not best[0]:
-        raise ValueError('has no header row with a "preferred" column. The others are "banned" and "synonyms".')
+        raise ValueError(
+            'has no header row with a "preferred" or "banned" column. The others are "synonyms" and "note".'
+        )
     return best[1:]
 
 
@@ -106,10 +110,11 @@ def _entries(roles: list[str | None], header: list[str], row: list[str]) -> list
     elif is_banned:
         banned, preferred = (*banned, preferred or term), ""
     preferred = preferred or ("" if is_banned else term)
+    note = " ".join(cells.get("note", []))
     if not preferred:
-        if banned or synonyms:
-            raise ValueError(f'"{(banned + synonyms)[0][:60]}" has no preferred term beside it')
-        return []
+        if synonyms:
+            raise ValueError(f'"{synonyms[0][:60]}" has no preferred term beside it')
+        return [Entry("", banned, note=note)] if banned else []
     if "\n" in preferred and any(delimiter in preferred for delimiter in DELIMITERS):
         raise ValueError("a quotation mark is not closed, and takes in the rows below")
     translations = tuple(
@@ -118,7 +123,7 @@ def _entries(roles: list[str | None], header: list[str], row: list[str]) -> list
         if role and role.startswith(":")
         for translation in _terms(values, r"[;|\n]")
     )
-    return [Entry(preferred, banned, synonyms, translations)]
+    return [Entry(preferred, banned, synonyms, translations, note)]
 
 
 def _role(cell: str) -> str | None:

@@ -12,6 +12,7 @@ from .csv import parse_csv
 from .tbx import parse_tbx
 
 MAX_BYTES = 32 << 20  # Microsoft's terminology, among the largest in use, is about this size for one language.
+MAX_NOTE = 500  # Characters. It is part of a message.
 # Terms must match sentences, which the readers give with straight quotes and plain hyphens.
 _PLAIN = str.maketrans("‘’“”‐‑", "''\"\"--", "\u00ad\u200b\ufeff")
 _CONTROL = re.compile(r"[\0-\x1f\x7f-\x9f]")
@@ -39,7 +40,7 @@ def read_glossary(path: Path) -> tuple[list[Entry], list[str]]:
     damaged = [number for number, line in enumerate(text.split("\n"), 1) if _STRAY_BYTE.search(line)]
     text = _STRAY_BYTE.sub(_LOST, text)
     try:
-        entries, problems = parse_tbx(text) if text.lstrip().startswith("<") else parse_csv(text)
+        entries, problems = (parse_tbx(text), []) if text.lstrip().startswith("<") else parse_csv(text)
     except ValueError as error:
         raise InputError(path, str(error)) from None
     if damaged:
@@ -51,18 +52,26 @@ def read_glossary(path: Path) -> tuple[list[Entry], list[str]]:
 def merged(entries: Iterable[Entry]) -> Glossary:
     """One entry for each preferred term, with everything that any source says about it."""
     groups: dict[str, list[Entry]] = {}
+    bans = []
     for entry in entries:
         if preferred := _plain(entry.preferred):
             groups.setdefault(preferred, []).append(entry)
-    return tuple(
+        elif banned := _others("", entry.banned):
+            bans.append(Entry("", banned, note=_notes([entry])))
+    return tuple(bans) + tuple(
         Entry(
             preferred,
             _others(preferred, (term for entry in group for term in entry.banned)),
             _others(preferred, (term for entry in group for term in entry.synonyms)),
             tuple(dict.fromkeys(pair for entry in group for pair in entry.translations)),
+            _notes(group),
         )
         for preferred, group in groups.items()
     )
+
+
+def _notes(entries: Iterable[Entry]) -> str:
+    return " ".join(dict.fromkeys(filter(None, (_plain(entry.note) for entry in entries))))[:MAX_NOTE]
 
 
 def _others(preferred: str, terms: Iterable[str]) -> tuple[str, ...]:

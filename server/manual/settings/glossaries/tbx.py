@@ -8,11 +8,12 @@ from ....analysis.glossary import Entry
 
 _LANG = "{http://www.w3.org/XML/1998/namespace}lang"
 _STATUS_NOTES = ("administrativestatus", "normativeauthorization", "usagestatus", "termstatus", "status")
+_NOTES = {"note", "usageNote", "usagenote"}
 _BANNED = re.compile(r"deprecated|superseded|no[nt][ -]?(?:recommended|preferred)|obsolete|forbidden")
 
 
-def parse_tbx(text: str) -> tuple[list[Entry], list[str]]:
-    """The entries, and a message for each concept that was skipped. Raises ValueError if the file is not TBX."""
+def parse_tbx(text: str) -> list[Entry]:
+    """Raises ValueError if the file is not TBX."""
     if "<!ENTITY" in text:
         raise ValueError("declares XML entities, which are not expanded. Export it again without them.")
     try:
@@ -21,18 +22,14 @@ def parse_tbx(text: str) -> tuple[list[Entry], list[str]]:
         raise ValueError(f"is not well-formed XML: {error}") from None
     if _name(root) not in ("martif", "tbx"):
         raise ValueError(f"is not TBX: its root element is <{_name(root)}>")
-    entries, problems = [], []
-    for number, concept in enumerate(_outermost(root, "termentry", "conceptentry", "entry"), 1):
-        try:
-            entries += _entries(concept)
-        except ValueError as error:
-            problems.append(f"entry {concept.get('id', number)}: {error}")
-    return entries, problems
+    concepts = _outermost(root, "termentry", "conceptentry", "entry")
+    return [entry for concept in concepts for entry in _entries(concept)]
 
 
 def _entries(concept: ElementTree.Element) -> list[Entry]:
     allowed: list[tuple[bool, str]] = []
     banned, translations = [], []
+    notes = [_text(each) for each in concept if _name(each) == "note"]
     for section in _outermost(concept, "langset", "langsec", "langgroup"):
         language = section.get(_LANG) or section.get("lang") or "en"
         for group in _outermost(section, "tig", "ntig", "termsec", "termgroup"):
@@ -44,14 +41,14 @@ def _entries(concept: ElementTree.Element) -> list[Entry]:
                 translations += [] if _BANNED.search(status) else [(language, term)]
             elif _BANNED.search(status):
                 banned.append(term)
+                notes += (_text(note) for note in group.iter() if {note.get("type"), _name(note)} & _NOTES)
             elif status or "variant" not in _notes(group, "termtype"):  # A mere spelling is no synonym.
                 allowed.append(("preferred" in status, term))
+    note = " ".join(dict.fromkeys(notes))
     if not allowed:
-        if banned:
-            raise ValueError(f'"{banned[0][:60]}" has no preferred term beside it')
-        return []
+        return [Entry("", tuple(banned), note=note)] if banned else []
     preferred, *synonyms = (term for _, term in sorted(allowed, key=lambda pair: not pair[0]))
-    return [Entry(preferred, tuple(banned), tuple(synonyms), tuple(translations))]
+    return [Entry(preferred, tuple(banned), tuple(synonyms), tuple(translations), note)]
 
 
 def _notes(group: ElementTree.Element, *kinds: str) -> str:

@@ -44,12 +44,27 @@ def _purpose(tokens: Tokens, so: int) -> Iterator[Cue]:
         yield Cue(so, so + 1, clause, reading, "so that", rewrite)
 
 
+def _asks_about_clause(tokens: Tokens, verb: int) -> bool:
+    """In "where you think the outro starts", "where" is part of the last clause, which then takes no "that"."""
+    while tokens[verb].relation == "xcomp":
+        verb = tokens[verb].modifiee
+    subject = subject_of(tokens, verb)
+    if subject is None or tokens[subject].tag.startswith("W"):  # "…, which means the lid is open"
+        return False
+    start = extent(tokens, subject).start
+    openers = (token for token in tokens[max(0, min(start - 3, extent(tokens, verb).start)) : start])
+    is_asked = any(token.tag.startswith("W") and not token.lower.startswith("when") for token in openers)
+    return is_asked or tokens[verb].relation == "acl:relcl"
+
+
 def _statements(parse: Parse, _: ManualView) -> Iterator[Cue]:
     tokens = parse.tokens
     for index, token in enumerate(tokens):
         if token.text == "so":
             yield from _purpose(tokens, index)
         if token.relation != "ccomp" or (head := tokens[token.modifiee]).lemma not in _TAKES_THAT or head.is_name:
+            continue
+        if _asks_about_clause(tokens, token.modifiee):
             continue
         start = token.modifiee + 1
         if extent(tokens, index).start == start and _opens_with_subject(tokens, index, start):

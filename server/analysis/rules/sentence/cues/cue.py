@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from ....english.inflection import base_form
 from ....english.messages import quoted
 from ....parser.parse import Parse
 from ....store.evidence import ManualView, Uses, shared
 from ....store.facts import Places
 from ....store.record import Record
 from ....syntax.rewrite import Edits, Rewrite
-from ....syntax.trees import Tokens
+from ....syntax.trees import Tokens, ancestors, children
 
 Shape = Callable[[Tokens, int], Places | None]  # The tokens of a written cue that has one of its words here.
 
@@ -52,3 +53,24 @@ def with_cue(wording: str, edits: Edits, at: int, added: int, modifier: int, mod
         return word < len(parse.tokens) and parse.tokens[word].modifiee == head
 
     return Rewrite(f"Write {quoted(wording)}", edits, reads_as_intended=reads_as_intended)
+
+
+def coordinated(tokens: Tokens, first: int, end: int | None = None) -> list[int] | None:
+    """The participles that "and" or "or" joins to this one, which must change with it. None if that is in doubt.
+
+    The parser often gives the second one another place, so the words are asked too.
+    """
+    joined, after_commas = children(tokens, first, "conj"), []
+    for index in range(first + 2, end or len(tokens)):
+        token, before = tokens[index], tokens[index - 1 - (tokens[index - 1].pos == "ADV")]
+        if token.text in ";:" or (token.tag in ("VBZ", "VBP", "MD") and first not in ancestors(tokens, index)):
+            break
+        if token.tag != "VBN" and not (token.lower.endswith("ing") and base_form(token.lower, "VERB") != token.lower):
+            continue
+        if before.text == ",":
+            after_commas.append(index)
+        elif before.pos == "CCONJ" and index not in joined:
+            if token.pos != "VERB" or token.relation in ("amod", "compound") or tokens[token.modifiee].tag == "VBG":
+                return None
+            joined += [*after_commas, index]
+    return sorted(set(joined)) if all(tokens[index].tag == tokens[first].tag for index in joined) else None

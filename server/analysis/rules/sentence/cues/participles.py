@@ -14,7 +14,7 @@ from ....syntax.statements import LIKELY, SURE, certainty, excerpt, is_statement
 from ....syntax.trees import NOUNS, Tokens, children, extent, is_joined, is_label, is_plural
 from ....text import Edit
 from ..attachment.attachments import HABIT, ING, Question, support
-from .cue import Cue, CueKind, with_cue
+from .cue import Cue, CueKind, coordinated, with_cue
 
 SURE_OF_TWO = 0.85  # In "a picture of a table showing", the parser leans to the nearer noun whatever is meant.
 _COMPLEMENTS = ("obj", "obl", "obl:agent", "advmod", "xcomp", "ccomp")
@@ -38,6 +38,8 @@ _AS_PREPOSITION = word_set("include be follow depend accord regard concern start
 # After these, the noun and its -ing word are one event: "prevent the job running", "with the label facing up".
 _TAKES_EVENT = word_set("see hear watch notice find have get keep leave prevent avoid stop imagine mean involve risk")
 _BEFORE_EVENT = word_set("with without to about despite by upon after before")
+# The reader does what follows these: "your first time connecting", "trouble matching the names".
+_NO_DOER = word_set("time day hour minute while trouble difficulty problem issue luck success experience fun effort")
 _NAMING = word_set("call name label title entitle base suppose")  # Nobody takes "a file named x" for a statement.
 _PAST = word_set("earlier previously before ago already just recently originally last previous prior since far")
 
@@ -76,13 +78,15 @@ def _is_many(tokens: Tokens, noun: int) -> bool | None:
 def _as_clause(tokens: Tokens, index: int, doubt: str, is_needed: bool) -> Iterator[Cue]:
     """The phrase as a relative clause on the noun before it."""
     word, many = tokens[index], _is_many(tokens, index - 1)
-    if many is None or (word.tag == "VBG" and any(tokens[i].tag == "VBG" for i in children(tokens, index, "conj"))):
+    others = coordinated(tokens, index)
+    if many is None or others is None or tokens[index - 1].lemma in _NO_DOER:
         return
     if word.tag == "VBN" or word.lemma in _UNDER_WAY:
-        wording = f"that {'are' if many else 'is'} {word.text}"
+        wording, others = f"that {'are' if many else 'is'} {word.text}", []
     else:
         wording = f"that {inflect(word.lemma, 'VBP' if many else 'VBZ')}"
-    rewrite = with_cue(wording, (Edit(word.span, wording),), index, wording.count(" "), index, index - 1)
+    edits = [Edit(tokens[other].span, inflect(tokens[other].lemma, "VBP" if many else "VBZ")) for other in others]
+    rewrite = with_cue(wording, (Edit(word.span, wording), *edits), index, wording.count(" "), index, index - 1)
     reading = f"{_words(tokens, index)} describes {quoted(tokens[index - 1].text)}, but {doubt}."
     yield Cue(index, index, index, reading, wording, rewrite, is_needed)
 

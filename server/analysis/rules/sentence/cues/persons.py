@@ -12,7 +12,7 @@ from ....syntax.rewrite import insert
 from ....syntax.statements import is_command, is_statement, phrase, subject_of
 from ....syntax.trees import Tokens, children, is_joined
 from ....text import Edit
-from .cue import Cue, CueKind, with_cue
+from .cue import Cue, CueKind, coordinated, with_cue
 
 # How many times as often the manual must have the reader do something as it has the product do it. An active subject
 # could be the doer itself, and so takes more.
@@ -67,8 +67,9 @@ def _openings(parse: Parse, manual: ManualView) -> Iterator[Cue]:
         subject = subject_of(tokens, main)
         if subject is None or subject < index or _is_person(tokens[subject]):
             continue
-        if _dangles(tokens, index, subject, manual):
-            verbs = [index, *(i for i in children(tokens, index, "conj") if tokens[i].tag == "VBG")]
+        others = coordinated(tokens, index, subject)
+        if others is not None and _dangles(tokens, index, subject, manual):
+            verbs = [index, *others]
             edits = tuple(Edit(tokens[i].span, "you " * (i == index) + tokens[i].lemma) for i in verbs)
             wording = f"{tokens[index - 1].lower} you {tokens[index].lemma}"
             doing, other = phrase(tokens, index), phrase(tokens, subject)

@@ -1,14 +1,18 @@
 """The signs that a string is a name or a coinage, and so meant as it is written."""
 
 import math
+import re
 from collections.abc import Callable
 
 from ....english.coinage import is_compound, is_derived, is_misjoined, stems
+from ....english.dictionary import listed_lemmas
+from ....english.lexicon import word_class
+from ....english.slips import STRAY, slip_cost
 from ....english.wordlist import in_dictionary, is_listed, listed
-from ....english.words import ARTICLES
+from ....english.words import ARTICLES, FUNCTION_WORDS
 from ....sentence import ParsedSentence
 from ....store.keywords import Setting, hyphenation_at, is_emphasised, is_set
-from ....syntax.trees import is_joined
+from ....syntax.trees import NOUNS, children, is_joined
 from ....text import Kind
 from ..term.shapes import is_title
 from .guesses import Guess
@@ -24,6 +28,7 @@ CAPITAL_AT_START, CAPITAL_IN_TITLE, CAPITAL = 2.5, 4.5, 6.5
 PERSON = 7.0
 IN_CHAIN = 8.0  # Set by hand: three words with hyphens are mostly an option.
 IN_SERIES, OPENS_UNCAPITALISED = 8.0, 5.0  # "isfloat, isnumeric"; and a command that keeps its case.
+MISFIT, CLIPPED = 10.0, 6.0  # Set by hand: "the analyte" is not the verb "analyse", and "Ptch" is a short label.
 OWN_USES = 3  # With these, a string is a word that others can be made from.
 
 
@@ -77,6 +82,25 @@ def _may_be_person(sentence: ParsedSentence, index: int, guess: Guess) -> bool:
     return sentence.tokens[index].text.istitle() and (strangers > 1 or is_near_name or is_credit)
 
 
+def _misfits(sentence: ParsedSentence, index: int, guess: Guess) -> bool:
+    """Whether the string is plainly a noun here, and the guess can only be a verb."""
+    token, roles = sentence.tokens[index], listed_lemmas(guess.words)
+    is_noun = token.pos in NOUNS and any(each < index for each in children(sentence.tokens, index, "det", "case"))
+    return (
+        is_noun
+        and roles.keys() == {"VERB"}
+        and not guess.words.endswith(("ing", "ed"))
+        and not word_class(roles["VERB"][0], "NOUN")
+    )
+
+
+def _is_clipped(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> bool:
+    """Whether it is a label made by dropping vowels."""
+    token = sentence.tokens[index]
+    is_bare = word[1:] == re.sub("[aeiou]", "", guess.words[1:])
+    return is_bare and token.text.istitle() and token.pos != "VERB" and guess.words not in FUNCTION_WORDS
+
+
 def doubt(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> float:
     manual = sentence.manual
 
@@ -89,12 +113,16 @@ def doubt(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> floa
     places = {record.words[max(at[0] - 1, 0) : at[0] + 2] for record, at in manual.form(word)}
     uses = len(places - {sentence.words[max(index - 1, 0) : index + 2]})
     counted = EACH_USE * math.log(1 + uses) + OUTNUMBERS * (uses >= len(guess.uses))
+    if uses and " " not in guess.words and (cost := slip_cost(word, guess.words)) >= STRAY and not guess.uses:
+        counted += cost  # A writer repeats a wrong spelling, but a finger seldom strays to the same far key twice.
     short = EACH_LETTER_UNDER_FIVE * max(5 - len(word), 0)
     is_daemon = word.endswith(("d", "ds")) and is_word(word.removesuffix("s")[:-1])
     is_daemon = is_daemon and (sentence.words[index - 1] in ARTICLES or sentence.tokens[index].pos != "VERB")
     return (
         counted
         + short
+        + MISFIT * _misfits(sentence, index, guess)
+        + CLIPPED * _is_clipped(sentence, index, word, guess)
         + DAEMON * is_daemon
         + PERSON * _may_be_person(sentence, index, guess)
         + _coined(word, guess.words, is_word)

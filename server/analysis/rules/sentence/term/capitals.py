@@ -5,18 +5,22 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ....english.coinage import is_compound, is_derived
+from ....english.dictionary import listed_lemmas
 from ....english.messages import quoted
+from ....english.spelling import squashed
 from ....english.usual_spellings import Role, usual_spellings
-from ....english.wordlist import commonness, in_dictionary, is_listed
+from ....english.wordlist import Standing, commonness, in_dictionary, is_listed, listed
 from ....english.words import FUNCTION_WORDS, word_set
 from ....findings import Severity, Variant
 from ....sentence import ParsedSentence, RawFinding
 from ....store.evidence import ManualView, Uses, shared
 from ....store.keywords import Setting, is_emphasised, is_keyword, is_set
-from ....syntax.trees import Tokens, children, is_quoted
+from ....syntax.trees import NOUNS, Tokens, children, is_quoted
+from ..counts import severity_of
+from . import names
 from .departure import Departure, is_own_way, raw_finding
-from .house_terms import capitals_of
-from .shapes import MODIFYING, is_in_call, is_syntax, is_title, names_next, stands_alone
+from .house_terms import capitals_of, message_for
+from .shapes import MODIFYING, is_hyphenated, is_in_call, is_syntax, is_title, names_next, stands_alone
 
 HABIT, CLEAR = 3, 4.0  # The uses that the manual's capitals need, and their ratio to those of these capitals.
 STRONG_HABIT = 10
@@ -29,6 +33,10 @@ _TAKE_COMMANDS = word_set("run runs running using type called named")
 
 def _is_plain(word: str) -> bool:
     return in_dictionary(word) and word not in _ABBREVIATIONS
+
+
+def _is_known_name(word: str) -> bool:
+    return (found := listed(word)) is not None and found.standing is Standing.NAME
 
 
 def _shows_capitals(tokens: Tokens, index: int) -> bool:
@@ -94,7 +102,12 @@ def _is_variant(sentence: ParsedSentence, index: int, right: str, uses: int) -> 
     opens_sentence = index == 0 and text[0].isupper()
     if (opens_sentence or "-" in word) and text[1:] == right[1:]:
         return False
-    if right.istitle() and (is_derived(word, in_dictionary) or is_compound(word)):  # Labels give any word a capital.
+    is_coined = (
+        not _is_known_name(word)
+        and not capitals_of(sentence.glossary, word)
+        and (is_derived(word, in_dictionary) or is_compound(word))
+    )
+    if right.istitle() and is_coined:  # Labels give any word a capital.
         return uses >= STRONG_HABIT and not text.islower()
     if right.isupper() and (len(word) > LONGEST_ABBREVIATION or (not text.islower() and uses < STRONG_HABIT)):
         return False
@@ -117,40 +130,68 @@ def _is_shouted(tokens: Tokens, index: int) -> bool:
     )
 
 
-def _is_running_text(sentence: ParsedSentence, index: int) -> bool:
-    tokens = sentence.tokens
+def _is_running_text(sentence: ParsedSentence, index: int, last: int | None = None) -> bool:
+    tokens, last = sentence.tokens, last or index
     if _is_shouted(tokens, index):
         return False
     if is_quoted(tokens, index) or is_emphasised(sentence.manual, sentence.words[index]):
         return False
-    return stands_alone(tokens, index, index) and not is_syntax(tokens, index, index) and not is_in_call(tokens, index)
+    return stands_alone(tokens, index, last) and not is_syntax(tokens, index, last) and not is_in_call(tokens, index)
+
+
+def _by_glossary(sentence: ParsedSentence, index: int, right: str) -> RawFinding | None:
+    manual, word, text = sentence.manual, sentence.words[index], sentence.tokens[index].text
+    if right == text or not _is_running_text(sentence, index):
+        return None
+    here, usual = _as_written(manual, text), _as_written(manual, right)
+    if _is_plain(word):  # Beside the product "Word", a manual may well have "word" too.
+        is_inflected = any(word not in lemmas for lemmas in listed_lemmas(word).values())  # "Windows"
+        if (
+            not text.islower()
+            or is_inflected
+            or sentence.tokens[index].pos not in NOUNS
+            or is_own_way(here, usual)
+            or not right.istitle()
+        ):
+            return None
+    if not _is_variant(sentence, index, right, STRONG_HABIT):
+        return None
+    found = Departure(index, index, right, Variant(text, right), here, usual)
+    return raw_finding(sentence, found, Severity.WARNING, message_for(sentence.glossary, found.variant), "glossary")
 
 
 def _departure(sentence: ParsedSentence, index: int) -> RawFinding | None:
     manual, word, text = sentence.manual, sentence.words[index], sentence.tokens[index].text
     if _is_plain(word):
         return None
-    settled = capitals_of(sentence.glossary, word)
-    usual = _as_written(manual, settled) if settled else _usual(manual, word)
-    right = settled or _written(usual)
-    if right == text or (not settled and len(usual) < HABIT) or not _is_running_text(sentence, index):
+    right = _written(usual := _usual(manual, word))
+    if right == text or len(usual) < HABIT or not _is_running_text(sentence, index):
         return None
     found = Departure(index, index, right, Variant(text, right), _as_written(manual, text), usual)
-    if not _is_variant(sentence, index, right, STRONG_HABIT if settled else len(usual)):
+    if not _is_variant(sentence, index, right, len(usual)):
         return None
-    if settled:
-        return raw_finding(
-            sentence, found, Severity.WARNING, f"The glossary has {quoted(right)}, not {quoted(text)}.", "glossary"
-        )
     needed = CLEAR * (len(found.here) + 1) if found.here or text.islower() else HABIT
     return raw_finding(sentence, found, pattern="capitals") if len(usual) >= needed else None
+
+
+def _against_winner(sentence: ParsedSentence, first: int, last: int, right: str) -> RawFinding | None:
+    """For a name that the manual mostly joins in another way than here."""
+    manual, text = sentence.manual, sentence.text(first, last)
+    if not _is_running_text(sentence, first, last) or is_set(manual, text, Setting.CODE):
+        return None
+    if text.islower() and (_is_mentioned(sentence, first) or is_set(manual, text, Setting.ENTRY)):
+        return None
+    here, usual = names.spelled(manual, squashed(text), text), names.winning_uses(manual, squashed(text))
+    severity = severity_of(sentence, here, usual)
+    found = Departure(first, last, right, Variant(text, right), here, usual)
+    return raw_finding(sentence, found, severity, pattern="capitals") if severity else None
 
 
 def _against_english(sentence: ParsedSentence, index: int) -> RawFinding | None:
     """Where general English has one way too, the manual needs little habit or none."""
     manual, word, text = sentence.manual, sentence.words[index], sentence.tokens[index].text
     right = usual_spellings(Role.NAME).get(word, text)
-    if right == text or _is_plain(word) or capitals_of(sentence.glossary, word):
+    if right == text or _is_plain(word):
         return None
     if text.isupper() or len(word) == 2:  # "IOS" is not "iOS", nor "kB" "KB".
         return None
@@ -177,8 +218,21 @@ def _held_shift(sentence: ParsedSentence, index: int) -> RawFinding | None:
     return raw_finding(sentence, found, message=f"{quoted(text)} has a capital too many.", pattern="standard")
 
 
+def _at(sentence: ParsedSentence, first: int) -> RawFinding | None:
+    tokens, word = sentence.tokens, sentence.words[first]
+    if settled := capitals_of(sentence.glossary, word):
+        return _by_glossary(sentence, first, settled)
+    last = first + 2 if first + 2 < len(tokens) and is_hyphenated(tokens, first) else first
+    text = sentence.text(first, last)
+    right = names.winner(sentence.manual, squashed(text))
+    # "ServiceAccount" may be a class beside "Service Account", so only a slip in its capitals goes to that winner.
+    if right and " " not in right and (last > first or right.lower() != word):
+        return _against_winner(sentence, first, last, right) if right != text else None
+    if len(word) < 2:
+        return None
+    found = _departure(sentence, first) or _against_english(sentence, first) or _held_shift(sentence, first)
+    return _against_winner(sentence, first, last, right) if found and " " in right else found
+
+
 def check(sentence: ParsedSentence) -> Iterator[RawFinding]:
-    for index, word in enumerate(sentence.words):
-        if len(word) > 1 and word[0].isalpha():
-            found = _departure(sentence, index) or _against_english(sentence, index) or _held_shift(sentence, index)
-            yield from filter(None, [found])
+    yield from filter(None, (_at(sentence, index) for index, word in enumerate(sentence.words) if word[0].isalpha()))

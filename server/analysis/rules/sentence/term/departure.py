@@ -48,7 +48,7 @@ def raw_finding(
     edits = substitute(sentence.prose, sentence.tokens, found.first, found.last, found.words)
     # "the shut down servers" may be a verb after all, and "xml" a keyword.
     is_open_to_doubt = found.variant.used.partition(" ")[2] in PARTICLES or (
-        found.variant.used == found.variant.preferred.lower()
+        found.variant.used.islower() and not found.variant.preferred.islower()
     )
     safe = (
         severity != Severity.HINT

@@ -42,7 +42,7 @@ def _follows_number(tokens: Tokens, index: int) -> bool:
     opener = tokens[index - 2 - (index > 2 and tokens[index - 2].pos == "ADJ")]
     is_one_thing = opener.lower in ARTICLES and not any(map(is_plural, tokens[index + 1 : index + 3]))
     opens = is_one_thing or (tokens[index - 2].pos == "ADP" and back.lower == "bit")
-    return opens and front.text.isalnum() and front.lower not in ("one", "1")
+    return opens and (front.text.isdigit() or front.text.isalpha()) and front.lower not in ("one", "1")
 
 
 def _lacks_hyphen(tokens: Tokens, index: int) -> bool:
@@ -73,7 +73,9 @@ def _departure(sentence: ParsedSentence, index: int) -> RawFinding | None:
     if is_own_way(spaced, usual) if is_usual else len(spaced) + 1 >= OWN_WAY and 2 * (len(spaced) + 1) > len(usual):
         return None
     fronts = {record.words[places[0]] for record, places in usual}
-    is_unit = is_counted and any(map(str.isdigit, fronts))
+    is_unit = is_counted and any(record.parse.tokens[places[0]].pos == "NUM" for record, places in usual)
+    if is_counted and not (is_unit or is_usual):  # In "a 404 error page" the number counts nothing.
+        return None
     if ending not in productive_endings() and not (is_unit or is_usual) and len(fronts) < FRONTS:
         return None
     written = sentence.text(index - 1, index)

@@ -1,7 +1,7 @@
 """Terms of two parts: closed, hyphenated or open."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ....english.inflection import plural
@@ -15,8 +15,10 @@ from ....store.evidence import NO_USES, ManualView, Uses, shared
 from ....store.facts import Places, form_key, pair_key
 from ....store.keywords import is_emphasised, is_keyword
 from ....store.record import Record
+from ....syntax.rewrite import Rewrite, substitute
 from ....syntax.trees import Tokens, children, is_quoted, touches
 from ..counts import severity_of
+from . import names
 from .departure import Departure, raw_finding
 from .shapes import (
     MODIFYING,
@@ -24,8 +26,10 @@ from .shapes import (
     is_hyphenated,
     is_open_term,
     is_proper,
+    may_be_command,
     modifies_noun,
     names_next,
+    precedes_noun,
     regroups,
     stands_alone,
 )
@@ -120,6 +124,8 @@ def _compare_joints(sentence: ParsedSentence, written: _Written) -> RawFinding |
     backs = frozenset({written.back, singular, plural(singular)})
     if not manual.has_any(_rival_keys(written, backs)):
         return None
+    if " " not in (name := names.winner(manual, written.front + written.back)) and name and written.joint != OPEN:
+        return None  # `capitals` tells "wi-fi" to be "Wi-Fi", so it must not be told to be "wifi" here.
     joints = (CLOSED, HYPHENATED) if written.front in _BOUND else (CLOSED, HYPHENATED, OPEN)
     rivals = {j: _spelled(manual, written.front, j, backs) for j in joints if j != written.joint}
     if not any(rivals.values()) or not stands_alone(tokens, first, last) or is_proper(tokens, first, last):
@@ -148,7 +154,23 @@ def _compare_joints(sentence: ParsedSentence, written: _Written) -> RawFinding |
     else:
         here = _spelled(manual, written.front, written.joint, backs)
     variant = Variant(written.front + written.joint + singular, written.front + joint + singular)
-    return _weighed(sentence, Departure(first, last, written.front + joint + written.back, variant, here, usual))
+    raw = _weighed(sentence, Departure(first, last, written.front + joint + written.back, variant, here, usual))
+    return raw and _in_its_role(sentence, written, joint, raw)
+
+
+def _in_its_role(sentence: ParsedSentence, written: _Written, joint: str, raw: RawFinding) -> RawFinding:
+    """The manual's spelling is that of the noun, and the words may be a verb or a modifier here."""
+    tokens, first, last, (front, back) = sentence.tokens, written.first, written.last, (written.front, written.back)
+    if joint == OPEN and precedes_noun(tokens, first, last) and _is_favoured(f"{front}-{back}", f"{front} {back}"):
+        words, reason, others = f"{front}-{back}", "Before a noun, it takes a hyphen.", raw.rewrites[:0]
+    elif written.joint == HYPHENATED and back in PARTICLES and may_be_command(tokens, first, last):
+        words, reason, others = f"{front} {back}", f"As a verb, it is {quoted(f'{front} {back}')}.", raw.rewrites
+    else:
+        return raw
+    edits = substitute(sentence.prose, tokens, first, last, words)
+    variant = Variant(front + written.joint + back, words)
+    finding = replace(raw.finding, message=f"{raw.finding.message} {reason}", variant=variant)
+    return RawFinding(finding, (Rewrite(f"Write {quoted(edits[-1].text)}", edits), *others))
 
 
 def _is_keyword_here(sentence: ParsedSentence, written: _Written, singular: str) -> bool:

@@ -97,6 +97,19 @@ def _stands_as_modifier(tokens: Tokens, first: int, last: int, lead: int, is_usu
     return lead >= NEARLY_ALWAYS and (tokens[first].lower == "self" or _is_predicate(tokens, first, last))
 
 
+def _splits_otherwise(sentence: ParsedSentence, first: int, last: int, lead: int) -> bool:
+    """Whether an adjective may describe the two nouns after it: "a small time period" is no small-time one."""
+    tokens, nouns = sentence.tokens, sentence.words[last : last + 2]
+    if last != first + 1 or tokens[first].pos != "ADJ" or tokens[last].pos not in NOUNS or lead >= NEARLY_ALWAYS:
+        return False
+    joined = commonness("-".join(sentence.words[first : last + 1]))
+    if not joined or commonness(" ".join(nouns)) >= joined:  # Dictionaries have idioms that manuals never use.
+        return True
+    return any(
+        not at[0] or record.words[at[0] - 1] != tokens[first].lower for record, at in sentence.manual.phrase(nouns)
+    )
+
+
 def _departure(sentence: ParsedSentence, first: int, last: int, parts: tuple[str, ...]) -> RawFinding | None:
     tokens, manual, joined, lead = sentence.tokens, sentence.manual, "-".join(parts), _lead(parts)
     if is_quoted(tokens, first) or is_proper(tokens, first, last):
@@ -106,6 +119,8 @@ def _departure(sentence: ParsedSentence, first: int, last: int, parts: tuple[str
     if _stands_as_modifier(tokens, first, last, lead, is_usual):
         if not (usual := _hyphenated(manual, parts)) and not is_standard:
             return None  # Before the open uses are counted, which is slow for a pair such as "the user".
+        if not usual and _splits_otherwise(sentence, first, last, lead):
+            return None
         here = _open(manual, sentence.words[first : last + 1])
     elif _is_predicate(tokens, first, last) and stands_alone(tokens, first, last):
         here, usual = manual.phrase(parts), manual.phrase(" - ".join(parts).split())

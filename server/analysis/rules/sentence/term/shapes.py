@@ -116,3 +116,12 @@ def precedes_noun(tokens: Tokens, first: int, last: int) -> bool:
     rest = tokens[last + 1 : last + 3]
     rest = rest[1:] if rest and rest[0].pos == "ADJ" else rest
     return bool(rest) and rest[0].pos in NOUNS and stands_alone(tokens, first, last)
+
+
+def may_be_command(tokens: Tokens, first: int, last: int) -> bool:
+    """Whether the words stand where a verb with an object would, as in the heading "Back-up SD Card Contents"."""
+    if last + 1 == len(tokens) or tokens[last + 1].pos not in (*NOUNS, "ADJ", "DET", "PRON", "NUM"):
+        return False
+    if first and tokens[first - 1].text[0].isalpha():
+        return tokens[first - 1].tag in ("TO", "MD") or tokens[first - 1].lower in ("please", "then", "you")
+    return not any(token.tag in ("VBZ", "VBP", "MD") for token in tokens[last + 1 :])  # "Back-up files are kept."

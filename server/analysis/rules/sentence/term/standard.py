@@ -58,6 +58,10 @@ def _hyphenated(sentence: ParsedSentence, first: int) -> str | None:
         return spaced if len(apart) >= max(HABIT, len(joined) + 1) else None
     if commonness(spaced) < max(USUAL, commonness(f"{front}-{back}") + 1) or {front, back} & FUNCTION_WORDS:
         return None
+    # General English has both "x-axis" and "x axis". For other nouns too, a hyphen that recurs is meant.
+    singular = tokens[last].lemma
+    if (len(front) == 1 or _uses(sentence, f"{front}-{singular}")) and not _uses(sentence, f"{front} {singular}"):
+        return None
     is_noun = (
         tokens[first].pos in (*NOUNS, "ADJ") and tokens[last].pos == "NOUN" and tokens[last].relation not in MODIFYING
     )
