@@ -48,12 +48,14 @@ def locate_finding(
 
 def _fixes(file: File, sentence: Sentence, finding: Finding, links: Callable[[], Links]) -> Iterator[LocatedFix]:
     for fix in finding.fixes:
-        edits = sentence.source_edits(fix.edits, file.text, in_labels=True)
-        carried = edits and carry(links(), {file: edits})
-        if not edits or not carried or (sentence.touches_label(edits) and not carried.renames):
+        edits = sentence.source_edits(fix.edits, file.text, is_carried=True)
+        if not edits or not (carried := carry(links(), {file: edits})):
             continue
-        is_safe = fix.safe and not carried.renames and _is_as_read(file, sentence, finding)
-        whole = (edit for each, own in carried.edits.items() if carried.references for edit in _located(each, own))
+        is_alone = carried.edits == {file: list(edits)}
+        if is_alone and not carried.renames and sentence.source_edits(fix.edits, file.text) is None:
+            continue  # It needs something else to change, which was not found.
+        is_safe = fix.safe and is_alone and not carried.renames and _is_as_read(file, sentence, finding)
+        whole = () if is_alone else (edit for each, own in carried.edits.items() for edit in _located(each, own))
         yield LocatedFix(carried.titled(fix.title), fix.sentence, _located(file, edits), is_safe, tuple(whole))
 
 

@@ -46,17 +46,18 @@ class Sentence:
         """The index in the sentence's text of the character there, or None in markup and outside the sentence."""
         return Offsets.unpacked(self.runs).index_of(source_offset)
 
-    def source_edits(self, edits: Iterable[Edit], source: str, in_labels: bool = False) -> tuple[Edit, ...] | None:
+    def source_edits(self, edits: Iterable[Edit], source: str, is_carried: bool = False) -> tuple[Edit, ...] | None:
         """The edits to the source that make these edits to the text, or None if they would harm the markup.
 
-        `in_labels` is for a caller that renames the target of a link whose words are its label.
+        `is_carried` is for a caller that sees to the rest: the target of a link whose words are its label, and the
+        underline of a title that grows.
         """
         if self.syntax is None:
             return None
         mapped = source_edits(self.prose, Offsets.unpacked(self.runs), self.syntax, edits, source)
-        if mapped and not in_labels and self.touches_label(mapped):
+        if mapped and not is_carried and self.touches_label(mapped):
             return None
-        if mapped is None or self.room is None:
+        if mapped is None or self.room is None or is_carried:
             return mapped
         growth = sum(len(edit.text) - (edit.span.end - edit.span.start) for edit in mapped)
         return mapped if growth <= self.room else None

@@ -30,6 +30,7 @@ _SUMMARY = re.compile(
     r"|Drafted [\d,]+ of |.{1,60}: [\d,]+ pairs?, [\d,]+ word link)",
     re.MULTILINE,
 )
+_ALIGNMENT_END = re.compile(r"with competing translations(?:\.|:(?:\n  .+)++)\s*+\Z")
 # An entry's first line, a line under it, or a closing sentence with a count.
 _REPORT_LINE = re.compile(r"$|\s|.+:\d+:\d+: |.*\d.*[.:]$|Each count is ")
 
@@ -45,7 +46,8 @@ def recognise(data: bytes) -> Content:
     if text.startswith(("::warning ", "::notice ", "::error ", "--- a/", "language,band,sentences,")):
         return Content.OUTPUT
     if _SUMMARY.search(text):
-        is_alignment = " word link" in text  # Its lines are the memory's sentences, so any line may be its own.
+        # An alignment's lines are the memory's sentences, so any line may be its own until the summary.
+        is_alignment = _ALIGNMENT_END.search(text)
         return Content.OUTPUT if is_alignment or all(map(_REPORT_LINE.match, text.split("\n"))) else Content.EDITED
     return _sheet(text) or (Content.TRANSLATIONS if _BILINGUAL.search(text) else Content.OTHER)
 

@@ -54,6 +54,11 @@ def test_nothing_that_the_manual_reads_is_replaced(settled, run, command):
     assert "This page is part" not in Path("install.txt").read_text("utf-8").split("\n")[0]
 
 
+def test_an_included_file_is_a_page_too(write, run):
+    write("index.rst", "Pump\n====\n\n.. include:: warn.inc\n")
+    assert refuses(run, CHECK, write("warn.inc", "Keep the filter clean.\n"))
+
+
 def test_a_baseline_is_replaced_only_by_a_baseline(settled, run):
     assert [run(*CHECK, "--write-baseline", "known.json").status for _ in range(2)] == [0, 0]
     assert refuses(run, CHECK, "known.json")

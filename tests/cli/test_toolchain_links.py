@@ -61,8 +61,10 @@ def write_manual(write, markup, chance):
     titles = [f"{chance.choice(STARTS)} {chance.choice(NOUNS)}{chance.choice(ENDS)}" for _ in range(4)]
     titles += [titles[0], titles[1].replace("dash board", "dashboard").replace("logfile", "log file")]
     chance.shuffle(titles)
-    forms = {"md": "## {}\n\n", "rst": "{}\n" + "=" * 70 + "\n\n", "adoc": "== {}\n\n"}
-    texts = {page: "".join(map(forms[markup].format, titles[n::2])) for n, page in enumerate(PAGES)}
+    form = {"md": "## {}\n\n", "rst": "{}\n{}\n\n", "adoc": "== {}\n\n"}[markup]
+    texts = {
+        page: "".join(form.format(title, "=" * len(title)) for title in titles[n::2]) for n, page in enumerate(PAGES)
+    }
     write("concordant.toml", SETTINGS)
     write(f"book.{markup}", "".join(INCLUDES[markup].format(page) for page in PAGES))
     for page, text in texts.items():

@@ -71,6 +71,7 @@ def respelled(text):
         {"b.md": HEADING, "a.md": '--8<-- "b.md"\n\n[it](#open-the-dash-board)'},
         {"b.md": "```{glossary}\n«dash board»\n  A page.\n```", "a.md": "The {term}`dash board`."},
         {"b.md": "[dash board]: a.md\n\nOpen the [«dash board»]."},
+        {"b.md": "[dash board]: a.md\n\nThe [«dash board»]: a page."},
         *(
             {"b.rst": TITLE + reference}
             for reference in (
@@ -142,7 +143,9 @@ def test_repeated_headings_are_numbered_anew():
 
 
 def test_a_name_of_one_word_gets_quotes_for_two():
-    assert carried({"b.rst": "«Login»\n======\n\nSee Login_."}, "Log in")[1] == ["Log in\n======\n\nSee `Log in`_."]
+    assert carried({"b.rst": "=====\n«Login»\n=====\n\nSee Login_."}, "Log in")[1] == [
+        "======\nLog in\n======\n\nSee `Log in`_."
+    ]
 
 
 @pytest.mark.parametrize(

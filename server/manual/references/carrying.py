@@ -80,6 +80,7 @@ class _Carrier:
         self._follow_markers()
         if self._added and self._titles() != titles:  # A reference in a heading would rename that heading too.
             raise _Broken
+        self._fit_underlines(titles)
         for own in self._edits.values():
             own.sort(key=lambda edit: edit.span)
             if any(left.span.end > right.span.start for left, right in pairwise(own)):
@@ -116,10 +117,7 @@ class _Carrier:
                 self._added -= 1  # It is put back with the others, and was asked for.
                 home, target = lead.found
                 if not _inside(self._edits.get(home, ()), target.span):
-                    words = _reworded(home.text[slice(*target.span)], old, new)
-                    if target.room is not None and len(words) - len(home.text[slice(*target.span)]) > target.room:
-                        raise _Broken
-                    self._add(home, target.span, words)
+                    self._add(home, target.span, _reworded(home.text[slice(*target.span)], old, new))
 
     def _follow(self, titles: Titles) -> None:
         asked = {
@@ -151,6 +149,18 @@ class _Carrier:
                 span = Span(start, start + len(words))
                 if start >= 0 and any(edit.span.overlaps(span) for edit in edits):
                     self._add(includer, marker.span, _edited(file, span, _inside(edits, span)))
+
+    def _fit_underlines(self, titles: Titles) -> None:
+        for file, target in titles:
+            edits = self._edits[file]
+            growth = len(_edited(file, target.span, _inside(edits, target.span))) - (
+                target.span.end - target.span.start
+            )
+            # AsciiDoc's underline must not be longer than its title either.
+            if growth > target.room or file.format == "asciidoc":
+                for end in target.line_ends:
+                    length = growth - target.room
+                    edits.append(Edit(Span(end + min(length, 0), end), file.text[end - 1] * length))
 
     def _add(self, file: File, span: Span, text: str) -> None:
         if span.start in file.scan.rigid and len(text) != span.end - span.start:

@@ -26,7 +26,7 @@ def scan(source: str) -> Scan:
     listings = []
     lines = lines_of(source)
     opener, has_id, is_underline, above = "", False, False, ""
-    for (offset, line), (_, below) in zip(lines, [*lines[1:], (0, "")], strict=False):
+    for (offset, line), (below_offset, below) in zip(lines, [*lines[1:], (0, "")], strict=False):
         section = _SECTION.match(line)
         if is_underline:
             is_underline = False
@@ -43,7 +43,8 @@ def scan(source: str) -> Scan:
             is_document_title = (len(section[1]) == 1 if section else below[0] == "=") and not targets
             is_settled = has_id or is_document_title or line.endswith("]]")
             by = frozenset({By.NAME} if is_settled else {By.NAME, By.ANCHOR})
-            targets.append(Target(Span(offset + start, offset + end), by, True, None if section else 0))
+            underline = () if section else (below_offset + len(below),)
+            targets.append(Target(Span(offset + start, offset + end), by, True, line_ends=underline))
         elif _BLOCK_TITLE.match(line) and (has_id or _ID.match(below)):
             targets.append(Target(Span(offset + 1, offset + len(line)), frozenset({By.NAME}), True))
         if line and not line.startswith("//"):

@@ -48,7 +48,7 @@ _LINKS = (
     re.compile(r"\]\[(?P<page>)(?P<anchor>[\w-]{1,500}+)\]"),  # MkDocs's autorefs.
 )
 _WIKI_LINK = re.compile(r"\[\[([^\[\]#|\n]{0,200}+)#([^\[\]|\n]{1,200}+)")
-_LABEL = re.compile(r"(?<![\\\[])\[(?!\^)([^\[\]]{1,300}+)\](?![(\]]|\[[^\]]|: )")
+_LABEL = re.compile(r"(?<![\\\[])\[(?!\^)([^\[\]]{1,300}+)\](?![(\]]|\[[^\]])")
 _ROLE = re.compile(r"\{(?:std:)?(ref|numref|term|any)\}`([^`]{1,500}+)`")
 _INCLUDE = re.compile(
     r"(?:--8<-- +\"|\{include\} +|\{[{%][<%]? *include(?:_relative|-markdown)? +\"?|\{\{#include "
@@ -78,7 +78,7 @@ def scan(source: str) -> Scan:
             targets.append(Target(span, HEADING - {By.ANCHOR} if has_id else HEADING, is_heading=True))
     in_block = Spans(blocks)
     spans = (match.span() for match in _CODE_SPAN.finditer(_blanked(source, blocks)) if match[0][0] == "`")
-    code = Spans([*blocks, *spans])
+    code = Spans([*blocks, *spans, *(target.span for target in targets if target.by == {By.NAME})])
     references = tuple(each for each in _references(source) if each.span.start not in code)
     includes = (Include(match.start(), match[1]) for match in _INCLUDE.finditer(source))
     real = tuple(each for each in includes if each.offset not in in_block or source[each.offset + 1] == "i")

@@ -25,7 +25,8 @@ class Target:
     span: Span  # Its words, with their inline markup.
     by: frozenset[By]
     is_heading: bool = False  # It gives way to a label of the same name.
-    room: int | None = None  # By how many characters it may grow, where an underline sets a bound.
+    room: int = 0  # By how many characters it may grow before the lines under and over it must too.
+    line_ends: tuple[int, ...] = ()  # Of those lines.
 
 
 class Reference(NamedTuple):

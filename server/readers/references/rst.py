@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ...analysis.text import Span
 from . import slugs
@@ -83,9 +84,12 @@ def _bodies(lines: list[tuple[int, str]], opener: re.Pattern[str]) -> Iterator[t
 
 
 def _titles(lines: list[tuple[int, str]]) -> Iterator[Target]:
-    for (offset, line), (_, below) in zip(lines, lines[1:], strict=False):
+    for index, ((offset, line), (start, below)) in enumerate(pairwise(lines)):
         if line and _ADORNMENT.match(below) and not _ADORNMENT.match(line) and len(below) >= min(len(line), 4):
-            yield Target(words_span(offset, line), HEADING, is_heading=True, room=max(0, len(below) - len(line)))
+            over = [lines[index - 1][0] + len(below)] if index and lines[index - 1][1] == below else []
+            is_stacked = index > 1 and lines[index - 2][1]  # Then the line above is another title's underline.
+            ends = (*(() if is_stacked else over), start + len(below))
+            yield Target(words_span(offset, line), HEADING, True, max(0, len(below) - len(line)), ends)
 
 
 def _terms(lines: list[tuple[int, str]]) -> Iterator[Target]:
