@@ -4,9 +4,13 @@ import re
 
 from ...analysis.english.words import word_set
 from ...analysis.text import Kind, Span
+from ..document import Syntax
 from ..prose.listings import BLOCKS, reads_as_english
+from ..rst.blocks import Blocks
 from ..rst.directives import Shape, shape_of
-from ..scanning.containers import CALLOUTS, Holds, holds, looks_like_code, variant_of
+from ..rst.indented import Line
+from ..rst.substitutions import substitutions_of
+from ..scanning.containers import CALLOUT_FENCE, Holds, holds, looks_like_code, variant_of
 from ..scanning.separated import separated_values
 from ..scanning.values import lines_in, read_description
 from .chunks import read_chunk_captions
@@ -17,6 +21,7 @@ from .state import OpenDirective, State
 
 _OPTION = re.compile(r":([\w-]+):(?:\s+|$)")
 _YAML_OPTION = re.compile(r"""([\w-]+):\s*(?:[|>]-?$)?""")
+_VERSION = re.compile(r"(?:version(?:added|changed|removed)|deprecated)\}\s++\S++\s++(?=\S)")
 _DASHES = re.compile(r"---[ \t]*$")
 _MAX_OPTION_LINES = 50
 _TITLE = re.compile(r"""\[(.*)\]|\|\s*(.*)|(?![{\w-]*=|\{)["']?(.*[^"'\s])""")
@@ -34,9 +39,9 @@ _PROSE = (
     )
 )
 _CODE = word_set("eval-rst bibliography myst myst-example")
-_CALLOUT_FENCES = CALLOUTS | word_set("admonish callout question notes warn")
 _MAY_BE_OUTPUT = word_set("error info success details")
 _MESSAGE = re.compile(r"\s*(?:\[?(?:warn(?:ing)?|note|WARN(?:ING)?)\]?[:\[\]]|[\w./-]+:\d+:)")  # A compiler's.
+_WORDS = re.compile(r"[\w\s',]+")
 _OBSIDIAN_OPTION = re.compile(r"(?:title|collapse|icon|color):[ \t]*")
 _SAMPLE_LINES = 20
 
@@ -51,7 +56,7 @@ def content_of(state: State, opener: re.Match[str], end: int) -> Holds:
     marker, name = opener[1], opener[3].removeprefix("prf:")
     if (opener[2] and name in _PROSE) or name == "mdx-code-block":
         return Holds.PROSE
-    if marker[0] in "`~" and _is_callout(name.lower().removeprefix("ad-").lstrip("."), state, marker, end):
+    if marker[0] in "`~" and _is_callout(name.lower(), state, marker, end):
         return Holds.PROSE
     if marker[0] in "`~" or (is_myst(opener) and (name in _CODE or shape_of(name) is Shape.OPAQUE)):
         return Holds.CODE
@@ -62,14 +67,15 @@ def content_of(state: State, opener: re.Match[str], end: int) -> Holds:
 
 
 def _is_callout(name: str, state: State, marker: str, end: int) -> bool:
-    """Several Jekyll themes, mdBook and Obsidian show a fence named "note" or "warning" as a box of prose."""
-    if name not in _CALLOUT_FENCES or name in dict(BLOCKS.get()):
+    if not CALLOUT_FENCE.match(name) or name in dict(BLOCKS.get()):
         return False
     sample = _sample(state, marker, end)
     if name in _MAY_BE_OUTPUT:
         return reads_as_english(sample)
     first = sample.strip().partition("\n\n")[0] + "\n"
-    return not _MESSAGE.match(sample) and (not looks_like_code(first) or bool(_OBSIDIAN_OPTION.match(first)))
+    return not _MESSAGE.match(sample) and (
+        not looks_like_code(first) or bool(_WORDS.fullmatch(first) or _OBSIDIAN_OPTION.match(first))
+    )
 
 
 def _sample(state: State, marker: str, end: int) -> str:
@@ -96,6 +102,9 @@ def open_directive(state: State, opener: re.Match[str], end: int, content: Holds
     page.builder.outline.enter(state.directives[-1].variant)
     if not myst and (opener[2] or rest.startswith(("{", "title=")) or name == "admonish"):
         read_attributes(page, "callout", page.offset(opener.end()), page.offset(line_end))
+    elif myst and (version := _VERSION.match(state.src, opener.start(3), line_end)):
+        read_paragraph(state, line, version.end())
+        return
     elif myst and name in _NOTES and rest:  # The note's text starts here, and goes on below any options.
         _read_options(state, opener, end)
         read_paragraph(state, line, opener.end(), resume=state.line)
@@ -114,6 +123,21 @@ def open_directive(state: State, opener: re.Match[str], end: int, content: Holds
         state.line += 1
     if myst and name == "csv-table":
         _read_values(state, opener[1], options, end)
+
+
+def read_embedded_rst(state: State, opener: re.Match[str], end: int) -> None:
+    """MyST's `eval-rst`, which ends before the line `end`."""
+    builder, lines = state.page.builder, []
+    for line in range(state.line, end):
+        start, stop = state.page.span(*state.span(line))
+        if not builder.source.startswith(opener[1], start):
+            lines.append(Line(builder.source[start:stop].rstrip(), start, max(state.sCount[line], 0)))
+    if lines:  # A fix here is never safe: a heading or a label in it may be a reference's target.
+        builder.unknown(lines[0].start, lines[-1].span.end)
+    syntax, builder.syntax = builder.syntax, Syntax.RST
+    Blocks(builder, substitutions_of(lines), lines, state.kinds[-1], depth=1).read()
+    builder.syntax = syntax
+    state.line = end
 
 
 def read_captions(state: State, opener: re.Match[str], end: int) -> None:

@@ -8,7 +8,7 @@ from ..prose.listings import PLAIN, SAMPLE_LINES, UNTYPED
 from ..scanning.code import read_code
 from ..scanning.containers import Holds
 from ..scanning.front_matter import json_end
-from .directives import content_of, open_directive, read_captions
+from .directives import content_of, open_directive, read_captions, read_embedded_rst
 from .learn import starts_inline
 from .state import State
 
@@ -52,6 +52,9 @@ def fence(state: State, line: int, end: int, silent: bool) -> bool:
     elif marker[0] in "`~" or not is_bare:
         content = content_of(state, opener, end)
         after = _after_code(state, opener, line, end) if content is Holds.CODE else line
+        if name == "eval-rst" and content is Holds.CODE:
+            read_embedded_rst(state, opener, after)
+            return True
         if content is Holds.CODE and _is_prose_after_all(state, opener, after):
             content = Holds.UNKNOWN if (name.lower() or PLAIN) in UNTYPED else Holds.PROSE
         if content is Holds.CODE:

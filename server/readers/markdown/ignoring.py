@@ -10,6 +10,8 @@ _CONTAINER_MARKS = re.compile(r"(?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t])*")
 
 
 def ignore_edit(source: str, sentence: Sentence, switch: str) -> Edit | None:
+    if sentence.syntax is Syntax.RST:  # In MyST's `eval-rst`.
+        return None
     comment = f"{{/* {switch} */}}" if sentence.syntax is Syntax.MDX else f"<!-- {switch} -->"
     start = sentence.span.start
     if sentence.kind is Kind.HEADING and sentence.anchor >= 0:

@@ -10,6 +10,7 @@ _ARGUMENTS = r"""(?:\s++[\w-]++\s*+=\s*+(?:"[^"]*+"|'[^']*+'))*+\s*+"""
 _BLOCK = re.compile(rf":::[ \t]?(image|code|video|row|column|form|(?:image|row|column)-end)({_ARGUMENTS}):::[ \t]*$")
 _ZONE = re.compile(r":::[ \t]?(zone|moniker)(?:(-end)[ \t:]*$|\s++(?=[\w-]++=))")
 _INLINE = re.compile(rf":::[ \t]?(?:image|no-loc){_ARGUMENTS}:::")
+_MAX_CHARS = 2000
 
 
 def block(state: State, line: int, end: int, silent: bool) -> bool:
@@ -36,7 +37,8 @@ def block(state: State, line: int, end: int, silent: bool) -> bool:
 
 
 def starts_inline(state: State, line: int) -> bool:
-    return bool(state.match(_INLINE, line))
+    """Its arguments may wrap."""
+    return bool(_INLINE.match(state.src, state.start(line), state.start(line) + _MAX_CHARS))
 
 
 def _is_in_sentence(state: State, line: int, follows_text: bool) -> bool:

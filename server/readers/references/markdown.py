@@ -7,6 +7,7 @@ from functools import cache
 from markdown_it import MarkdownIt
 
 from ...analysis.text import Span
+from ..scanning.containers import CALLOUT_FENCE
 from . import slugs
 from .parts import (
     GLOSSARY_ENTRY,
@@ -28,7 +29,7 @@ from .parts import (
 
 _CONTAINERS = r"(?:[ \t>]|[-+*] |\d{1,9}[.)] )*+"
 _FENCE = re.compile(rf"{_CONTAINERS}(`{{3,}}+(?!.*`)|~{{3,}}+|:{{3,}}+(?= ?\{{glossary))\s*+(.*)")
-_PROSE_FENCE = re.compile(r"\{(?!code|literal|eval-rst|[rR]\b|python|=|\.)[\w-]+\}|(?:note|tip|warning|danger)$")
+_PROSE_FENCE = re.compile(rf"\{{(?!code|literal|eval-rst|[rR]\b|python|=|\.)[\w-]+\}}|(?i:{CALLOUT_FENCE.pattern})")
 _HOLDER = re.compile(r"[-+*:] |\d+[.)] |!!!|\?\?\?|===|///|:::|\[\^|<|\{[{%]")  # Of indented text that is no code.
 _ATX = re.compile(rf"{_CONTAINERS}#{{1,6}}[ \t]++")
 _SETEXT = re.compile(r"[ >]*+(?:=++|-++)$")

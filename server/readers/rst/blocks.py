@@ -279,7 +279,7 @@ class Blocks:
         parser = "".join(line.text for line in options.get("parser", []))
         is_markdown = name == "mdinclude" or any(word in parser for word in ("myst", "markdown", "commonmark"))
         if "literal" not in options and "code" not in options and not target.startswith("<"):  # <isonum.txt>
-            self.builder.include(target, start, "markdown" if is_markdown else "")
+            self.builder.include(target, start, "markdown" if is_markdown else "rst")
 
     def _is_prose_after_all(self, name: str, directive: Directive, start: int) -> bool:
         if name in _LISTINGS:

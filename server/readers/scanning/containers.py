@@ -10,6 +10,10 @@ CALLOUTS = word_set(
     """admonition alert aside attention callout caution danger details dropdown error expand hint important info note
     notice seealso success tip warning"""
 )
+# A fence of such a name is a box of prose in several Jekyll themes, mdBook and Obsidian.
+CALLOUT_FENCE = re.compile(
+    rf"(?:\.|ad-)?(?:{'|'.join(sorted(CALLOUTS))}|admonish|callout|question|notes|warn)(?!\S)", re.I
+)
 _PROSE = CALLOUTS | word_set(
     """a abstract accordion accordiongroup accordionitem article badge banner block blockquote blocktrans
     blocktranslate button caption capture card cardgrid cardgroup cardpane cards case center codegroup codetabs col

@@ -47,7 +47,7 @@ def reused_kind(text: str) -> Kind | None:
     if len(words) > 1 and _SENTENCE.fullmatch(text):
         return Kind.PARAGRAPH
     return (
-        Kind.CAPTION if len(words) > 2 and sum(map(bool, map(_SMALL_WORD.fullmatch, words))) > len(words) / 2 else None
+        Kind.CAPTION if len(words) > 1 and sum(map(bool, map(_SMALL_WORD.fullmatch, words))) > len(words) / 2 else None
     )
 
 
