@@ -19,6 +19,7 @@ class Format(StrEnum):
     HTML = "html"
     CSV = "csv"
     COST = "cost"
+    DOCX = "docx"
 
 
 class FailOn(StrEnum):

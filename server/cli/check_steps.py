@@ -18,7 +18,7 @@ from ..manual.results import FileResult, LocatedFinding, Problem, Result
 from ..manual.settings.inputs import InputError
 from ..reports import csv, diff, github, json, sarif, text
 from ..reports.plain import counted
-from . import console
+from . import console, word
 from .manuals import open_manuals, tell, tell_notes
 from .output import deliver, guard
 from .status import FAILED, FOUND
@@ -47,6 +47,10 @@ def run(paths: list[Path] | None, request: Request) -> int:
     with console.failing():
         baseline = load_baseline(request.baseline) if request.baseline and not request.write_baseline else Baseline()
     with open_manuals(paths) as opened:
+        if request.fix or request.diff:
+            word.refuse_fixes(opened.manuals)
+        if request.format == "docx":
+            word.check_request(opened.manuals, request.output)
         guard(request.output, opened.manuals, force=request.force, inputs=[request.baseline, request.write_baseline])
         guard(request.write_baseline, opened.manuals, force=request.force, option="--write-baseline")
         with console.failing():
@@ -148,6 +152,10 @@ class _Check:
 
     def report(self, result: Result, known: int) -> None:
         request = self._request
+        if request.format == "docx":
+            for manual, (original,) in self._manuals.items():
+                word.write_copy(manual, original, result, request.output)
+            return
         if request.format == "html":
             from ..reports.html import render
 

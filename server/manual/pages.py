@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..readers import Blocks
 from .disk.discovery import Listing
+from .disk.optional import optional_notes
 from .disk.reading import read_buffer
 from .disk.saved import Disk
 from .disk.unread import skipped_notes, unread_note
@@ -76,6 +77,8 @@ class Pages:
         """What was left out of the whole manual, of which these are the files."""
         listing = self.listing()
         unread = [Problem(listing.unread[0], unread_note(listing.unread))] if listing.unread else []
+        held = {*self.disk.sources, *self.buffers}
+        unread += optional_notes({path: name for path, name in listing.optional.items() if path not in held})
         return [*unread, *(Problem(*note) for note in listing.notes), *self.notes_in(files)]
 
     def notes_in(self, files: Iterable[File | FileResult]) -> list[Problem]:

@@ -3,7 +3,7 @@
 from .decoding import Decoded, decode
 from .document import Document, Sentence
 from .formats import EXTENSIONS, FORMATS, format_for, ignore_edit, read, reader_version
-from .limits import MAX_FILE_BYTES, ReadError
+from .limits import MAX_FILE_BYTES, ReadError, max_bytes
 from .prose.listings import Blocks
 from .serial import dumps, loads
 
@@ -21,6 +21,7 @@ __all__ = [
     "format_for",
     "ignore_edit",
     "loads",
+    "max_bytes",
     "read",
     "reader_version",
 ]

@@ -4,7 +4,7 @@ import codecs
 import re
 from dataclasses import dataclass
 
-from .limits import MAX_FILE_BYTES, ReadError, too_large
+from .limits import ReadError, max_bytes, too_large
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),  # Before UTF-16, whose mark starts the same.
@@ -14,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _DECLARED = re.compile(rb"""<(?:\?xml[^>]{0,200}?encoding|meta[^>]{0,200}?charset)\s*=\s*["']?([\w.:-]{1,40})""", re.I)
-_DECLARING_FORMATS = (None, "html", "xml", "dita", "docbook")
+_DECLARING_FORMATS = (None, "html", "xml", "dita", "docbook", "writerside", "confluence")
 # PDF, PostScript, ZIP (as .docx and .odt), old Office, gzip, JPEG and GIF. These need have no zero byte near the start.
 _BINARY = re.compile(rb"\s*%PDF-\d|%!PS-|PK\x03\x04|\xd0\xcf\x11\xe0|\x1f\x8b\x08|\xff\xd8\xff|GIF8[79]a")
 _HEAD_BYTES = 4096
@@ -53,8 +53,12 @@ class Decoded:
 
 def decode(data: bytes, format: str | None = None) -> Decoded:
     """Raises ReadError for a file that is too large or is not text."""
-    if len(data) > MAX_FILE_BYTES:
-        raise too_large()
+    if len(data) > max_bytes(format):
+        raise too_large(format)
+    if format == "word":
+        from .word.stories import transcribe
+
+        return Decoded(transcribe(data), "utf-8")
     if _BINARY.match(data, 0, _HEAD_BYTES):
         raise ReadError("the file is not text")
     bom, encoding = next(((mark, name) for mark, name in _MARKS if data.startswith(mark)), (b"", _unmarked_wide(data)))

@@ -7,18 +7,19 @@ from itertools import accumulate, pairwise
 from os.path import commonprefix
 
 from ..analysis.text import Edit, Prose, Span
-from .escaping import Syntax, escape
+from .escaping import Syntax, escape, unquoted
 from .lines import line_start
 from .offsets import Offsets
 
 _TOKEN = re.compile(r"\w+|.", re.DOTALL)
+_COMMAND_END = re.compile(r"\\[A-Za-z]+\Z")
 _BLOCK_OPENER = re.compile(r"[-+*#>=:.|!/~](?:\W|$)|\w{1,9}[.)](?: |$)")
 
 
 def source_edits(
     prose: Prose, offsets: Offsets, syntax: Syntax, edits: Iterable[Edit], source: str
 ) -> tuple[Edit, ...] | None:
-    mapper = _Mapper(prose, offsets, syntax, source)
+    mapper = _Mapper(prose, offsets, syntax, unquoted(source, syntax))
     mapped: list[Edit] = []
     for edit in _joined(edits):
         if not 0 <= edit.span.start <= edit.span.end <= len(prose.text):
@@ -94,6 +95,10 @@ class _Mapper:
         span = self._insertion(start, edit.text) if start == end else self._replacement(edit)
         if span is None or (self.syntax.is_lightweight and self._opens_block(span, edit)):
             return None
+        if self.syntax is Syntax.LATEX and _COMMAND_END.search(self.source, max(span.start - 80, 0), span.start):
+            following = (written + self.source[span.end : span.end + 1])[:1]
+            if following.isalpha() or written.startswith(" "):  # It would join the name, or be dropped.
+                return None
         return Edit(span, written)
 
     def _divides(self, index: int) -> bool:

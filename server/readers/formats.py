@@ -11,7 +11,7 @@ from typing import Protocol, cast
 from ..analysis.text import Edit
 from .document import Document, Sentence, Syntax
 from .language import ANY_LANGUAGE
-from .limits import MAX_FILE_BYTES, ReadError, too_deep, too_large
+from .limits import ReadError, max_bytes, too_deep, too_large
 from .prose.listings import BLOCKS, Blocks
 
 _MODULES = {
@@ -24,6 +24,13 @@ _MODULES = {
     "docbook": "xml",
     "html": "html",
     "text": "text",
+    "word": "word",
+    "notebook": "embedded.notebook",
+    "openapi": "embedded.openapi",
+    "latex": "latex",
+    "markdoc": "markdown",
+    "writerside": "xml",
+    "confluence": "xml",
 }
 FORMATS = tuple(_MODULES)
 EXTENSIONS = {
@@ -36,8 +43,13 @@ EXTENSIONS = {
     **dict.fromkeys((".dbk", ".docbook"), "docbook"),
     **dict.fromkeys((".html", ".htm", ".xhtml", ".flsnp"), "html"),
     ".txt": "text",
+    ".docx": "word",
+    ".ipynb": "notebook",
+    **dict.fromkeys((".tex", ".ltx"), "latex"),
+    ".mdoc": "markdoc",
+    ".topic": "writerside",
 }
-_LIBRARIES = ("markdown_it",)
+_LIBRARIES = ("markdown_it", "docx", "yaml")
 
 
 class _Reader(Protocol):
@@ -53,8 +65,8 @@ def format_for(name: str) -> str | None:
 
 def read(source: str, format: str, *, any_language: bool = False, blocks: Blocks = ()) -> Document:
     """Raises ReadError for a file past a limit. With `any_language`, text that is not English is kept."""
-    if len(source) > MAX_FILE_BYTES:
-        raise too_large()
+    if len(source) > max_bytes(format):
+        raise too_large(format)
     setting, choices = ANY_LANGUAGE.set(any_language), BLOCKS.set(blocks)
     try:
         return _reader(format).read(source, format)

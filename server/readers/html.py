@@ -13,6 +13,7 @@ from .scanning.entities import add_entity
 from .scanning.front_matter import read_front_matter
 from .scanning.lookahead import Lookahead
 from .scanning.templates import is_branch
+from .sniffing import is_confluence
 from .switches import inline_comment
 
 _OPENER = re.compile(r"<(?:!--|!\[CDATA\[|[!?%]|/?([A-Za-z][\w:.-]{0,80})|/)")
@@ -24,11 +25,16 @@ _IN_TEXT = re.compile(
     r"&#?\w{1,32};?|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}|\{#[^{}]{0,300}#\}|\[%=[\w. -]{1,100}%\]|\0+"
 )
 _REST_OF_BRANCH = re.compile(r"(?:[^{]|\{\{)*+")
+_HEAD_CHARS = 2000
 _MAX_FALLBACK_CHARS = 2000
 _FRONT_MATTER = re.compile(r"---[ \t]*[\r\n].{0,5000}?[\r\n]---", re.DOTALL)
 
 
 def read(source: str, format: str) -> Document:
+    if is_confluence(source) and "<html" not in source[:_HEAD_CHARS].lower():
+        from . import xml
+
+        return xml.read(source, "confluence")
     builder = Builder(source, Syntax.XML)
     _Parser(builder).read(_repaired(source, builder))
     return builder.finish(format)

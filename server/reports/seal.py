@@ -5,7 +5,8 @@ import io
 import re
 import zipfile
 
-_LABEL = b"Concordant checksum: "
+from ..manual.disk.discovery import SEAL_LABEL as _LABEL
+
 _BOM = b"\xef\xbb\xbf"
 _SEAL = re.compile(_LABEL + rb"([0-9a-f]{16})(?: -->)?(?:\r?\n)?")
 _PO = re.compile(rb'(?:#.*\n|\s)*+(?:msgid|msgctxt) "')

@@ -6,16 +6,17 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ...readers import format_for
 from ..settings.config import CONFIG_NAMES, Config, config_file
 from ..settings.patterns import Patterns
 from .git import work_tree
 from .ignoring import Ignores
+from .optional import GLANCE_BYTES, OPTIONAL, format_on_disk, is_named
 from .unread import unread_format
 
 # A change to a file of one of these names can change which files belong to the manual.
 STEERING_NAMES = frozenset({*CONFIG_NAMES, ".gitignore"})
 REPORT_MARK = '<meta name="generator" content="Concordant'
+SEAL_LABEL = b"Concordant checksum: "
 # How the text of `check` and `draft` begins, and how that of `terms` ends.
 _TEXT_REPORT = re.compile(
     rb"(?:\xff\xfe|\xef\xbb\xbf)?(?:.+:\d+:\d+: (?:(?:warning|information|hint)\[|\d+% match|no match)"
@@ -52,6 +53,7 @@ class Listing:
     problems: list[tuple[Path, str]] = field(default_factory=list)  # Folders that could not be listed.
     notes: list[tuple[Path, str]] = field(default_factory=list)  # What was left out on a guess.
     unread: list[Path] = field(default_factory=list)  # Documents in formats that no reader knows.
+    optional: dict[Path, str] = field(default_factory=dict)  # Documents that the settings would have to ask for.
 
 
 def absolute(path: str | os.PathLike[str]) -> Path:
@@ -87,6 +89,8 @@ def is_report(path: Path) -> bool:
             tail = file.read().replace(b"\0", b"")
     except OSError:
         return False
+    if head.startswith(b"PK\x03\x04"):  # A reviewed copy, until Word saves it again.
+        return SEAL_LABEL in tail
     return REPORT_MARK.encode() in head or bool(_TEXT_REPORT.match(head)) or _TERMS_END in tail
 
 
@@ -101,6 +105,7 @@ class Finder:
     def __init__(self, config: Config) -> None:
         self._root = config.root
         self._include = Patterns(config.include) if config.include else None
+        self._named = config.include
         self._exclude = Patterns(config.exclude)
         self._formats = [(Patterns([pattern]), name) for pattern, name in reversed(config.formats)]
         # What `include` names outright is wanted, though it would be skipped by default.
@@ -144,7 +149,11 @@ class Finder:
         """The format of a file of this manual, which need not exist. None for any other path."""
         if path in self.included:
             return self.included[path]
-        return self._takes(path, Listing()) if self.format_of(path) and self.covers(path.parent) else None
+        return (
+            self._takes(path, Listing())
+            if path.is_relative_to(self._root) and self._glance(path) and self.covers(path.parent)
+            else None
+        )
 
     def covers(self, folder: Path) -> bool:
         """Whether a scan of the manual enters this folder."""
@@ -155,7 +164,7 @@ class Finder:
 
     def format_of(self, path: Path) -> str | None:
         """The format that a file is read in, whether or not it belongs to the manual."""
-        return self.configured_format(path) or format_for(path.name)
+        return self.configured_format(path) or format_on_disk(path)
 
     def may_include(self, path: Path) -> bool:
         """Whether a page can bring this file into the manual. Snippets are often kept in a hidden folder."""
@@ -176,6 +185,16 @@ class Finder:
         """Whether `include` and `exclude` leave out a file under the root. They hold even if it is named."""
         parts = self._relative(path)
         return self._exclude.cover(parts) or (self._include is not None and not self._include.cover(parts))
+
+    def admits(self, path: Path, format: str | None) -> bool:
+        """Whether a file that is named or opened is read on request, though `include` does not ask for it."""
+        return format in OPTIONAL and not self._exclude.cover(self._relative(path))
+
+    def _glance(self, path: Path) -> str | None:
+        """As `format_of`, but quick enough for every file of a scan."""
+        if is_named(self._relative(path), self._named):
+            return self.format_of(path)
+        return self.configured_format(path) or format_on_disk(path, GLANCE_BYTES)
 
     def _enters(self, folder: Path, listing: Listing) -> bool:
         if self._is_left_out(folder, is_folder=True) or Path(os.path.realpath(folder)) != folder:
@@ -202,8 +221,11 @@ class Finder:
         )
 
     def _takes(self, path: Path, listing: Listing) -> str | None:
-        name = self.format_of(path)
-        if name is None or self.excludes(path) or self._is_left_out(path, is_folder=False):
+        name = None if self.excludes(path) else self._glance(path)
+        if name is None or self._is_left_out(path, is_folder=False) or (name == "word" and is_report(path)):
+            return None
+        if name in OPTIONAL and not self.configured_format(path) and not is_named(self._relative(path), self._named):
+            listing.optional[path] = name
             return None
         if path.name not in self._wanted and _NOT_PROSE.cover([path.name.lower()]):
             return None

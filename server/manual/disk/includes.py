@@ -17,7 +17,11 @@ from .discovery import Finder
 from .reading import Source
 
 # Most pages have none of these, and need not be read to know that they include nothing.
-_MARK = re.compile(rb"include::|8<-|\{!|[!#@{%<]-?\s{0,9}(?:include|partial|readfile)", re.IGNORECASE)
+_MARK = re.compile(
+    rb"include::|8<-|\{!|[!#@{%<]-?\s{0,9}(?:include|partial|readfile)"
+    rb"|\\(?:input|include|sub(?:file|import)|import)",
+    re.IGNORECASE,
+)
 _URL = re.compile(r"[A-Za-z][\w+.-]+://")
 # What stands for a folder that only the build knows: "/", Learn's "~/", "{partialsdir}/" and Antora's "partial$".
 _BASE = re.compile(r"~?/|\{[\w-]+\}/?|(?:[\w.-]*[@:]){0,3}[a-z]+\$")

@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ...readers import MAX_FILE_BYTES, Blocks, Document, ReadError, decode, dumps, loads, read, reader_version
+from ...readers import Blocks, Document, ReadError, decode, dumps, loads, max_bytes, read, reader_version
 from ..files import File, digest
 from ..runtime.cache import Cache, key
 from ..runtime.pool import Pool
@@ -47,7 +47,7 @@ class Source:
 def fetch(path: Path, format: str, blocks: Blocks = ()) -> Source:
     before = stamp(path)  # Taken first, so that a write during the read shows as a change.
     try:
-        data = read_bytes(path, MAX_FILE_BYTES)
+        data = read_bytes(path, max_bytes(format))
     except InputError as error:
         return Source(path, format, error=error.cause, stamp=before)
     return Source(path, format, digest(data), blocks=blocks, data=data, stamp=before)
@@ -65,7 +65,7 @@ def read_sources(sources: Iterable[Source], cache: Cache, pool: Pool, progress: 
     missing: dict[Path, File] = {}
     done = 0
     for source in wanted:
-        file = _decoded(source)
+        file = _decoded(source, cache)
         if known := file if file.error else _recall(file, cache):
             yield known
             progress(READING, done := done + 1, len(wanted))
@@ -84,12 +84,21 @@ def read_sources(sources: Iterable[Source], cache: Cache, pool: Pool, progress: 
             progress(READING, done := done + 1, len(wanted))
 
 
-def _decoded(source: Source) -> File:
+def _decoded(source: Source, cache: Cache) -> File:
     file = File(source.path, "", source.format, source.digest, error=source.error, blocks=source.blocks)
     try:
-        return file if source.error else replace(file, text=decode(source.data, source.format).text)
+        return file if source.error else replace(file, text=_text(source, cache))
     except Exception as error:
         return replace(file, error=_cause(error, source.path))
+
+
+def _text(source: Source, cache: Cache) -> str:
+    if source.format != "word":
+        return decode(source.data, source.format).text
+    name = key("transcript", reader_version(), source.digest)  # Unpacking takes longer than a check from the cache.
+    if (text := cache.get(name)) is None:
+        cache.put(name, text := decode(source.data, source.format).text.encode())
+    return text.decode()
 
 
 def _key(file: File) -> bytes:

@@ -11,6 +11,7 @@ from ..runtime.cache import Cache
 from ..settings.config import Config, load_config
 from .casing import as_on_disk
 from .discovery import Finder, Listing, absolute, find_root, holds_everything
+from .optional import optional_notes
 from .saved import Disk
 from .unread import unread_format, unread_note
 
@@ -49,6 +50,8 @@ def find_targets(paths: Iterable[str | os.PathLike[str]]) -> Targets:
             search.targets.manuals.append(Target(search.configs[root], tuple(sorted(files))))
     if unread := sorted(search.unread):
         search.targets.notes.append(Problem(unread[0], unread_note(unread)))
+    chosen = {path for files in search.files.values() for path in files}
+    search.targets.notes += optional_notes({path: name for path, name in search.optional.items() if path not in chosen})
     # `docs/*` names the images too, which is no mistake.
     (search.targets.notes if search.targets.manuals else search.targets.errors).extend(search.unknown)
     return search.targets
@@ -61,6 +64,7 @@ class _Search:
         self.files: dict[Path, set[Path]] = {}
         self.unknown: list[Problem] = []
         self.unread: set[Path] = set()
+        self.optional: dict[Path, str] = {}
         self._inclusions: dict[Path, Collection[Path]] = {}
         self._finders: dict[Path, Finder] = {}
 
@@ -77,14 +81,14 @@ class _Search:
         finder = self._finder(root)
         if (finder.excludes(path) or not finder.format_of(path)) and path in self._included(root):
             self.files[root].add(path)
-        elif finder.excludes(path):
+        elif finder.excludes(path) and not finder.admits(path, finder.format_of(path)):
             self.targets.notes.append(Problem(path, f"is left out by {self._settings(root)}"))
         elif finder.format_of(path) is None and unread_format(path.name):
             self.unknown.append(Problem(path, unread_note([path])))
         elif finder.format_of(path) is None:
             advice = 'Give it one under "formats" in concordant.toml.'
             self.unknown.append(Problem(path, f"is not of a format that Concordant knows. {advice}"))
-        elif os.path.islink(path) and finder.member(target := Path(os.path.realpath(path))):
+        elif os.path.islink(path) and self._is_inside(finder, target := Path(os.path.realpath(path)), root):
             self.files[root].add(target)
         elif not os.path.islink(path) or finder.member(path):
             self.files[root].add(path)
@@ -93,9 +97,14 @@ class _Search:
 
     def why_empty(self, root: Path) -> str:
         config = self.configs[root]
+        if any(path.is_relative_to(root) for path in self.optional):
+            return "has only documents that are read on request"
         if config.include or config.exclude:
             return f'has no documents that "include" and "exclude" in {self._settings(root)} allow'
         return "has no documents in Markdown, MDX, reStructuredText, AsciiDoc, DITA, DocBook, HTML or plain text"
+
+    def _is_inside(self, finder: Finder, path: Path, root: Path) -> bool:
+        return bool(finder.member(path)) or (path.is_relative_to(root) and finder.admits(path, finder.format_of(path)))
 
     def _finder(self, root: Path) -> Finder:
         if root not in self._finders:
@@ -121,3 +130,4 @@ class _Search:
         self.targets.errors += (Problem(*problem) for problem in listing.problems)
         self.targets.notes += (Problem(*note) for note in listing.notes)
         self.unread.update(listing.unread)
+        self.optional |= listing.optional

@@ -10,7 +10,8 @@ from ..results import Problem, SkippedBlock
 
 _MOST_NAMES = 5
 _NAMES = {
-    "Word": ".doc .docx .docm",
+    "old Word": ".doc",
+    "macro-enabled Word": ".docm",
     "OpenDocument": ".odt .fodt",
     "RTF": ".rtf",
     "Pages": ".pages",
@@ -19,19 +20,16 @@ _NAMES = {
     "compiled help": ".chm",
     "FrameMaker": ".fm .mif",
     "InDesign": ".indd .idml .icml",
-    "LaTeX": ".tex .ltx .rnw",
+    "Sweave": ".rnw",
     "Texinfo": ".texi .texinfo",
     "Typst": ".typ",
-    "Jupyter": ".ipynb",
     "Org": ".org",
     "Textile": ".textile",
     "wiki": ".wiki .mediawiki .creole",
     "POD": ".pod",
     "RDoc": ".rdoc",
     "qdoc": ".qdoc",
-    "Markdoc": ".mdoc",
     "Mallard": ".page",
-    "Writerside": ".topic",
     "SGML": ".sgml .sgm",
 }
 _FORMATS = {extension: name for name, extensions in _NAMES.items() for extension in extensions.split()}
@@ -46,7 +44,9 @@ def unread_note(paths: Sequence[Path]) -> str:
     """One message for them all, to be shown after the first one's path."""
     counts = Counter(unread_format(path.name) for path in paths)
     if len(paths) == 1:
-        return f"was left out: Concordant cannot read {next(iter(counts))} documents"
+        name = next(iter(counts)) or ""
+        advice = ". Open it in Word, and save it as .docx" if name.endswith("Word") else ""
+        return f"was left out: Concordant cannot read {name} documents{advice}"
     listed = ", ".join(f"{count:,} {name}" for name, count in counts.most_common())
     return f"was left out, one of {len(paths):,} documents in formats that Concordant cannot read ({listed})"
 

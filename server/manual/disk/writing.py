@@ -42,6 +42,8 @@ def apply_edits(source: str, edits: Iterable[Edit]) -> str:
 
 def rewrite(path: Path, old: str, new: str, format: str | None = None) -> None:
     """Replaces a file's text, as `decode` gave it, in the same encoding. Line ends are part of both texts."""
+    if format == "word":
+        raise WriteError(path, review_advice(path.name))
     try:
         data = _patiently(path, path.read_bytes)
         decoded = decode(data, format or format_for(path.name))
@@ -59,6 +61,13 @@ def rewrite(path: Path, old: str, new: str, format: str | None = None) -> None:
     except ReadError:
         raise WriteError(path, f"is saved as {decoded.encoding}, which cannot hold the new text") from None
     write_atomically(path, changed, expected=data)
+
+
+def review_advice(name: str) -> str:
+    """What to say in place of changing a Word file."""
+    shown = f'"{name}"' if " " in name else name
+    command = f"concordant check {shown} -o reviewed.docx"
+    return f"is a Word file, which is never changed. For a copy with the fixes as tracked changes, run: {command}"
 
 
 def rewrite_all(changes: Iterable[tuple[Path, str, str, str]]) -> None:

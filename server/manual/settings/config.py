@@ -12,6 +12,7 @@ from ...analysis.english.dialects import Dialect
 from ...analysis.findings import Severity
 from ...analysis.glossary import Entry
 from ...analysis.rules.registry import RULES
+from ...readers import FORMATS
 from .inputs import InputError, read_text
 from .patterns import MAX_PATTERN
 
@@ -34,7 +35,6 @@ KEYS = (
 )
 TERM_KEYS = ("preferred", "banned", "synonyms", "translations", "note")
 MEMORY_KEYS = ("path", "language")
-FORMATS = ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")
 LEVELS = (*(severity.value for severity in Severity), "off")
 LANGUAGE = re.compile(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*(@[A-Za-z]{2,8})?")
 

@@ -7,6 +7,7 @@ from typing import cast
 from markdown_it import MarkdownIt
 from markdown_it.parser_block import RuleFuncBlockType
 
+from ...analysis.text import Kind
 from ..limits import MAX_DEPTH
 from ..scanning.front_matter import read_front_matter
 from . import extensions, fences, learn, paragraphs, ruled
@@ -17,10 +18,11 @@ _ENDS_ANY = ["paragraph", "reference", "blockquote", "list"]
 _ENDS_TEXT = ["paragraph", "reference", "blockquote"]
 
 
-def parse_blocks(page: Page) -> None:
+def parse_blocks(page: Page, kind: Kind = Kind.PARAGRAPH) -> None:
     state = State(page, _parser())
+    state.kinds = [kind]
     first = min(fences.front_matter_lines(page.text), state.lineMax)
-    read_front_matter(page.builder, 0, page.offset(state.bMarks[first]))
+    read_front_matter(page.builder, page.offset(0), page.offset(state.bMarks[first]))
     state.md.block.tokenize(state, first, state.lineMax)
 
 

@@ -24,12 +24,15 @@ _CLOSING = re.compile(
 
 
 class Page:
-    def __init__(self, source: str, format: str) -> None:
+    def __init__(self, source: str, format: str, builder: Builder | None = None, start: int = 0) -> None:
+        """With a builder, the source is the part of the builder's that begins at `start`."""
+        self._start = start
         self.text = source.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")  # What the parser sees.
         self._dropped = [match.start() - count for count, match in enumerate(re.finditer("\r\n", source))]
         self.is_mdx = format == "mdx"
-        self.has_scripts = self.is_mdx or _has_esm(self.text)
-        self.builder = Builder(source, Syntax.MDX if self.has_scripts else Syntax.MARKDOWN)
+        self.has_scripts = self.is_mdx or (builder is None and _has_esm(self.text))
+        self.is_markdoc = format == "markdoc"
+        self.builder = builder or Builder(source, Syntax.MDX if self.has_scripts else Syntax.MARKDOWN)
         self.elements = Elements(self.builder)
         self.lookahead = Lookahead(len(source))
         self.labels = {normalizeReference(match[1]): match[2] for match in _DEFINITION.finditer(self.text)}
@@ -65,7 +68,7 @@ class Page:
 
     def offset(self, index: int) -> int:
         """The source offset of an index in `text`."""
-        return index + bisect_left(self._dropped, index) if self._dropped else index
+        return self._start + index + (bisect_left(self._dropped, index) if self._dropped else 0)
 
     def html_name(self, tag: Tag) -> str | None:
         """The element's name if the tag is HTML, and not a component or a placeholder."""

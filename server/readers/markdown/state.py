@@ -77,7 +77,7 @@ class State(StateBlock):
         self.line = end
 
     def is_code_block(self, line: int) -> bool:
-        if self.sCount[line] - self.blkIndent < CODE_INDENT or self.page.is_mdx:
+        if self.sCount[line] - self.blkIndent < CODE_INDENT or self.page.is_mdx or self.page.is_markdoc:
             return False
         if "row" in self.templates:  # Microsoft Learn's, whose columns are indented.
             return False

@@ -6,10 +6,10 @@ from . import asciidoc, elements, markdown, rst
 from .parts import Scan
 
 _SCANNERS = {
-    **dict.fromkeys(("markdown", "mdx"), markdown.scan),
+    **dict.fromkeys(("markdown", "mdx", "markdoc"), markdown.scan),
     "rst": rst.scan,
     "asciidoc": asciidoc.scan,
-    **dict.fromkeys(("html", "xml", "dita", "docbook"), elements.scan),
+    **dict.fromkeys(("html", "xml", "dita", "docbook", "writerside", "confluence"), elements.scan),
 }
 
 

@@ -1,16 +1,19 @@
-"""DITA and DocBook, told apart by their content."""
+"""DITA and DocBook, told apart by their content, and the XML of Writerside and Confluence."""
 
 import re
 
 from ...analysis.text import Edit
 from ..document import Document, Sentence
 from ..switches import inline_comment
+from .confluence import CONFLUENCE
 from .dita import DITA, TOPICS
 from .docbook import DOCBOOK
 from .prose import read_tree
 from .tree import Element, parse
 from .vocabulary import Vocabulary
+from .writerside import WRITERSIDE
 
+_VOCABULARIES = {each.format: each for each in (DITA, DOCBOOK, WRITERSIDE, CONFLUENCE)}
 _DOCBOOK_NAMESPACE = "http://docbook.org/ns/docbook"
 _DITA_CLASS = re.compile(r"[-+] +(?:topic|map)/")
 # Roots such as <book>, <task> and <reference> are common in other XML, so one of these must be there too.
@@ -22,7 +25,7 @@ _TITLE = re.compile(r"<(?:title|glossterm)[\s>]")
 
 
 def read(source: str, format: str) -> Document:
-    vocabulary = {"dita": DITA, "docbook": DOCBOOK}.get(format) or _recognised(source)
+    vocabulary = _VOCABULARIES.get(format) or _recognised(source)
     return read_tree(source, parse(source), vocabulary) if vocabulary else Document()
 
 

@@ -21,6 +21,12 @@ def read_titles(builder: Builder, element: Element) -> None:
                 read_value(builder, lines_in(builder.source, *span), Kind.HEADING)
 
 
+def read_title(builder: Builder, element: Element, kind: Kind, level: int) -> None:
+    tag_end = element.children[0].start if element.children else element.end
+    if span := attribute_values(builder.source, element.start, tag_end).get("title"):
+        read_value(builder, lines_in(builder.source, *span), kind, level)
+
+
 def read_descriptions(builder: Builder, roles: Roles, element: Element, role: Role) -> None:
     is_image = role is Role.IMAGE or roles.name(element) in _BLOCK_IMAGES
     if is_image and not is_reused(element) and translation(element) != "no":
@@ -30,12 +36,13 @@ def read_descriptions(builder: Builder, roles: Roles, element: Element, role: Ro
 
 def _descriptions(source: str, roles: Roles, image: Element, role: Role) -> Iterator[Span]:
     tag_end = image.children[0].start if image.children else image.end
-    if "alt" in image.attributes and (span := attribute_values(source, image.start, tag_end).get("alt")):
-        yield span
+    for key in ("alt", "ac:alt"):
+        if key in image.attributes and (span := attribute_values(source, image.start, tag_end).get(key)):
+            yield span
     for child in _elements(image):
         if roles.name(child) == "alt":
             yield from _plain_text(child)
-        elif roles.name(child) == "textobject" and role is Role.IMAGE:  # In a block it is a block, and read as one.
+        elif roles.name(child) in ("textobject", "caption") and role is Role.IMAGE:  # In a block it is read as one.
             yield from (span for phrase in _elements(child) for span in _plain_text(phrase))
 
 

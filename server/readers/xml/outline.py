@@ -12,6 +12,7 @@ from .tree import Element
 from .vocabulary import Role
 
 _SECTIONS = TOPICS | word_set(DIVISIONS)
+_LEVELS = {f"h{level}": level for level in range(1, 7)}
 _ORDERED = word_set("ol steps substeps orderedlist procedure calloutlist")
 _LISTS = _ORDERED | word_set("steps-unordered choices parml stepalternatives glosslist")
 _ITEMS = word_set("li sli step substep choice dlentry plentry listitem member callout varlistentry glossentry")
@@ -30,10 +31,17 @@ class Places:
 
     def level(self, element: Element, ancestors: list[Element]) -> int:
         """Of a section's title, and 0 for anything else."""
+        if element.name in _LEVELS:
+            return _LEVELS[element.name]
         if self._roles.name(element) != "title":
             return 0
         owners = [name for name in map(self._roles.name, ancestors) if not name.endswith("info")]
         return sum(name in _SECTIONS for name in owners) if owners[-1] in _SECTIONS else 0
+
+    def depth(self, element: Element, ancestors: list[Element]) -> int:
+        """Of a section, and 0 for anything else."""
+        names = list(map(self._roles.name, (*ancestors, element)))
+        return sum(name in _SECTIONS for name in names) if names[-1] in _SECTIONS else 0
 
     @contextmanager
     def inside(self, element: Element, role: Role) -> Iterator[None]:

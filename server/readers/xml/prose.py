@@ -8,7 +8,7 @@ from ..limits import MAX_ENTITY_CHARS
 from ..prose.builder import CODE, IMAGE, Builder
 from ..prose.placeholders import LINK, LIST, REUSED, variable
 from ..scanning.values import lines_in, read_reused
-from .attributes import read_descriptions, read_titles
+from .attributes import read_descriptions, read_title, read_titles
 from .entities import Entities
 from .outline import Places
 from .roles import BLOCKS, NAMES, RUNNING, Roles, is_reused, language, link_target, translation
@@ -87,8 +87,7 @@ class _Walker:
         if isinstance(node, Text):
             text = self.source[node.start : node.end]
             if not (text.isspace() and self.builder.is_empty):  # Half of all nodes are indentation between blocks.
-                self.builder.text(node.start, node.end)
-                self._saw(text)
+                self._text(node.start, node.end)
         elif isinstance(node, LineBreak):
             self.builder.line_break(node.start, node.end)
         elif not isinstance(node, Reference):
@@ -99,6 +98,15 @@ class _Walker:
             self._saw(character)
         else:
             self._name(self.entities.text(node.name), node, "variable")
+
+    def _text(self, start: int, end: int) -> None:
+        pattern = self.roles.vocabulary.variable
+        for match in pattern.finditer(self.source, start, end) if pattern else ():
+            self.builder.text(start, match.start())
+            self._name(variable(match[1]), Text(*match.span()), "variable")
+            start = match.end()
+        self.builder.text(start, end)
+        self._saw(self.source[start:end])
 
     def _saw(self, text: str) -> None:
         self.last = text.rstrip().rstrip(_CLOSERS)[-1:].strip() or self.last
@@ -149,6 +157,9 @@ class _Walker:
         builder.editable = not (self.has_cdata and self._holds_cdata(element))
         kind = self.roles.kind(element, self.ancestors, kind)
         with self.places.inside(element, role):
+            if titled := self.roles.vocabulary.titled.get(self.roles.name(element)):
+                self._begin(kind)
+                read_title(builder, element, titled, self.places.depth(element, self.ancestors))
             self._begin(kind, self.places.level(element, self.ancestors))
             self.content(element, kind)
         builder.language, builder.editable = outer
@@ -173,6 +184,9 @@ class _Walker:
         if role is Role.HIDDEN:
             if not element.closed:
                 self._aside(element, role, kind)
+        elif role is Role.BREAK:
+            builder.line_break(element.start, element.children[0].start if element.children else element.end)
+            self.content(element, kind)
         elif role is Role.NOTE:
             builder.dropped(element.start)
             self._aside(element, role, Kind.PARAGRAPH)

@@ -18,24 +18,26 @@ _TRANSLATE = ("translate", "its:translate")
 class Roles:
     def __init__(self, source: str, vocabulary: Vocabulary, root: str) -> None:
         self._source = source
-        self._vocabulary = vocabulary
+        self.vocabulary = vocabulary
         self._prefix = root[: root.rfind(":") + 1]  # As in <db:para>.
         self._mixed: dict[Element, bool] = {}
 
     def name(self, element: Element) -> str:
         """A specialised DITA element goes by the nearest ancestor that its `class` names."""
-        name, known = element.name.removeprefix(self._prefix), self._vocabulary.roles
+        if self.vocabulary.alias:
+            return self.vocabulary.alias(element)
+        name, known = element.name.removeprefix(self._prefix), self.vocabulary.roles
         if name in known:
             return name
         ancestors = _ANCESTOR.findall(element.attributes.get("class", ""))
         return next((ancestor for ancestor in reversed(ancestors) if ancestor in known), name)
 
     def is_known(self, element: Element) -> bool:
-        return self.name(element) in self._vocabulary.roles
+        return self.name(element) in self.vocabulary.roles
 
     def role(self, element: Element, parent: Element) -> Role:
         name, attributes = self.name(element), element.attributes
-        role = self._vocabulary.roles.get(name) or self._unknown(name, element, parent)
+        role = self.vocabulary.roles.get(name) or self._unknown(name, element, parent)
         if name == "glossterm" and self.name(parent) != "glossentry":
             role = Role.PHRASE
         elif name == "desc" and self.name(parent) == "xref":
@@ -61,22 +63,22 @@ class Roles:
         if name == "title":
             names = (self.name(ancestor) for ancestor in reversed(ancestors))
             owner = next((name for name in names if not name.endswith("info")), "")
-            return Kind.CAPTION if owner in self._vocabulary.captioned else Kind.HEADING
+            return Kind.CAPTION if owner in self.vocabulary.captioned else Kind.HEADING
         if name == "listitem" and self.name(ancestors[-1]) == "varlistentry":
             return Kind.DEFINITION
-        return self._vocabulary.kinds.get(name, inherited)
+        return self.vocabulary.kinds.get(name, inherited)
 
     def are_alternatives(self, first: Element, second: Element) -> bool:
         """Whether no edition of the manual holds both."""
         return any(
             set(_values(first, key)).isdisjoint(_values(second, key))
-            for key in self._vocabulary.conditions
+            for key in self.vocabulary.conditions
             if key in first.attributes and key in second.attributes
         )
 
     def condition(self, element: Element) -> str:
         """What keeps it out of some editions, as in "platform=linux"."""
-        keys = sorted(self._vocabulary.conditions.intersection(element.attributes))
+        keys = sorted(self.vocabulary.conditions.intersection(element.attributes))
         return " ".join(f"{key}={element.attributes[key]}" for key in keys)
 
     def _unknown(self, name: str, element: Element, parent: Element) -> Role:
@@ -84,7 +86,7 @@ class Roles:
         if ":" in name:
             return Role.NAME if self._is_mixed(parent) else Role.DISPLAY
         children = (child for child in element.children if isinstance(child, Element))
-        holds_blocks = any(self._vocabulary.roles.get(self.name(child)) in BLOCKS for child in children)
+        holds_blocks = any(self.vocabulary.roles.get(self.name(child)) in BLOCKS for child in children)
         if holds_blocks:
             return Role.BLOCK
         is_code = holds(name) is Holds.CODE or element.attributes.get("xml:space") == "preserve"
@@ -106,6 +108,7 @@ def is_reused(element: Element) -> bool:
 def link_target(element: Element) -> tuple[str, str]:
     """The target, and the role that it is found by."""
     roles = {"href": "", "xlink:href": "", "url": "", "linkend": "ref", "targetptr": "ref", "keyref": "key"}
+    roles |= {"anchor": "ref", "ac:anchor": "ref"}
     return next(((element.attributes[key], role) for key, role in roles.items() if key in element.attributes), ("", ""))
 
 

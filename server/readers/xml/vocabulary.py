@@ -1,11 +1,13 @@
 """What an XML format's elements mean to a reader."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import TypeVar
 
 from ...analysis.text import Kind
+from .tree import Element
 
 T = TypeVar("T")
 
@@ -25,6 +27,7 @@ class Role(Enum):
     PATH = auto()  # One name made of steps: a menu path.
     CHORD = auto()  # One name made of keys.
     IMAGE = auto()
+    BREAK = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +37,9 @@ class Vocabulary:
     kinds: Mapping[str, Kind]  # Blocks that give their kind to the paragraphs inside them.
     captioned: frozenset[str]  # Blocks whose title is a caption.
     conditions: frozenset[str]  # Attributes that keep an element out of some editions.
+    alias: Callable[[Element], str] | None = None  # What an element goes by, where its name alone does not tell.
+    titled: Mapping[str, Kind] = field(default_factory=dict)  # Blocks whose title is an attribute.
+    variable: re.Pattern[str] | None = None  # In text. Its group is the name.
 
 
 def table(*rows: tuple[T, str]) -> dict[str, T]:

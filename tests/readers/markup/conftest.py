@@ -93,3 +93,33 @@ def asciidoc():
 @pytest.fixture(scope="session")
 def rst():
     return Markup("rst")
+
+
+@pytest.fixture(scope="session")
+def latex():
+    return Markup("latex")
+
+
+@pytest.fixture(scope="session")
+def notebook():
+    return Markup("notebook")
+
+
+@pytest.fixture(scope="session")
+def openapi():
+    return Markup("openapi")
+
+
+@pytest.fixture(scope="session")
+def markdoc():
+    return Markup("markdoc")
+
+
+@pytest.fixture(scope="session")
+def writerside():
+    return Markup("writerside", '<topic id="pump" title="The pump">{}</topic>')
+
+
+@pytest.fixture(scope="session")
+def confluence():
+    return Markup("confluence")

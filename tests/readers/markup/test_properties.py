@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from concordant.analysis.text import Edit, Span, edited
-from concordant.readers import decode, ignore_edit, read
+from concordant.readers import ReadError, decode, ignore_edit, read
 
 SAMPLES = {
     "dita": """<?xml version="1.0"?>
@@ -72,18 +72,66 @@ Free slot
 Low  It is free.
 ===  ===========
 """,
+    "latex": r"""\section{Loading a tape}\label{a}
+The café's robot takes \unit{} out.\footnote{It is slow.} It \emph{then
+  waits} for \verb|load| and $x$ in ``the long list''. % A note.
+\begin{enumerate}\item Click \textbf{Load} and then read \href{b}{the site} like
+\begin{verbatim}
+a < b
+\end{verbatim}
+\end{enumerate}
+\begin{tabular}{ll} Top slot & It holds the first tape. \\ \end{tabular}
+""",
+    "notebook": r"""{"cells": [{"cell_type": "markdown", "source": ["# Loading a tape\n", "\n",
+  "The café's robot takes \"the old\" tape out. It *then\n",
+  "waits* for `load` and [the long list](b)."]}, {"cell_type": "code", "source": "a < b"},
+ {"source": "1. Click **Load** and\n   then read it", "cell_type": "markdown"}]}
+""",
+    "openapi": """info:
+  summary: Loading a tape # A note.
+  description: >
+    The café's robot takes it out. It *then
+    waits* for `load`.
+tags:
+  - description: 'It holds the
+      first tape''s label.'
+  - description: "Click **Load** and\\tthen \\"read it\\" again"
+  - description: |
+      - It is very
+        slow.
+""",
+    "markdoc": """# Loading a tape {% #a %}
+
+{% callout type="note" %}
+The café's robot takes {% $unit %} out. It *then
+waits* for `load` and [the long list](b).
+{% /callout %}
+""",
+    "writerside": """<topic title="Loading a tape"><p>The café's robot takes %unit% out<br/>of the slot.</p>
+<procedure title="Start it"><step>Click <control>Load</control> and <emphasis>then
+  read</emphasis> <a href="b">the long list</a>.</step></procedure></topic>
+""",
+    "confluence": """<h1>Loading a tape</h1><p>The café's robot takes <ac:emoticon ac:name="a"/> out &amp; waits.</p>
+<ac:task-list><ac:task><ac:task-id>1</ac:task-id><ac:task-body>Click <strong>Load</strong> and <em>then
+  read</em> <a href="b">the long list</a>.</ac:task-body></ac:task></ac:task-list>
+""",
 }
 PIECES = [
     *"<>&;\"'`*_|+#[]{}():=-.\\/^~!, \t\r\n\0é日\u0301\u00a0",
     *("\n\n", "\n   ", "</p>", "<p>", "<para>", "<!--", "]]>", "<q>", "&#0;", "&#xD800;", "\n----\n", "\n|===\n"),
     *("\n+\n", "\nifdef::a[]\n", "\nendif::[]\n", "footnote:[", "::", "\n.. ", "\n+--+\n", "\n== ==\n", "`_", " a|"),
+    *("\\begin{itemize}", "\\end{", "\\item[", "%", "$", "\\verb", "\\input ", "\\def", "\\n", "\\u00e9", "\n  - "),
 ]
 formats = pytest.mark.parametrize("format", SAMPLES)
 quick = settings(max_examples=80, derandomize=True, deadline=None, database=None)
 
 
 def check(source, format):
-    sentences = read(source, format).sentences
+    try:
+        sentences = read(source, format).sentences
+    except ReadError as error:
+        assert format == "notebook" and "JSON" in str(error)  # Jupyter cannot open it either.
+        return
     assert all(first.span.start <= second.span.start for first, second in pairwise(sentences))
     for sentence in sentences:
         text, names = sentence.prose
@@ -155,7 +203,7 @@ SAVED = {
     "utf-16": lambda text: text.encode("utf-16"),
     "code page": lambda text: text.encode("cp1252"),
     "decomposed": lambda text: unicodedata.normalize("NFD", text).encode(),
-    "curly quotes": lambda text: text.replace("'", "’").encode(),
+    "curly quotes": lambda text: text.replace("é's", "é’s").encode(),
     "no-break space": lambda text: text.replace("s robot", "s\u00a0robot").replace("a tape", "a\u00a0tape").encode(),
     "soft hyphen": lambda text: text.replace("robot", "ro\u00adbot").replace("Loading", "Load\u00ading").encode(),
     "trailing space": lambda text: text.replace("\n", " \t\n").encode(),
