@@ -87,7 +87,7 @@ def test_a_nested_manual_has_its_own_usage(manual, write, run):
     [
         (["missing.md"], "error: missing.md: no such file or folder"),
         (["empty"], "error: empty: has no documents"),
-        (["empty/a.docx"], "cannot read Word documents"),
+        (["empty/a.odt"], "cannot read OpenDocument documents"),
         (["empty/a.png"], "is not of a format that Concordant knows"),
         (["wrong"], 'error: wrong/concordant.toml: unknown key "strikt". Did you mean "strict"?'),
         (["usage.md", "--select", "inconsistent-terms"], 'Did you mean "inconsistent-term"?'),
@@ -100,7 +100,7 @@ def test_a_nested_manual_has_its_own_usage(manual, write, run):
     ],
 )
 def test_what_it_cannot_do(manual, write, run, arguments, message):
-    write("empty/a.docx"), write("empty/a.png")
+    write("empty/a.odt"), write("empty/a.png")
     write("wrong/concordant.toml", "strikt = true")
     done = run("check", *arguments)
     assert (done.status, done.out) == (2, "")

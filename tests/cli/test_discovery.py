@@ -106,14 +106,14 @@ def test_without_git_it_says_that_tracked_files_may_be_left_out(write, git, monk
 
 
 def test_documents_that_cannot_be_read_are_told_of_once(write, run):
-    for name in ("a.md", "b.docx", "c/d.DOCX", "c/e.tex", "f.png", "~$b.docx", "node_modules/g.pdf"):
+    for name in ("a.md", "b.pdf", "c/d.PDF", "c/e.typ", "f.png", "~$b.doc", "node_modules/g.pdf"):
         write(name, "Open the valve.")
     done = run("prose")
-    expected = "note: b.docx: was left out, one of 3 documents in formats that Concordant cannot read (2 Word, 1 LaTeX)"
+    expected = "note: b.pdf: was left out, one of 3 documents in formats that Concordant cannot read (2 PDF, 1 Typst)"
     assert (done.status, done.err.strip()) == (0, expected)
-    done = run("prose", "c/e.tex")
-    assert done.status == 2 and "cannot read LaTeX documents" in done.err
-    write("concordant.toml", "exclude = ['*.docx', '*.DOCX']\n[formats]\n'*.tex' = 'text'")
+    done = run("prose", "c/e.typ")
+    assert done.status == 2 and "cannot read Typst documents" in done.err
+    write("concordant.toml", "exclude = ['*.pdf', '*.PDF']\n[formats]\n'*.typ' = 'text'")
     assert run("prose").err == ""
 
 

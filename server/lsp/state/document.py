@@ -21,6 +21,12 @@ class Home:
     blocks: Blocks  # When this setting changes, the document is read again.
 
 
+@dataclass(frozen=True, slots=True)
+class Cell:
+    notebook: str  # Its URI.
+    number: int  # Among the Markdown cells, from 1.
+
+
 @dataclass(eq=False)
 class OpenDocument:
     uri: str  # As the client spells it.
@@ -28,6 +34,7 @@ class OpenDocument:
     language: str
     version: int
     text: str
+    cell: Cell | None = None
     cursor: Cursor | None = None  # Where the writer is typing.
     debounce: asyncio.TimerHandle | None = None
     home: Home | None = None  # None if it is part of no manual.

@@ -9,7 +9,8 @@ from ...manual.files import File
 from ...manual.runtime.cache import cache_folder
 from ...manual.settings.config import Config, config_file
 from ...readers import format_for
-from .document import Home, OpenDocument
+from ...readers.sniffing import format_within
+from .document import Cell, Home, OpenDocument
 from .events import Events
 from .live import LiveManual, open_config
 from .session import Session
@@ -21,6 +22,8 @@ LANGUAGES = {
     **{name: name for name in ("markdown", "mdx", "rst", "asciidoc", "xml", "dita", "docbook", "html", "text")},
     **dict.fromkeys(("quarto", "rmd"), "markdown"),
     "restructuredtext": "rst",
+    **dict.fromkeys(("latex", "tex"), "latex"),
+    "markdoc": "markdoc",
     "docbk": "docbook",
     "plaintext": "text",
     "": "text",
@@ -121,6 +124,8 @@ class Manuals:
         self._events.findings_changed()
 
     async def _find_home(self, document: OpenDocument) -> Home | None:
+        if document.cell and (notebook := self._server.path_of(document.cell.notebook)):
+            return await self._find_cell_home(document.cell, notebook)
         if document.path is None:
             format = format_for(document.uri) or LANGUAGES.get(document.language)
             if format is None:
@@ -134,21 +139,31 @@ class Manuals:
             )
         path = document.path
         # Only a configuration can give a format to a name that has none. Other files must not start a manual.
-        guess = format_for(path.name) or (LANGUAGES.get(document.language) if not path.suffix else None)
+        guess = format_within(path.name, document.text) or format_for(path.name)
+        guess = guess or (LANGUAGES.get(document.language) if not path.suffix else None)
         is_included = any(path in live.manual.pages.disk.finder.included for live in self.live.values())
         if guess is None and not is_included and not await in_thread(lambda: any(map(config_file, path.parents))):
             return None
         live = await self.at(path)
         format = await in_thread(live.manual.pages.disk.finder.member, path)
+        if format is None and live.manual.pages.disk.finder.admits(path, guess):
+            format = guess
         if format is None and not live.manual.config.source and self.folder_of(path) is None:
             format = guess  # A lone file was opened to be checked, wherever it lies.
-        return Home(live, path, format, live.manual.pages.blocks) if format else None
+        return Home(live, path, format, live.manual.pages.blocks) if format and format != "word" else None
+
+    async def _find_cell_home(self, cell: Cell, notebook: Path) -> Home | None:
+        live = await self.at(notebook)
+        if not live.manual.pages.disk.finder.admits(notebook, "notebook"):
+            return None
+        path = notebook.with_name(f"{notebook.name} (text cell {cell.number})")
+        return Home(live, path, "markdown", live.manual.pages.blocks)
 
     async def _host(self, document: OpenDocument) -> LiveManual:
         """An untitled buffer joins the manual last worked on. Anything else, such as an old revision, stays apart."""
         if document.home and document.home.live in self.live.values():
             return document.home.live
-        if document.uri.startswith(("untitled:", "file:")):
+        if document.cell or document.uri.startswith(("untitled:", "file:")):
             if latest := self._server.latest_manual():
                 return latest
             if self._server.folders:

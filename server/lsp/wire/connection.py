@@ -13,10 +13,14 @@ from .protocol import Protocol
 
 log = logging.getLogger(__name__)
 
+_NOTEBOOKS = types.NotebookDocumentSyncOptions(
+    [types.NotebookDocumentFilterWithNotebook("jupyter-notebook", [types.NotebookCellLanguage("markdown")])], save=True
+)
+
 
 class Connection(LanguageServer):
     def __init__(self) -> None:
-        super().__init__("concordant", __version__, protocol_cls=Protocol)
+        super().__init__("concordant", __version__, protocol_cls=Protocol, notebook_document_sync=_NOTEBOOKS)
         self.positions = Positions()
         self.strict: bool | None = None
         self.hover_shows_diagnostics = False

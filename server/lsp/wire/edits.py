@@ -15,6 +15,8 @@ def workspace_edit(server: Editor, edits: Mapping[File, Sequence[Edit]]) -> type
     """In a thread. Open documents carry their versions. A file that has changed since it was read is left out."""
     changes = []
     for file, made in edits.items():
+        if file.format == "word":  # Its text is a transcript, and the file is a package.
+            continue
         document = server.document_at(file.path)
         version = document.version if document else None  # Before the text: sync.py sets it after.
         if document.text == file.text if document else fetch(file.path, file.format).digest == file.digest:

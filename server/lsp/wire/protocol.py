@@ -43,6 +43,8 @@ class Protocol(LanguageServerProtocol):
         # keep a future for each notification for ever. So sync.py takes these.
         for method in (types.TEXT_DOCUMENT_DID_OPEN, types.TEXT_DOCUMENT_DID_CHANGE, types.TEXT_DOCUMENT_DID_CLOSE):
             del self.fm.builtin_features[method]
+        for method in [name for name in self.fm.builtin_features if name.startswith("notebookDocument/")]:
+            del self.fm.builtin_features[method]
 
     @lsp_method(types.WORKSPACE_EXECUTE_COMMAND)
     async def lsp_workspace__execute_command(self, params: types.ExecuteCommandParams) -> Any:  # type: ignore[override]

@@ -54,6 +54,17 @@ FILES = {
     ),
     "unclosed AsciiDoc": ("asciidoc", "*a _b `c <<d ((e f:g[ " * MANY + f"\n\n{END}", END),
     "unclosed reStructuredText": ("rst", "*a **b ``c |d " * MANY + f"\n\n{END}", END),
+    "unclosed LaTeX": (
+        "latex",
+        r"\( \[ { [ \verb| \url{ \begin{a} \begin{align} \iffalse \def\a \a[ " * (MANY // 4) + f"\n\n{END}",
+        END,
+    ),
+    "nested YAML": ("openapi", "a: " + "[" * MANY, DEEP),
+    "YAML aliases that multiply": (
+        "openapi",
+        "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(50)) + f"summary: {END}",
+        END,
+    ),
     "a wide cell above short rows": (
         "rst",
         "+-+" + "-" * MANY + "+\n" + "|a|\n+-+\n" * (MANY // 3) + f"\n{END}",
