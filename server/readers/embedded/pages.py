@@ -54,7 +54,7 @@ class Pages:
                 builder.comment(text[start:end], start, end)
             else:
                 builder.syntax = syntax
-                parse_blocks(Page(text[start:end], "markdown", builder, start), kind)
+                parse_blocks(Page(text[start:end], format, builder, start), kind)
         document = builder.finish(format)
         return replace(
             document,

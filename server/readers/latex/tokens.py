@@ -65,6 +65,7 @@ _SHORT_CODE = re.compile(
     re.M,
 )
 _NEW_VERBATIM = re.compile(r"\\(?:lstnewenvironment|DefineVerbatimEnvironment|newtcblisting)\s*\{(\w{1,80})\}")
+_LISTING = re.compile(r"(?<!uni)code|verbatim|^lst|shell|console|terminal|session$", re.IGNORECASE)  # A team's own.
 _CONDITIONAL = re.compile(r"%[^\r\n]*+|\\(?:(if(?!thenelse|f\b)[a-z]*)|(fi|else))(?![A-Za-z])|\\.")
 _OPENERS = {"}": "{", "]": "["}
 
@@ -97,7 +98,9 @@ def _scan(source: str) -> Iterator[Token]:
     while match := pattern.match(source, index):
         token = _token(match)
         name = token.name.removesuffix("*")
-        if token.type is Type.BEGIN and (name in verbatim or name in FORMULAS or name in UNREAD):
+        if token.type is Type.BEGIN and (
+            name in verbatim or _LISTING.search(name) or name in FORMULAS or name in UNREAD
+        ):
             closer = f"\\end{{{token.name}}}"
             end = -1 if closer in unclosed else source.find(closer, token.end)
             if end < 0:

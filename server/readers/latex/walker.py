@@ -19,6 +19,8 @@ _ARROW = re.compile(r"\$\s*(?:\\(?:to|rightarrow|Rightarrow|longrightarrow|trian
 _CITATION = re.compile(r"(?:paren|text|auto|foot|full|smart|super)?[cC]ite[a-zA-Z]*")
 _CARRIES_ON = re.compile(r"(?:\s|\\noindent\b|%[^\r\n]*+){0,200}+[a-z,]")
 _ALONE = re.compile(r"[ \t]*+(?:%[^\r\n]*+)?(?:[\r\n]\s*+(?![a-z,.;:)])|\Z)")
+_COLUMNS = re.compile(r"\S {3,}\S++ {3,}\S")  # Lined up with spaces, as a program prints.
+_CLOSING_MARK = re.compile(r"([.,;])(?:\s|\\[,;\\]|\\nonumber|\\label\{[^{}]*\}|\\end\{[^{}]*\}|\\\]|\$\$)*+\Z")
 _OVERLAY = re.compile(r"<[\d+,.|@a-z -]{1,20}>")  # beamer's.
 _TRIM = re.compile(r"\([lr]{1,2}\)")  # Of \cmidrule.
 _MULTICOLUMN = re.compile(r"\s*+(?:\\(?:hline|midrule|toprule)\s*+)*+\\multicolumn\s*\{(\d{1,3})\}")
@@ -276,6 +278,9 @@ class Walker:
         if carries_on or (not builder.is_between_sentences and not written.endswith(":")):
             builder.space(token.start, token.start)
             builder.name(CODE if token.type is Type.LISTING else FORMULA, token.start, token.end)
+            mark = _CLOSING_MARK.search(self._source, max(token.start, token.end - 200), token.end)
+            if mark and token.type is Type.DISPLAY:  # The sentence's own punctuation is set with the formula.
+                builder.literal(mark[1], token.end, token.end)
         if not carries_on:
             self._begin()
 
@@ -331,7 +336,7 @@ class Walker:
             start, end = inner.end, self._tokens[last].start
             sample = self._source[start : min(end, start + SAMPLE_CHARS)]
             # LaTeX's own braces would make any text look like code.
-            if holds(name, "", "" if "\\" in sample else sample) is Holds.CODE:
+            if "\\" not in sample and (holds(name, "", sample) is Holds.CODE or _COLUMNS.search(sample)):
                 self._display(Token(Type.LISTING, token.start, self._tokens[last].end))
                 rest.index = last + 1
                 return

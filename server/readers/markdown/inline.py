@@ -77,6 +77,7 @@ _PATTERNS: dict[str, list[tuple[str, re.Pattern[str]]]] = {
         ],
     }.items()
 }
+_MATHJAX = re.compile(r"\$\$?((?:[^$\\]|\\.){1,2000}+)\$\$?", re.DOTALL)  # Jupyter takes any two dollar signs.
 _NESTING = {"link_open": 1, "link_close": -1, "note_open": 1, "note_close": -1}
 _HALF_TYPED = re.compile(r"""(?:<[A-Za-z]\w{0,40} +[\w-]{1,40}=["'{]|<!--|\{/\*|\{\{[<%]|\{% )[^\n<]*""")
 _NOTE_TEXT = re.compile(r"\S\s\S|\w\.$|://")
@@ -105,6 +106,8 @@ def _any_markup(state: StateInline, silent: bool) -> bool:
         state.pos = plain.end()
         return True
     first = state.src[state.pos]
+    if first == "$" and state.env["page"].is_notebook and (match := _MATHJAX.match(state.src, state.pos, state.posMax)):
+        return _take(state, silent, "name", match.end(), match=match)
     for kind, pattern in _PATTERNS.get(first, ()):
         if match := pattern.match(state.src, state.pos, state.posMax):
             return _take(state, silent, kind, match.end(), match=match)

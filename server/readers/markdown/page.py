@@ -31,7 +31,7 @@ class Page:
         self._dropped = [match.start() - count for count, match in enumerate(re.finditer("\r\n", source))]
         self.is_mdx = format == "mdx"
         self.has_scripts = self.is_mdx or (builder is None and _has_esm(self.text))
-        self.is_markdoc = format == "markdoc"
+        self.is_markdoc, self.is_notebook = format == "markdoc", format == "notebook"
         self.builder = builder or Builder(source, Syntax.MDX if self.has_scripts else Syntax.MARKDOWN)
         self.elements = Elements(self.builder)
         self.lookahead = Lookahead(len(source))

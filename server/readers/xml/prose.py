@@ -207,7 +207,9 @@ class _Walker:
             self.content(element, kind)
             builder.literal('"', element.end, element.end)
         else:
-            mark = builder.mark()
+            mark, last = builder.mark(), element.children[-1]
+            if self.roles.vocabulary.trims_phrases and isinstance(last, Text) and self._following(index) in _CARRIES_ON:
+                element.children[-1] = last._replace(end=last.start + len(self.source[last.start : last.end].rstrip()))
             self.content(element, kind)
             if role is Role.BOLD:
                 builder.bold(mark, element.start, element.end)

@@ -39,6 +39,7 @@ class Vocabulary:
     conditions: frozenset[str]  # Attributes that keep an element out of some editions.
     alias: Callable[[Element], str] | None = None  # What an element goes by, where its name alone does not tell.
     titled: Mapping[str, Kind] = field(default_factory=dict)  # Blocks whose title is an attribute.
+    trims_phrases: bool = False  # White space before an end tag does not show.
     variable: re.Pattern[str] | None = None  # In text. Its group is the name.
 
 

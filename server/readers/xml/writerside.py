@@ -29,8 +29,8 @@ _ROLES = table(
     (Role.PHRASE, "format tooltip u"),
     (Role.BOLD, "b strong"),
     (Role.ITALIC, "emphasis i em"),
-    (Role.LINK, "a"),
-    (Role.NAME, "code control path ui-path shortcut math property resource sub sup"),
+    (Role.LINK, "a resource"),
+    (Role.NAME, "code control path ui-path shortcut math property sub sup"),
     (Role.IMAGE, "img icon"),
     (Role.BREAK, "br"),
 )
@@ -56,6 +56,7 @@ WRITERSIDE = Vocabulary(
     captioned=frozenset({"table"}),
     conditions=frozenset({"instance", "filter", "switcher-key"}),
     alias=_alias,
+    trims_phrases=True,
     titled=table((Kind.HEADING, "topic chapter procedure tab tip note warning"), (Kind.TERM, "dlentry")),
     variable=re.compile(r"%(\w[\w.-]{0,80})%"),
 )

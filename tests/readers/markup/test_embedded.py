@@ -31,6 +31,10 @@ def test_only_markdown_cells_are_read_and_each_by_itself(notebook):
     assert notebook.document(source).sentences[1].layout.context.heading.text == "The flow"
 
 
+def test_any_two_dollar_signs_hold_a_formula(notebook):
+    assert notebook.texts(cells(("markdown", "Set $ (a, b) = \\sqrt{2} $ now."))) == ["Set ‹(a, b) = \\sqrt{2}› now."]
+
+
 def test_a_fix_is_escaped_and_may_join_two_lines(notebook):
     source = cells(("markdown", ["Open the tool\n", "bar now"]), indent=1)
     assert json.loads(notebook.fix(source, "tool bar", "toolbar"))["cells"][0]["source"] == ["Open the toolbar now"]

@@ -23,6 +23,8 @@ from concordant.readers import ReadError, read
         ("\\layout{wide}\n\\noindent The pump\\index{a b}\\label{c} stops.", ["The pump stops."]),
         ("It stops\\footnote{Or it\nslows.} at once.", ["It stops at once.", "Or it slows."]),
         ("The flow is\n\\[ q = 1 \\]\nwhere it is cold.", ["The flow is ‹[formula]› where it is cold."]),
+        ("The flow is \\begin{equation} q = 1. \\label{a} \\end{equation}", ["The flow is ‹[formula]›."]),
+        ('\\begin{mycode}\nprintf "%d" $a\\end{mycode} If $b$ is set, it stops.', ["If ‹[formula]› is set, it stops."]),
         ("Type this:\n\\begin{lstlisting}\nthe { pump\n\\end{lstlisting}\nIt stops.", ["Type this:", "It stops."]),
         ("\\def\\a#1{Not this.}\\newcommand{\\b}[1][x]{Nor this.}\\let\\c\\d\n\\parskip=1ex It stops.", ["It stops."]),
         ("\\iffalse Not \\ifx this\\fi.\\fi\n\\begin{comment}\nNor this.\n\\end{comment}\nIt stops.", ["It stops."]),

@@ -59,7 +59,7 @@ FILES = {
         r"\( \[ { [ \verb| \url{ \begin{a} \begin{align} \iffalse \def\a \a[ " * (MANY // 4) + f"\n\n{END}",
         END,
     ),
-    "nested YAML": ("openapi", "a: " + "[" * MANY, DEEP),
+    "nested YAML": ("openapi", "- " * MANY, DEEP),
     "YAML aliases that multiply": (
         "openapi",
         "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(50)) + f"summary: {END}",

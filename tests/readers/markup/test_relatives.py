@@ -22,6 +22,10 @@ def test_writerside(writerside):
     assert press.layout.context.item[1:] == (1, True)
 
 
+def test_writerside_trims_the_text_of_a_link(writerside):
+    assert writerside.texts('<p>Read <a href="b">\n  the list\n</a>.</p>') == ["Read the list."]
+
+
 @pytest.mark.parametrize("format", ["confluence", "html"])
 def test_confluence(confluence, format):
     source = """<h2>Daily care</h2><ac:structured-macro ac:name="info">
