@@ -54,8 +54,10 @@ def test_another_takes_no_article(manual, written):
     assert manual.fixes(f"Use {written} cable for this.") == ["Use another cable for this."]
 
 
-@pytest.mark.parametrize("text", ["It shows a information.", "Delete a old files.", "Open the a editor."])
-def test_an_article_that_would_still_be_wrong_is_no_safe_fix(manual, text):
+@pytest.mark.parametrize(
+    "text", ["It shows a information.", "Delete a old files.", "Open the a editor.", "Remove the option the the list."]
+)
+def test_a_fix_that_leaves_its_place_wrong_is_not_safe(manual, text):
     assert not any(fix.safe for finding in manual.findings(text) for fix in finding.fixes)
 
 

@@ -223,6 +223,7 @@ def test_re_keeps_its_hyphen_where_the_closed_word_means_something_else(manual):
         (habit("toolbar"), "Move the tool bar.", True),
         (habit("toolbar"), "Move the *tool-bar*.", False),
         ([*habit("toolbar"), "Set `bar` first."], "Move the tool bar.", False),
+        (habit("toolbar"), "Move the strip called 'tool-bar' first.", False),
         (habit("tapepool"), "Open the tape pool.", False),
         (["Check out the branch.", "You can check out a tag."], "You can checkout the branch.", True),
         (["Check out the branch.", "You can check out a tag."], "The branch is checkout.", False),

@@ -55,7 +55,11 @@ def _is_safe(sentence: ParsedSentence, edit: Edit) -> bool:
         return False
     if old.lower() != edit.text.lower() and any(is_label(tokens, index) for index in touched):
         return False
+    if touched and any(token.text in "'‘" and token.end == tokens[touched[0]].start for token in tokens):
+        return False  # A word that is mentioned: "steps called 'testmodules'".
     if not edit.text:  # Only a second copy may go.
+        if touched[0] > 1 and old.lower() in NOUN_OPENERS and tokens[touched[0] - 2].pos in NOUNS:
+            return False  # In "remove the option the the list", the first stands for another word.
         return len(touched) == 1 and sentence.words[touched[0] - 1 : touched[0]] == (old.lower(),)
     is_sound = _keeps_inflection(old, edit.text) and _is_vouched_for(sentence, edit.text)
     return is_sound and _suits_its_place(tokens, touched[0], touched[-1], edit.text.lower())
