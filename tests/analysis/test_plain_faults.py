@@ -62,7 +62,12 @@ def test_a_fix_that_leaves_its_place_wrong_is_not_safe(manual, text):
 
 
 @pytest.mark.parametrize(
-    "text", ["It touches the path at at least one point.", "Name the host that you connect to to fetch the log."]
+    "text",
+    [
+        "It touches the path at at least one point.",
+        "Name the host that you connect to to fetch the log.",
+        "host all all 0.0.0.0/0 md5.",
+    ],
 )
-def test_a_preposition_may_follow_itself(manual, text):
+def test_a_preposition_or_a_value_may_follow_itself(manual, text):
     assert "doubled" not in [finding.pattern for finding in manual.findings(text)]

@@ -21,6 +21,7 @@ DOUBTED = 0.6  # The break that a word needs, if good English can repeat it.
 LOPSIDED = 4  # Where speakers differ, the manual's "an" needs this many times the uses.
 _MAY_REPEAT = ("that", "had", "is", "in", "on", "do", "very", "so", "no")
 _MAY_BE_ANOTHER = ("it", "if", "or", "as", "at", "up", "not", "we")  # The second is often a slip for another word.
+_VALUES = ("all", "any", "on", "off", "no", "yes", "none")  # As in "host all all".
 _PREPOSITIONS = word_set("to at for with from of by about in on into")
 # Each can follow a preposition, also its own: "touches it at at least one point".
 _SET_PHRASES = frozenset(
@@ -71,6 +72,9 @@ def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
         return None
     if {word, *words[first + 2 : first + 3]} == {"and", "or"}:  # "the operators and and or"
         return None
+    is_fragment = not tokens[0].text[0].isupper()  # It may be a line of settings that nobody marked as code.
+    if is_fragment and word in _VALUES:
+        return None
     if " ".join(words[first + 1 : first + 3]) in _SET_PHRASES or _is_stranded(tokens, first):
         return None
     follows_verb = first > 0 and tokens[first - 1].pos == "VERB" and word in _PREPOSITIONS  # "It is looked at at boot."
@@ -85,7 +89,9 @@ def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
     mended = (*words[max(first - 1, 0) : first + 1], *words[first + 2 : first + 3])
     uses = sentence.manual.phrase(mended) or sentence.manual.phrase(mended[-2:])
     rewrite = Rewrite(
-        f"Delete {quoted(word)}", delete(tokens, first + 1), safe=not is_doubtful and word not in _MAY_BE_ANOTHER
+        f"Delete {quoted(word)}",
+        delete(tokens, first + 1),
+        safe=not (is_doubtful or is_fragment) and word not in (*_MAY_BE_ANOTHER, *_VALUES),
     )
     return _raw_finding(sentence, first, f"{quoted(word)} is written twice.", "doubled", uses, rewrite)
 
