@@ -35,6 +35,7 @@ class Fix:
     edits: tuple[Edit, ...]
     sentence: str  # The sentence after the fix.
     safe: bool = False  # It cannot change the meaning, so it may be applied unseen.
+    in_names: bool = False  # It renames a label, so it may reach inside one of the sentence's names.
 
 
 @dataclass(frozen=True, slots=True)

@@ -68,6 +68,9 @@ class GroupIndex:
     def names(self) -> Sequence[str]:
         return list(self._pages)
 
+    def keys_in_use(self) -> Sequence[str]:
+        return sorted(self._holders)
+
     def take(self, name: str, page: Page | None) -> set[str]:
         """Replaces or removes a page, and gives the keys whose groups changed. Only new sentences go to the rule."""
         old = self._pages.get(name, _NO_PAGE)

@@ -51,6 +51,7 @@ Passage = tuple[Occurrence, ...]  # The sentences of one paragraph, heading, ite
 class Section(NamedTuple):
     parts: tuple[Passage, ...]  # The items, cells or headings, or the one sentence.
     before: tuple[Occurrence, ...] = ()  # What leads up to them, such as "There are three modes:".
+    is_whole: bool = True  # False if an item before the last has no prose, or the item that holds the list has none.
 
     def occurrences(self) -> Iterator[Occurrence]:
         yield from self.before
@@ -144,10 +145,15 @@ class Page:
         return [(context, tuple(each for _, each in run)) for context, run in groupby(pairs, lambda pair: pair[0])]
 
     def _siblings(self, position_of: Callable[[Context], tuple[Hashable, int] | None]) -> Iterator[Section]:
-        found: dict[Hashable, tuple[Passage, dict[int, Passage]]] = {}
+        found: dict[Hashable, tuple[Passage, bool, dict[int, Passage]]] = {}
         before: Passage = ()
+        depth = 0
         for context, passage in self._passages:
             if position := position_of(context):
-                found.setdefault(position[0], (before, {}))[1].setdefault(position[1], passage)
-            before = passage
-        return (Section(tuple(parts.values()), before) for before, parts in found.values())
+                follows = len(context.items) <= depth + 1
+                found.setdefault(position[0], (before, follows, {}))[2].setdefault(position[1], passage)
+            before, depth = passage, len(context.items)
+        return (
+            Section(tuple(parts.values()), before, follows and max(parts) < len(parts))
+            for before, follows, parts in found.values()
+        )

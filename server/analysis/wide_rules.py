@@ -7,7 +7,7 @@ slots there too, so one test tells whether any result still holds.
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from msgspec import msgpack
 
@@ -23,9 +23,11 @@ from .sentence import ParsedSentence, RawFinding
 from .store.changes import Watch, rough_slot
 from .store.facts import number_of
 from .text import Kind, Prose
-from .whole_manual import Decided, Placed
+from .whole_manual import Decided, Placed, WholeManual
 
 _DECISIONS, _TRANSLATED = "\ndecisions\n", "\ntranslated\n"
+
+Summary = TypeVar("Summary")
 
 _Address = tuple[str, Prose, int]  # An occurrence's page, sentence and copy.
 _Owner = tuple[str, str]  # A rule's module, and for a section rule the page.
@@ -122,6 +124,13 @@ class WideRules:
 
     def group(self, check: OnGroup, key: str) -> Group:
         return self._groups[check].index.group(key, self._pages.__getitem__)
+
+    def each_group(self, check: OnGroup, summary: Callable[[Group, WholeManual], Summary]) -> list[Summary]:
+        """For a list of all that a rule has met, in the order of the keys. Nothing is kept."""
+        while self.catch_up(check):
+            pass
+        manual = _NotedManual(self, check)
+        return [summary(self.group(check, key), manual) for key in self._groups[check].index.keys_in_use()]
 
     def dump(self) -> bytes:
         """The groups' keys, and each result that still holds."""

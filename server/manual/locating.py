@@ -1,6 +1,7 @@
 """Carries a finding from its sentence to its place in the source."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from ..analysis.findings import Evidence, Finding, Severity
 from ..analysis.text import Edit
@@ -48,11 +49,12 @@ def locate_finding(
 
 def _fixes(file: File, sentence: Sentence, finding: Finding, links: Callable[[], Links]) -> Iterator[LocatedFix]:
     for fix in finding.fixes:
-        edits = sentence.source_edits(fix.edits, file.text, is_carried=True)
+        mapped = partial(sentence.label_edits, finding.span) if fix.in_names else sentence.source_edits
+        edits = mapped(fix.edits, file.text, is_carried=True)
         if not edits or not (carried := carry(links(), {file: edits})):
             continue
         is_alone = carried.edits == {file: list(edits)}
-        if is_alone and not carried.renames and sentence.source_edits(fix.edits, file.text) is None:
+        if is_alone and not carried.renames and mapped(fix.edits, file.text) is None:
             continue  # It needs something else to change, which was not found.
         is_safe = fix.safe and is_alone and not carried.renames and _is_as_read(file, sentence, finding)
         whole = () if is_alone else (edit for each, own in carried.edits.items() for edit in _located(each, own))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..analysis.layout import Layout
 from ..analysis.text import Edit, Kind, Prose, Span
-from .edits import source_edits
+from .edits import label_edits, source_edits
 from .escaping import Syntax
 from .offsets import Offsets
 
@@ -55,6 +55,18 @@ class Sentence:
         if self.syntax is None:
             return None
         mapped = source_edits(self.prose, Offsets.unpacked(self.runs), self.syntax, edits, source)
+        return self._allowed(mapped, is_carried)
+
+    def label_edits(
+        self, label: Span, edits: Iterable[Edit], source: str, is_carried: bool = False
+    ) -> tuple[Edit, ...] | None:
+        """The same for edits within a label, which may be one of the names."""
+        if self.syntax is None:
+            return None
+        mapped = label_edits(self.prose, Offsets.unpacked(self.runs), self.syntax, label, [*edits], source)
+        return self._allowed(mapped, is_carried)
+
+    def _allowed(self, mapped: tuple[Edit, ...] | None, is_carried: bool) -> tuple[Edit, ...] | None:
         if mapped and not is_carried and self.touches_label(mapped):
             return None
         if mapped is None or self.room is None or is_carried:

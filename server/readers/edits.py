@@ -1,7 +1,7 @@
 """Edits to a sentence's text, mapped to edits of its source that leave the markup intact."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import accumulate, pairwise
 from os.path import commonprefix
@@ -13,6 +13,7 @@ from .offsets import Offsets
 
 _TOKEN = re.compile(r"\w+|.", re.DOTALL)
 _COMMAND_END = re.compile(r"\\[A-Za-z]+\Z")
+_FILLED_IN = re.compile(r"[=|$]|\{\{|(?<![\w`])\{|&\w+;")  # The words may be those of a key or a variable.
 _BLOCK_OPENER = re.compile(r"[-+*#>=:.|!/~](?:\W|$)|\w{1,9}[.)](?: |$)")
 
 
@@ -34,6 +35,26 @@ def source_edits(
     if any(left.span.end > right.span.start for left, right in pairwise(mapped)):
         return None
     return tuple(_joined(mapped))
+
+
+def label_edits(
+    prose: Prose, offsets: Offsets, syntax: Syntax, label: Span, edits: Sequence[Edit], source: str
+) -> tuple[Edit, ...] | None:
+    """Bold and quoted labels are mapped as any text is. A role or an element is one piece, with its words inside."""
+    if all(offsets.is_linear(offsets.run(index)) or not prose.text[index].isalnum() for index in range(*label)):
+        others = tuple(name for name in prose.names if not name.overlaps(label))
+        return source_edits(Prose(prose.text, others), offsets, syntax, edits, source)
+    run = offsets.run(label.start)
+    start, end = offsets.starts[run], offsets.ends[run]
+    places = [*re.compile(rf"(?<![\w:</-]){re.escape(prose.at(label))}(?![\w:>-])").finditer(source, start, end)]
+    if len(places) != 1 or _FILLED_IN.search(source, start, end) or not all(map(_is_plain_words, edits)):
+        return None
+    shift = places[0].start() - label.start
+    return tuple(Edit(Span(edit.span.start + shift, edit.span.end + shift), edit.text) for edit in edits)
+
+
+def _is_plain_words(edit: Edit) -> bool:
+    return all(character.isalnum() or character in " -" for character in edit.text)
 
 
 def _joined(edits: Iterable[Edit]) -> list[Edit]:

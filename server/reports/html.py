@@ -25,6 +25,7 @@ from ..manual.offers import near_duplicates
 from ..manual.results import LocatedFinding, Place, Result
 from ..manual.translation.extension import Translations
 from . import csv, priorities, terms
+from .abbreviations import abbreviations
 from .plain import counted, difference, harmless, marked, relative
 from .translation import cost
 
@@ -94,6 +95,7 @@ def render(
         translations=_other_translation_findings(findings, manuals) if TRANSLATION_RULE in rules else [],
         costs=costs,
         terms=term_rows,
+        abbreviations=[row for manual in manuals for row in abbreviations(manual)],
         languages=terms.languages(term_rows),
         downloads={
             "questions.csv": _data("text/csv", csv.questions(result, base)),

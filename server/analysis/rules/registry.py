@@ -126,6 +126,31 @@ RULES = {
         "The manual or its translation memory says the same thing in slightly different words.",
         (OnGroup("wording", strict=True),),
     ),
+    "inconsistent-label": Rule(
+        "Label written in two ways",
+        "A button, menu path or screen is written in two ways, or a link's text is not quite its target's heading.",
+        (OnGroup("label.controls"), OnGroup("label.arrows"), OnGroup("label.links")),
+    ),
+    "inconsistent-unit": Rule(
+        "Unit written in two ways",
+        "A number or its unit is spaced or spelled differently from the rest of the manual.",
+        (OnGroup("unit"), OnGroup("notation")),
+    ),
+    "unexplained-abbreviation": Rule(
+        "Abbreviation is not explained",
+        "An abbreviation that general readers do not know is never explained, or has two expansions.",
+        (OnGroup("abbreviation", strict=True),),
+    ),
+    "inconsistent-style": Rule(
+        "Heading, item or label is unlike the others",
+        "A heading or list item is unlike its siblings in capitals, full stop or form, or a label is set in two ways.",
+        (OnSection("siblings", strict=True), OnGroup("label.setting", strict=True)),
+    ),
+    "conflicting-statement": Rule(
+        "Two places disagree",
+        "Two places give different values for the same thing, or a list is not as long as its introduction says.",
+        (OnGroup("conflict", strict=True), OnSection("count", strict=True)),
+    ),
     # A translation memory raises it, from its alignments: see manual/translation/extension.py.
     "inconsistent-translation": Rule(
         "Term translated in two ways",

@@ -1,0 +1,77 @@
+import pytest
+
+EIGHT, SIX = "The hub supports up to 8 sensors.", "The hub supports up to 6 sensors."
+FOUR_ITEMS = "\n\n- Fast mode\n- Slow mode\n- Quiet mode\n- Safe mode"
+
+
+def said(manual, *pages):
+    return manual.across("conflicting-statement", *pages)
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "values"),
+    [
+        (EIGHT, SIX, ["8", "6"]),
+        (EIGHT, "You can connect up to six sensors.", ["8", "six"]),
+        ("The default world is depot.", "The world defaults to `warehouse`.", ["depot", "warehouse"]),
+        ("- `world`: default: depot", "- `world` (default: warehouse)", ["depot", "warehouse"]),
+        ("The default timeout is 30 seconds.", "By default, the timeout is 60 s.", ["30 seconds", "60 s"]),
+        ("The battery lasts 10 hours.", "The battery lasts 12 hours.", ["10", "12"]),
+        ("Remote access is enabled by default.", "Remote access is disabled by default.", ["enabled", "disabled"]),
+        ("The hub must be connected to Wi-Fi.", "The hub must not be connected to Wi-Fi.", ["must", "must not"]),
+        ("There are 2 control levels.", "There are four control levels in the hub.", ["2", "four"]),
+    ],
+)
+def test_two_values(manual, one, other, values):
+    found = said(manual, f"# Installing the hub\n\n{one}", f"# Hub reference\n\n{other}")
+    assert [text for text, _ in found] == values
+    assert found[0][1].forms == found[1][1].forms
+    assert not any(fix.safe for _, finding in found for fix in finding.fixes)
+
+
+@pytest.mark.parametrize(
+    "pages",
+    [
+        (f"# Hub 100\n\n{EIGHT}", f"# Hub 200\n\n{SIX}"),
+        (f"# Hub\n\n{EIGHT}", f"# Hub Lite\n\n{SIX}"),
+        (f"# Red hub\n\n{EIGHT}", f"# Blue hub\n\n{SIX}"),
+        (f"# Model A\n\n{EIGHT}", f"# Model B\n\n{SIX}"),
+        (f"# Falcon\n\n## Limits\n\n{EIGHT}", f"# Heron\n\n## Limits\n\n{SIX}"),
+        (f"# Hubs\n\n## Falcon\n\n{EIGHT}\n\n## Heron\n\n{SIX}",),
+        (f'=== "Falcon"\n\n    {EIGHT}', f'=== "Heron"\n\n    {SIX}'),
+        (EIGHT, SIX, "The hub supports up to 4 sensors."),
+        (EIGHT, "The hub supports up to eight sensors."),
+        (EIGHT, "For example, the hub supports up to 6 sensors."),
+        ("Port 2 is the console port.", "Port 3 is the console port."),
+        ("The default is 5.", "The default is 7."),
+        ("The default timeout is 60 s.", "The default timeout is 1 min."),
+    ],
+)
+def test_no_conflict(manual, pages):
+    assert said(manual, *pages) == []
+
+
+def test_only_the_minority_is_flagged(manual):
+    ((text, finding),) = said(manual, EIGHT, "You can connect up to 8 sensors.", SIX)
+    assert (text, finding.fixes[0].sentence) == ("6", EIGHT)
+
+
+def test_a_list_is_longer_than_announced(manual):
+    ((_, finding),) = said(manual, "There are three modes:" + FOUR_ITEMS)
+    assert (finding.forms, finding.fixes[0].sentence) == (("four modes", "three modes"), "There are four modes:")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "There are four modes:" + FOUR_ITEMS,
+        "There are three modes:\n\n- Fast mode\n  - With a fan\n- Slow mode\n- Quiet mode",
+        "There are three modes:\n\n- Fast and slow mode\n- Quiet mode",
+        "There are three modes:\n\n- Fast mode\n- `slow`\n- Quiet mode",
+        "There are three modes:\n\n- `fast` for tests\n- Quiet mode\n- `slow`",
+        "The hub has two ports, each with these modes:" + FOUR_ITEMS,
+        "The hub starts in three seconds:" + FOUR_ITEMS,
+    ],
+)
+def test_a_list_that_is_not_miscounted(manual, text):
+    assert said(manual, text) == []

@@ -1,0 +1,77 @@
+import pytest
+
+
+def said(manual, *sentences):
+    return manual.across("inconsistent-unit", "\n\n".join(sentences))
+
+
+def changes(manual, *sentences):
+    return {text: finding.variant.preferred for text, finding in said(manual, *sentences)}
+
+
+def thrice(quantity):
+    return [f"The {part} is rated at {quantity} of power." for part in ("hub", "relay", "probe")]
+
+
+@pytest.mark.parametrize(
+    ("usual", "used", "wanted"),
+    [
+        ("5 GHz", "5GHz", "5 GHz"),
+        ("5GHz", "50 Hz", "50Hz"),
+        ("3.3V", "3.3v", "3.3V"),
+        ("10 s", "30 sec", "30 s"),
+        ("10 sec", "30s", "30 sec"),
+        ("10 seconds", "1s", "1 second"),
+        ("10 mm", "6 millimetres", "6 mm"),
+        ("32-bit", "16 bit", "16-bit"),
+        ("30 bytes", "60bytes", "60 bytes"),
+        ("1.5 kg", "2,5 mm", "2.5 mm"),
+        ("20,000 ms", "10000 ms", "10,000 ms"),
+        ("1024×768", "640x480", "640×480"),
+        ("5 kg", "12V", "12 V"),
+    ],
+)
+def test_the_manuals_way_is_offered(manual, usual, used, wanted):
+    assert changes(manual, *thrice(usual), f"The new lamp is rated at {used} of power.") == {used: wanted}
+
+
+@pytest.mark.parametrize(
+    ("usual", "other"),
+    [
+        ("5 GHz", "Set the band to `5GHz` now."),
+        ("5 GHz", "It is a 5-GHz band."),
+        ("5 s", "It was made in the 1990s."),
+        ("5 s", "It sends 0s and 1s."),
+        ("5 A", "Read part 3A first."),
+        ("5 GB", "The link runs at 10 Gb."),
+        ("5 kg", "It is 50% full at 20°C."),
+        ("5kg", "Wait 10 min at 300 DPI."),
+        ("1.5 kg", "It weighs 1,500 kg."),
+        ("40-pin", "Connect the GPIO 4 pin."),
+        ("10 seconds", "| Delay |\n|---|\n| 5 s |"),
+    ],
+)
+def test_what_is_no_departure(manual, usual, other):
+    assert said(manual, *thrice(usual), other) == []
+
+
+def test_all_places_are_one_group_with_the_form_to_keep_first(manual):
+    found = said(manual, *thrice("5 GHz"), "Use 5GHz here.", "Use 6GHz there.")
+    assert [finding.forms for _, finding in found] == [("5 GHz", "5GHz")] * 2
+    assert found[0][1].message.endswith('The manual puts a space before this unit (3 times), as in "5 GHz".')
+    assert [(fix.sentence, fix.safe) for fix in found[0][1].fixes] == [("Use 5 GHz here.", False)]
+
+
+def test_with_no_majority_both_are_asked_about(manual):
+    found = said(manual, "Use 5 GHz here.", "Use 6GHz there.")
+    assert [finding.variant.preferred for _, finding in found] == ["5GHz", "6 GHz"]
+    assert all(finding.message.startswith("Should this be") for _, finding in found)
+    assert found[0][1].forms == found[1][1].forms
+
+
+def test_copies_of_a_sentence_vote_once(manual):
+    assert changes(manual, *["Use 5GHz here."] * 5, *thrice("5 GHz")) == {"5GHz": "5 GHz"}
+
+
+def test_wrong_capitals_do_not_win_by_numbers(manual):
+    assert changes(manual, *thrice("900 Mhz"), "Use 433 MHz.") == {"900 Mhz": "900 MHz"}
