@@ -110,7 +110,7 @@ def _draft_catalogues(
         return True
     with console.progress() as progress, console.failing(), manual_for(catalogues, language, progress) as manual:
         guard(None if in_place else output, [manual], force=force, inputs=paths)
-        is_failure |= tell(manual.problems())
+        is_failure |= tell(problem for problem in manual.problems() if problem not in problems)
         found = drafted_catalogues(manual, catalogues, language)
 
     messages = [unit for each in found for unit in each.units]

@@ -63,6 +63,7 @@ def read_catalogues(paths: Iterable[Path], language: str) -> tuple[list[Opened],
             if own and not _are_one(own, asked):
                 raise ReadError(f'it is a catalogue for "{catalogue.language}", not for "{language}"')
             opened.append(Opened(path, data, catalogue))
+            problems += [Problem(path, f"skipped an entry: {why}", Position(at, 1)) for at, why in catalogue.problems]
         except InputError as error:
             problems.append(Problem(path, error.cause))
         except ReadError as error:

@@ -158,6 +158,13 @@ def test_catalogue_in_a_code_page_becomes_one_that_holds_any_draft():
     assert all(part in filled for part in ("charset=UTF-8", "Datei löschen", 'msgstr "⟦x⟧"'))
 
 
+def test_broken_entry_is_told_and_kept_and_the_others_are_filled():
+    broken = HEADER + '\nmsgid ""\nNo quotes.\nmsgstr ""\n'
+    catalogue = PoCatalogue(f'{broken}\nmsgid "a"\nmsgstr ""\n'.encode(), 0)
+    assert catalogue.problems == [(15, "cannot make out 'No quotes.'")]
+    assert catalogue.filled([Filling(("b",), [])], "de").decode() == f'{broken}\n#, fuzzy\nmsgid "a"\nmsgstr "b"\n'
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

@@ -1,6 +1,7 @@
 import json
 
 import pytest
+from lxml import etree
 from translate.storage import factory
 
 from concordant.readers.memory.reader import read_memory
@@ -82,3 +83,34 @@ def test_language_that_the_memories_lack(root, run):
     assert 'no translation into French ("fr"), only into de' in result.stderr
     (root / "concordant.toml").write_text("")
     assert "has no translation memory" in run("draft", "--language", "de").stderr
+
+
+def test_xliff_protects_markup_and_is_unfinished_in_weblate_and_whole_in_omegat(root, run, po):
+    pair = {"Type `a` in the [box](b.md).": "Geben Sie *nur* im [Feld](b.md) `a` ein."}
+    (root / "po" / "more.po").write_text(po(pair), "utf-8")
+    (root / "new page.md").write_text("Type `c` in the [box](b.md).\n")
+    assert run("draft", "new page.md", "--language", "de", "-o", "drafts.xlf").returncode == 0
+    [unit] = etree.parse(root / "drafts.xlf").iter("{*}trans-unit")
+    assert [etree.QName(child).localname for child in unit] == ["source", "target", "context-group", "note"]
+    source, target = ([(etree.QName(each).localname, each.get("id"), each.text) for each in side] for side in unit[:2])
+    assert source == [("ph", "1", "`c`"), ("bpt", "2", "["), ("ept", "2", "](b.md)")]
+    assert target == [("bpt", "3", "*"), ("ept", "3", "*"), *source[1:], source[0]]
+    assert unit[1].get("state") == "needs-l10n"
+
+    (root / "concordant.toml").write_text('memories = ["drafts.xlf"]\n')
+    (root / "drafts.xlf").write_bytes((root / "drafts.xlf").read_bytes().replace(b"needs-l10n", b"translated"))
+    assert "Draft   Geben Sie *nur* im [Feld](b.md) `c` ein." in run("draft", "new page.md", "--language", "de").stdout
+
+
+def test_paragraph_that_was_not_split_is_one_unit(root, run, po):
+    (root / "po" / "more.po").write_text(po({"Lock the gate. Then leave.": "Gehen Sie bei „zu“em Tor."}), "utf-8")
+    (root / "new page.md").write_text("Open the tray. Lock the gate.\nThen leave.\n")
+    found = json.loads(run("draft", "new page.md", "--language", "de", "--format", "json").stdout)["sentences"]
+    assert [each["draft"] for each in found] == ["Öffnen Sie das Fach.", "Gehen Sie bei „zu“em Tor."]
+
+
+def test_another_script_is_another_language(root, run, po):
+    (root / "po" / "de.po").write_text(po({"Open the tray.": "Otvorite fioku."}, "sr_RS@latin"), "utf-8")
+    assert "no translation into Serbian" in run("draft", "new page.md", "--language", "sr").stderr
+    written = run("draft", "new page.md", "--language", "sr@latin", "--format", "po").stdout
+    assert "Language: sr_RS@latin" in written and "Otvorite fioku." in written

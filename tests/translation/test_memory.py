@@ -63,6 +63,7 @@ msgstr "echo hallo"
     [
         ("a.md:1", "Run `make` on [the host](h.md).", "Starten Sie `make` auf [dem Host](h.md)."),
         ("../a.rst:1", "Run ``make`` on `the host <h>`_.", "Starten Sie ``make`` auf `dem Host <h>`_."),
+        ("\u2068a b.adoc\u2069:1", "Run `make` on #the host#.", "Starten Sie `make` auf #dem Host#."),
         ("a.adoc:1", "Run `make` on _the host_.", "Starten Sie `make` auf _dem Host_."),
         (
             "a.xml:1(para)",
@@ -134,6 +135,20 @@ def test_tmx_source_is_its_srclang_and_another_english_is_no_translation(name, l
     assert texts(anything, name, language) == [("de", "Open the hatch.", "Öffnen Sie die Tür.")]
 
 
+def test_empty_segment_is_no_translation():
+    segments = '<mrk mtype="seg" mid="1">{}</mrk> <mrk mtype="seg" mid="2">{}</mrk>'.format
+    body = f"<source>Open the door. Wait.</source><seg-source>{segments('Open the door.', 'Wait.')}</seg-source>"
+    body += f"<target>{segments('Öffnen Sie die Tür.', '')}</target>"
+    assert texts(XLIFF1.format(f"<trans-unit>{body}</trans-unit>"), "a.xlf") == DOOR
+
+
+@pytest.mark.parametrize(("language", "count", "expected"), [("de", 2, "AB"), ("ru", 3, "AC"), ("ar", 6, "BF")])
+def test_plural_goes_with_its_form(po, language, count, expected):
+    forms = "".join(f'msgstr[{number}] "Form {"ABCDEF"[number]}"\n' for number in range(count))
+    found = texts(po({}, language) + f'\nmsgid "One file"\nmsgid_plural "Many files"\n{forms}')
+    assert [each[1:] for each in found] == [("One file", f"Form {expected[0]}"), ("Many files", f"Form {expected[1]}")]
+
+
 def test_xliff_2_states():
     body = f'<unit id="1"><segment state="final">{SIDES}</segment>'
     body += '<segment state="initial"><source>Close it.</source><target>Zu.</target></segment></unit>'
@@ -192,6 +207,7 @@ def test_codes_of_one_language_agree():
     assert [*map(normal_code, ["zh_CN", "ZH-hans", "ja-JP", "de_DE.UTF-8", "pt_br", "German", "?"])] == [
         *("zh", "zh", "ja", "de", "pt-BR", "de", "")
     ]
+    assert [*map(normal_code, ["sr@latin", "sr_Latn", "sr-Cyrl", "de_DE@euro"])] == ["sr-Latn", "sr-Latn", "sr", "de"]
 
 
 @pytest.mark.parametrize(

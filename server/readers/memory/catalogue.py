@@ -31,6 +31,7 @@ class Catalogue(Protocol):
     messages: list[Message]
     language: str  # As it names it, if it does.
     plural_rule: str
+    problems: list[tuple[int, str]]  # The line of an entry that is passed over, and why.
 
     def filled(self, fillings: Sequence[Filling], language: str) -> bytes:
         """The file with a filling for each message."""

@@ -27,7 +27,7 @@ _CODE = re.compile(r"^type: (?:delimited block [-.+/]|Target for macro|Fenced co
 _TABLE = re.compile(r"^type: (?:delimited block \||Table)", re.MULTILINE)
 
 
-def po_entries(data: bytes, problems: list[tuple[int, str]]) -> Iterator[Entry]:
+def read_po(data: bytes, problems: list[tuple[int, str]]) -> Any:
     """Adds to `problems` the line of each entry that is left out, and why."""
     lines = [line.strip() for line in re.split("\r\n|\r|\n", po_text(data))]
     try:
@@ -37,6 +37,11 @@ def po_entries(data: bytes, problems: list[tuple[int, str]]) -> Iterator[Entry]:
         if store is None or not any(unit.source for unit in store.units):
             cause = "line {}: {}".format(*problems[0]) if problems else str(error)[:QUOTED]
             raise ReadError(f"it is not a valid PO file: {cause}") from None
+    return store
+
+
+def po_entries(data: bytes, problems: list[tuple[int, str]]) -> Iterator[Entry]:
+    store = read_po(data, problems)
     header = store.parseheader()
     languages = header.get("Language") or header.get("X-Poedit-Language", ""), header.get("X-Source-Language", "")
     plurals = Plurals.stated(header.get("Plural-Forms", "")) or Plurals.usual(languages[0])

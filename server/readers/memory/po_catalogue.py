@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
 
@@ -12,10 +13,11 @@ from .catalogue import SIGNATURE, Filling, Message, writable
 from .entry import Marked
 from .language import gettext_code, is_english, normal_code
 from .plurals import Plurals
-from .po import QUOTED, formats_of, parse_po, places_of, po_text, strings_of
+from .po import MAX_BROKEN, QUOTED, formats_of, parse_po, places_of, po_text, strings_of
 
 _NOTE = f"#. {SIGNATURE}: "
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_START = re.compile(r"#|msgctxt|msgid\b")
 _SOUND = re.compile(r'#.*|(?:msgctxt|msgid|msgid_plural|msgstr(?:\[\d+\])?)?\s*"(?:[^"\\]|\\.)*"|')
 # What xgettext, Sphinx and po4a leave in a template's header, and `msgfmt -c` warns of.
 _UNSET = re.compile(r"PACKAGE VERSION|YEAR-MO-DA|FULL NAME|<LL@li\.org>|ENCODING|INTEGER")
@@ -58,9 +60,14 @@ class PoCatalogue:
         self._written = written
         self._newline = next((line[len(line.rstrip("\r\n")) :] for line in self._lines), "") or "\n"
         stripped = [line.strip() for line in self._lines]
-        units = [(rows, _unit(stripped, rows)) for rows in _entries(stripped)]
-        if not units:
-            raise ReadError("it is not a valid PO file: it has no message")
+        self.problems: list[tuple[int, str]] = []
+        units = [
+            (rows, unit) for rows in _entries(stripped) if (unit := _unit(stripped, rows, self.problems)) is not None
+        ]
+        is_header_broken = bool(self.problems and units and units[0][0].start >= self.problems[0][0])
+        if not units or is_header_broken or len(self.problems) > MAX_BROKEN:
+            cause = "line {}: {}".format(*self.problems[0]) if self.problems else "it has no message"
+            raise ReadError(f"it is not a valid PO file: {cause}")
         self._header = next(((rows, unit) for rows, unit in units if not (unit.source or unit.getcontext())), None)
         rows = (row.partition(":") for row in str(self._header[1].target).splitlines()) if self._header else ()
         self._fields = {name.strip(): value.strip() for name, colon, value in rows if colon}
@@ -111,9 +118,8 @@ def _entries(lines: list[str]) -> Iterator[range]:
     """The lines of each entry that is not obsolete. No blank line need stand between two."""
     start, last, is_whole = None, 0, False
     for row, line in enumerate(lines):
-        if not _SOUND.fullmatch(line):
-            raise ReadError(f"it is not a valid PO file: line {row + 1}: cannot make out {line[:QUOTED]!r}")
-        if start is not None and is_whole and line.startswith(("#", "msgctxt", "msgid")):
+        is_over = is_whole or (row > last + 1 and not lines[last].startswith(("#", "msgctxt")))
+        if start is not None and is_over and _START.match(line):
             yield range(start, last + 1)
             start, is_whole = None, False
         if line.startswith("#~"):
@@ -124,15 +130,18 @@ def _entries(lines: list[str]) -> Iterator[range]:
         yield range(start, last + 1)
 
 
-def _unit(lines: list[str], rows: range) -> Any:
+def _unit(lines: list[str], rows: range, problems: list[tuple[int, str]]) -> Any:
+    """None for a broken entry, which is told of and stays as it is."""
+    if (row := next((row for row in rows if not _SOUND.fullmatch(lines[row])), None)) is not None:
+        problems.append((row + 1, f"cannot make out {lines[row][:QUOTED]!r}"))
+        return None
     own = [lines[row] for row in rows if lines[row]]
     keywords = " ".join(line.partition('"')[0].strip() for line in own if line.startswith("msg"))
-    try:
+    with suppress(ValueError):
         if re.fullmatch(r"(?:msgctxt )?msgid (?:msgstr|msgid_plural(?: msgstr\[\d+\])+)", keywords):
             return parse_po(own).units[-1]
-    except ValueError:
-        pass
-    raise ReadError(f"it is not a valid PO file: line {rows.start + 1}: the entry is incomplete")
+    problems.append((rows.start + 1, "the entry is incomplete"))
+    return None
 
 
 def _filled(lines: list[str], message: Message, filling: Filling) -> list[str]:

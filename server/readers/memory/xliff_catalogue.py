@@ -39,6 +39,7 @@ class XliffCatalogue:
         self._naming = [root] if self._is_second else list(root.iter("{*}file"))
         self._attribute = "trgLang" if self._is_second else "target-language"
         self.language = next(filter(None, (each.get(self._attribute) for each in self._naming)), "")
+        self.problems: list[tuple[int, str]] = []
         self._slots: list[_Slot] = []
         self.messages: list[Message] = []
         for file in root.iter("{*}file"):

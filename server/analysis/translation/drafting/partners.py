@@ -58,7 +58,9 @@ def anchored(pattern: Pattern, source: Markup, target: Markup, partners: dict[in
         open_columns = [each for each in pattern.target.content(columns) if all(link[1] != each for link in links)]
         if len(rows) == 1:
             links |= {(rows[0], column) for column in columns}
-            sure.update(rows)
         else:
             links |= {(row, column) for row in open_rows for column in open_columns}
-    return pattern._replace(links=tuple(sorted(links)), doubtful=tuple(sorted(set(pattern.doubtful) - sure)))
+        if len(rows) == 1 or (rows and pattern.source.whole(rows[0]) == range(rows[0], rows[-1] + 1)):  # One label.
+            sure.update(rows)
+    doubtful = tuple(index for index in pattern.doubtful if index not in sure)
+    return pattern._replace(links=tuple(sorted(links)), doubtful=doubtful, anchored=tuple(sorted(sure)))

@@ -103,6 +103,7 @@ class Pattern(NamedTuple):
     target: Side
     links: tuple[tuple[int, int], ...]
     doubtful: tuple[int, ...] = ()  # Source words whose links are too weak to copy from.
+    anchored: tuple[int, ...] = ()  # And those whose translation the markup shows.
 
     def targets(self, part: Iterable[int]) -> list[int]:
         inside = set(part)
@@ -236,7 +237,7 @@ def _with_doubts(patterns: list[Pattern], sure: list[dict[tuple[int, int], Origi
 def _capitalises_nouns(patterns: Iterable[Pattern]) -> bool:
     capitals = Counter(
         target.text[target.words[other].span.start].isupper()
-        for source, target, links, _ in patterns
+        for source, target, links, *_ in patterns
         for one, other in links
         if other and source.words[one].pos == "NOUN" and source.text[source.words[one].span.start].islower()
         if target.words[other].is_content and not target.words[other].continues
@@ -246,7 +247,7 @@ def _capitalises_nouns(patterns: Iterable[Pattern]) -> bool:
 
 def _leads(patterns: Iterable[Pattern]) -> dict[str, bool]:
     votes: Counter[str] = Counter()
-    for source, _, links, _ in patterns:
+    for source, _, links, *_ in patterns:
         places = dict(links)
         for index, word in enumerate(source.words):
             if index in places and word.head in places and places[index] != places[word.head]:

@@ -8,7 +8,8 @@ from ...text import Span
 from .differences import Difference
 from .marking import ELEMENTS, Inline, Markup, is_typography
 from .pieces import Origin
-from .transfer import Transfer
+from .transfer import Transfer, Trouble
+from .words import plain, unpaired
 from .writing import OPEN, Bit
 
 _ESCAPES = {"&": "&amp;", "<": "&lt;"}
@@ -43,11 +44,10 @@ class Restorer:
         """`partners` has the source's inline for each of the target's."""
         successors = self._successors()
         olds, news = self._old.inlines, self._new.inlines
-        # What the English keeps needs nothing, even if the translator left it out.
-        done = {
+        done = {  # What the translator left out stays out, but around a new name.
             new
             for old, new in successors.items()
-            if old not in partners.values() and self._is_unchanged(olds[old], news[new])
+            if old not in partners.values() and olds[old].marks == news[new].marks and not self._is_new_name(news[new])
         }
         for number, own in enumerate(self._own.inlines):
             if (old := partners.get(number)) is None:
@@ -57,13 +57,16 @@ class Restorer:
                 self._keep_stale(own, olds[old])
             elif self._keep(own, news[new], has_new_marks=olds[old].marks != news[new].marks):
                 done.add(new)
+                if self._holds(olds[old], 0) != self._holds(news[new], 1) and not own.is_loose:
+                    self._doubt(news[new], self._placed[-1].span)
         for number, inline in enumerate(news):
             if number not in done and not inline.is_unseen:
                 self._add(inline)
         return Markup([*self._joints(), *self._placed], self._spellings())
 
-    def _is_unchanged(self, old: Inline, new: Inline) -> bool:
-        return old.marks == new.marks and self._source.text[slice(*old.span)] == self._sentence.text[slice(*new.span)]
+    def _is_new_name(self, inline: Inline) -> bool:
+        words = self._sentence.inside(inline.span)
+        return any(bit.origin is Origin.COPIED and list(bit.words) == words for bit in self._bits)
 
     def _is_foreign(self, theirs: Markup) -> bool:
         """Whether its markup would be mere text where the sentence is."""
@@ -114,23 +117,23 @@ class Restorer:
                 spellings[self._kept[index]] = spelling
         return spellings
 
+    def _holds(self, inline: Inline, side: int) -> set[int | Difference | None]:
+        """Equal for inlines of the source (side 0) and the sentence (1) around the same words or their replacements."""
+        transfer, words = self._transfer, (self._source, self._sentence)[side]
+        inside = words.content(words.inside(inline.span)) or words.inside(inline.span)
+        kept = {new if side else old: old for new, old in transfer.same.items()}
+        changed = {word: each for each in transfer.differences if all(each) for word in each[side]}
+        return {kept.get(word, changed.get(word)) for word in inside} - {None}
+
     def _successors(self) -> dict[int, int]:
-        """The sentence's inline for each of the source's that is around the same words, or their replacement."""
-        transfer = self._transfer
-
-        def holds(inline: Inline, side: int) -> set[int | Difference | None]:
-            words = (self._source, self._sentence)[side]
-            inside = words.content(words.inside(inline.span)) or words.inside(inline.span)
-            kept = {new if side else old: old for new, old in transfer.same.items()}
-            changed = {word: each for each in transfer.differences if all(each) for word in each[side]}
-            return {kept.get(word, changed.get(word)) for word in inside} - {None}
-
+        """The sentence's inline for each of the source's."""
         olds = {number: each for number, each in enumerate(self._old.inlines) if not each.is_unseen}
         news = {number: each for number, each in enumerate(self._new.inlines) if not each.is_unseen}
-        old_words, new_words = ({key: holds(own[key], side) for key in own} for side, own in enumerate((olds, news)))
+        old_words, new_words = ({key: self._holds(own[key], at) for key in own} for at, own in enumerate((olds, news)))
         tests: tuple[Callable[[int, int], bool], ...] = (
             lambda old, new: olds[old].marks == news[new].marks and old_words[old] == new_words[new],
             lambda old, new: olds[old].marks == news[new].marks and olds[old].is_loose,
+            lambda old, new: olds[old].marks == news[new].marks and bool(old_words[old] & new_words[new]),
             lambda old, new: (
                 bool(old_words[old]) and old_words[old] == new_words[new] and olds[old].is_loose == news[new].is_loose
             ),
@@ -153,19 +156,20 @@ class Restorer:
             marks, text = new, self._sentence.text[slice(*new.span)]
             is_stale = shown == was != text and not set(self._sentence.inside(new.span)) <= self._transfer.same.keys()
             if is_stale and not self._is_foreign(self._own):  # The old label must not lead to the new place.
-                return self._place(own._replace(span=span)) and self._has_doubt_on(new)
+                self._doubt(new, None)
+                return self._place(own._replace(span=span))
         if marks.written is not None and shown != text:
-            if text not in marks.written:
-                return False
-            before, _, after = marks.written.rpartition(text)
-            marks = Inline(span, before, after)
-        return self._place(marks._replace(span=span))
+            marks = marks._replace(written=_rewritten(marks.written, text, shown))
+        return (bool(marks.before or marks.after) or marks.written is not None) and self._place(
+            marks._replace(span=span)
+        )
 
-    def _has_doubt_on(self, new: Inline) -> bool:
+    def _doubt(self, new: Inline, span: Span | None) -> None:
+        """Words that are still to change have their own note, which is enough."""
         words = self._sentence.inside(new.span)
-        if all(set(doubt.difference.new).isdisjoint(words) for doubt in self._transfer.doubts):
-            self.doubts.append((new.span, None))
-        return True
+        unchanged = (doubt.difference.new for doubt in self._transfer.doubts if doubt.trouble is Trouble.UNCHANGED)
+        if all(set(part).isdisjoint(words) for part in unchanged):
+            self.doubts.append((new.span, span))
 
     def _keep_stale(self, own: Inline, old: Inline) -> None:
         """The English has dropped this markup. It stays only with words that are still to be removed."""
@@ -201,10 +205,12 @@ class Restorer:
         copy = _same_text(text, inline.span, self._text, linked)
         span = copy or (linked if inline.written is None else None)
         if span is None or not self._place(inline._replace(span=span)):
-            self.doubts += [(inline.span, None)] if inline.written != "" else []
-        elif not copy and span != (0, len(self._text)):
-            is_guess = any(bit.origin is Origin.ENTRY and bit.span.overlaps(span) for bit in self._bits)
-            self.doubts += [(inline.span, span)] if is_guess else []
+            if inline.written != "":
+                self._doubt(inline, None)
+            return
+        is_around_old = any(bit.origin is Origin.ENTRY and bit.span.overlaps(span) for bit in self._bits)
+        if is_around_old and not copy and span != (0, len(self._text)):
+            self._doubt(inline, span)
 
     def _counterpart(self, span: Span) -> Span | None:
         """The stretch of the draft that stands for a stretch of the sentence, and for no other content word."""
@@ -215,7 +221,8 @@ class Restorer:
         stretch = self._bits[own[0] : own[-1] + 1]
         if not inside.issuperset(self._sentence.content(index for bit in stretch for index in bit.words)):
             return None
-        return Span(stretch[0].span.start, stretch[-1].span.end)
+        is_torn = bool(unpaired([plain(bit.text) for bit in stretch if plain(bit.text) != "'"]))
+        return None if is_torn else Span(stretch[0].span.start, stretch[-1].span.end)
 
     def _place(self, inline: Inline) -> bool:
         fits = inline.is_loose or all(other.is_loose or _nests(inline, other) for other in self._placed)
@@ -246,6 +253,22 @@ class Restorer:
             if end not in done and self._text[end : end + 1].isalnum() and not opening[0].isalpha():
                 yield Inline(inline.span, after=joint)
             done |= {start, end}
+
+
+def _rewritten(written: str, text: str, new: str) -> str | None:
+    """Markup that reads as `text`, made to read as `new`. What parts its words stays, such as a menu path's -->."""
+    parts = re.split(r"\w+", text)
+    words = "(.+?)".join(map(re.escape, re.findall(r"\w+", text)))
+    pattern = rf"(?<=[`>\[*_+,]){re.escape(parts[0])}{words}{re.escape(parts[-1])}(?=\W)"
+    if not words or not (found := re.search(pattern, written)):
+        return None
+    spellings = list(zip(map(str.strip, parts[1:-1]), found.groups(), strict=True))
+
+    def spelled(gap: re.Match[str]) -> str:
+        own = next((each for each in spellings if each[0] == gap[0].strip() != ""), None)
+        return spellings.pop(spellings.index(own))[1] if own else gap[0]
+
+    return written[: found.start()] + re.sub(r"\W+", spelled, new) + written[found.end() :]
 
 
 def _same_text(sentence: str, span: Span, draft: str, linked: Span | None) -> Span | None:

@@ -4,7 +4,7 @@ A change is made only if both the old words and the new ones can be placed. Othe
 doubt on it: a translator mends that more easily than a sentence in shreds.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -12,16 +12,17 @@ from .differences import ENDS, Difference, compare, is_copied
 from .phrasebook import Phrasebook, counterpart
 from .pieces import Origin, Piece, cut, in_order
 from .places import place_for, places_of, shared_out, with_joint
-from .words import unpaired
+from .trust import Trust, brings_more
+from .words import STEPS, unpaired
 
 MIN_SYNONYM_SHARE = 0.15  # Of the new phrase's uses. If so many have the entry's translation, that stays.
 MOST_PLACES = 2  # With more, the old words are strewn over the translation.
 REACH = 2  # Words on each side of a difference, whose translations it must not take with it.
+LONGEST_TITLE = 4  # Words.
 
 _ARTICLES = frozenset({"a", "an", "the"})
 # A translation seldom follows these one by one.
 _SLIGHT = _ARTICLES | {"that", "which", "'s", "of", "be", "is", "are", "it", "its", "then", ",", "-", "–", '"', "'"}
-_STEPS = frozenset(">→⇒➔➜▸▶►›»‣")
 _NEGATIONS = frozenset({"not", "no", "never", "cannot", "don't", "doesn't", "can't", "without"})
 _LOGICAL = _NEGATIONS | {"and", "or", "do", "does", "before", "after", "all", "each", "only", "also", "(", ")"}
 
@@ -48,6 +49,15 @@ class Doubt(NamedTuple):
     difference: Difference
 
 
+_Made = dict[Difference, list[Change]]
+
+
+def _is_english(pieces: Sequence[Piece]) -> bool:
+    """Whether they bring a word in ⟦ ⟧, and no name or number that must not be lost."""
+    origins = {piece.origin for piece in pieces}
+    return Origin.UNKNOWN in origins and Origin.COPIED not in origins
+
+
 class Transfer:
     def __init__(self, book: Phrasebook) -> None:
         self.book = book
@@ -58,9 +68,65 @@ class Transfer:
         self.doubts: list[Doubt] = []
         self._spent: set[int] = set()
         self._needed = self._unlinked_counterparts() if differences else set()
+        self._trust = Trust(book)
+        made = self._carry_all(inflected, ())
+        if left := [each for each in differences if made[each] and self._is_better_left(each, made)]:
+            self._carry_all(inflected, left)
+
+    def _carry_all(self, inflected: Collection[Difference], left: Collection[Difference]) -> _Made:
+        """All but those that are to be `left`."""
+        self.changes, self.doubts, self._spent, made = [], [], set(), {}
         for difference in self.differences:
-            if not (self._inflect(difference) if difference in inflected else self._carry_over(difference)):
+            changes, doubts, spent = len(self.changes), len(self.doubts), set(self._spent)
+            step = self._inflect if difference in inflected else self._carry_over
+            is_done = difference not in left and step(difference)
+            if not (difference in inflected or self._is_safe(difference, self.changes[changes:])):
+                self.changes, self._spent, is_done = self.changes[:changes], spent, False
+            made[difference] = self.changes[changes:]
+            if not is_done:
+                self.doubts = self.doubts if made[difference] else self.doubts[:doubts]
                 self.doubts.append(Doubt(Trouble.UNCHANGED, difference))
+        return made
+
+    def _is_safe(self, difference: Difference, changes: Sequence[Change]) -> bool:
+        source, sentence, (old, new) = self.pattern.source, self.sentence, difference
+        going, pieces = self._going(changes), self._coming(changes)
+        if not changes or any(map(brings_more, pieces)) or (_is_english(pieces) and len(pieces) > 1):
+            return not changes
+        if not source.content(old):  # With no particle to show its role, a word added to a title often lands wrongly.
+            is_bare = len(new) == 1 and len(sentence.words) <= LONGEST_TITLE and not self.patterns.is_spaced
+            return not (is_bare and pieces and pieces[0].origin is not Origin.COPIED)
+        kinds = {side.words[side.head_of(part)].pos for side, part in ((source, old), (sentence, new)) if part}
+        is_unlike = bool(pieces) and len(kinds) > 1 and kinds != {"NOUN", "NAME"}
+        return self._trust.is_backed(old, going) if is_unlike else self._trust.may_take(old, going)
+
+    def _is_better_left(self, difference: Difference, made: _Made) -> bool:
+        """Beside a change that is left to the translator, only the surest is worth making."""
+        failed = [doubt.difference for doubt in self.doubts if doubt.trouble is Trouble.UNCHANGED]
+        pieces = self._coming(changes := made[difference])
+        if _is_english(pieces):
+            return bool(failed) or any(self._coming(own) for other, own in made.items() if other != difference)
+        if not failed or any(not made[other] and self._are_tied(difference, other) for other in failed):
+            return bool(failed)
+        if self.patterns.is_spaced:
+            return not self._trust.is_backed(difference.old, self._going(changes))
+        return not (self._trust.is_copy(difference.old) and any(piece.origin is Origin.COPIED for piece in pieces))
+
+    def _going(self, changes: Sequence[Change]) -> list[int]:
+        return [index for change in changes for index in change.place]
+
+    def _coming(self, changes: Sequence[Change]) -> list[Piece]:
+        return [piece for change in changes for piece in change.pieces if self.sentence.content(piece.words)]
+
+    def _are_tied(self, one: Difference, other: Difference) -> bool:
+        """Half of a swap says one thing twice, and half of a new name is no name."""
+        source, sentence = self.pattern.source, self.sentence
+        olds, news = (
+            [{side.words[index].key for index in side.content(each[place])} for each in (one, other)]
+            for place, side in enumerate((source, sentence))
+        )
+        names = [{source.whole(index) for index in each.old} for each in (one, other)]
+        return one != other and bool(olds[0] & news[1] or olds[1] & news[0] or names[0] & names[1])
 
     def _unlinked_counterparts(self) -> set[int]:
         """Words of the translation that the memory gives for nearby words which stay, though no link says so."""
@@ -84,7 +150,7 @@ class Transfer:
             return self._end(difference)
         if (texts <= _SLIGHT and not (source.content(old) or sentence.content(new))) or self._is_said(difference):
             return True
-        if not texts.isdisjoint(_STEPS) and not all(is_copied(self.pattern, index) for index in old or [old.start - 1]):
+        if not texts.isdisjoint(STEPS) and not all(is_copied(self.pattern, index) for index in old or [old.start - 1]):
             return False  # A translated menu path has its own arrows and brackets, which no link accounts for.
         pieces = [piece for piece in self._cut(difference) if self._is_wanted(piece)]
         alone = unpaired([sentence.at(piece.words) for piece in pieces])
@@ -107,7 +173,8 @@ class Transfer:
         old, new = difference
         around = range(max(old.start - 1, 0), min(old.stop + 1, len(source.words)))
         translates_names = any(
-            source.words[index].pos == "NAME" and not is_copied(self.pattern, index)
+            (source.words[index].pos == "NAME" or (index and source.at(range(index, index + 1)).istitle()))
+            and not is_copied(self.pattern, index)
             for index in around
             if index in old or len(source.whole(index)) > 1
         )

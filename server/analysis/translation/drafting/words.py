@@ -14,6 +14,7 @@ FUNCTION, MARK = "", "MARK"  # In place of a part of speech.
 
 _PAIRS = ("()", "[]", "<>", "{}", '""', "''", "``", "「」", "『』", "«»", "《》", "【】")
 PAIRED = frozenset("".join(_PAIRS))
+STEPS = frozenset(">→⇒➔➜▸▶►›‣")  # Between the items of a menu path.
 
 _LETTER = rf"(?:(?![{WIDE}])[\w\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0963\u0966-\u0eff])"
 _SPACED_WORD = rf"{_LETTER}+(?:\.{_LETTER}+|'(?:t|ll|re|ve|d|m)\b)*|(?<=\w)'s\b"

@@ -11,7 +11,7 @@ from .forms import Filling, Form
 from .patterns import Side
 from .pieces import Origin
 from .transfer import Transfer
-from .words import PAIRED, plain
+from .words import PAIRED, STEPS, plain
 
 OPEN, CLOSE = "⟦", "⟧"  # Around English that has no translation. No markup gives them a meaning.
 
@@ -124,7 +124,7 @@ def _unspaced_gap(before: Bit, bit: Bit, target: Side, spaces_latin: bool) -> st
     latin = [not _WIDE.match(end) for end in ends]
     if before.place and bit.place and before.place.stop == seam:
         old_ends = target.at(before.place)[-1], target.at(bit.place)[0]
-        if any(latin) and latin == [not _WIDE.match(end) for end in old_ends]:
+        if any(latin) and (latin == [not _WIDE.match(end) for end in old_ends] or not STEPS.isdisjoint(ends)):
             return target.space(seam)
     are_words = all(end.isalnum() or end in OPEN + CLOSE for end in ends)
     return " " if are_words and (all(latin) or (any(latin) and spaces_latin)) else ""
