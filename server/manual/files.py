@@ -62,7 +62,7 @@ class File:
     def scan(self) -> Scan:
         from ..readers.references.formats import scan  # Slow to import, and only fixes need it.
 
-        return scan(self.text, self.format)
+        return scan(self.text, self.format, self.sentences)
 
     @cached_property
     def markers(self) -> tuple[Marker, ...]:

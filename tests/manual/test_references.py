@@ -1,5 +1,6 @@
 """References follow an edit to the words that they find their targets by."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -9,11 +10,17 @@ from concordant.manual.disk.writing import apply_edits
 from concordant.manual.files import File
 from concordant.manual.references.carrying import carry, carry_most
 from concordant.manual.references.links import Links
-from concordant.readers import format_for
+from concordant.readers import format_for, read
 
 HEADING = "## Open the «dash board»\n"
 TITLE = "Use the «dash board»\n====================\n\n"
 SECTION = "== Open the «dash board»\n\n"
+TOPIC = '<topic id="b"><chapter title="Open the «dash board»"><p>It is red.</p></chapter></topic>'
+
+
+def notebook(*lines):
+    cell = {"cell_type": "markdown", "source": [line.rstrip() + "\n" for line in lines]}
+    return json.dumps({"cells": [cell]}, indent=1, ensure_ascii=False)
 
 
 def opened(pages, new):
@@ -21,7 +28,8 @@ def opened(pages, new):
     edits = {}
     for name, marked in pages.items():
         pieces = marked.replace("»", "«").split("«")
-        file = File(Path("/manual", name).absolute(), "".join(pieces), format_for(name))
+        text, format = "".join(pieces), format_for(name)
+        file = File(Path("/manual", name).absolute(), text, format, document=read(text, format))
         starts = [len("".join(pieces[:n])) for n in range(len(pieces) + 1)]
         edits[file] = [Edit(Span(starts[n], starts[n + 1]), new) for n in range(1, len(pieces), 2)]
     return Links({file.path: file for file in edits}), edits
@@ -96,6 +104,9 @@ def respelled(text):
         {"b.adoc": ":idprefix: id_\n\n" + SECTION + "<<id_open_the_dash_board>>"},
         {"b.adoc": SECTION, "a.adoc": "xref:ROOT:b.adoc#open-the-dash-board[it]"},
         {"b.adoc": SECTION, "a.adoc": "<<_open_the_dash_board>>"},
+        {"b.ipynb": notebook("Text.", HEADING, "[it](#Open-the-dash-board)")},
+        {"b.ipynb": notebook(HEADING, '<a href="#open-the-dash-board">it</a>')},
+        {"b.topic": TOPIC, "a.md": '<a anchor="open-the-dash-board" href="b.topic">it</a>'},
         {"b.xml": "<glossentry><glossterm>«dash board»</glossterm>", "a.xml": "<glossterm>dash board</glossterm>"},
     ],
     ids=lambda pages: [*pages.values()][-1][-40:],

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -75,9 +76,9 @@ def slug_of(slugger: Slugger, title: str) -> str:
     return slugger.slug(title)
 
 
-def matching(anchor: str, written: str) -> re.Match[str] | None:
+def matching(anchor: str, written: str, flags: re.RegexFlag = re.IGNORECASE) -> re.Match[str] | None:
     """Its groups are what the variables stand for."""
-    return re.fullmatch("(.*)".join(map(re.escape, anchor.split(VARIABLE))), written, re.IGNORECASE)
+    return re.fullmatch("(.*)".join(map(re.escape, anchor.split(VARIABLE))), written, flags)
 
 
 class Links:
@@ -125,10 +126,11 @@ class Links:
         return self._markers.get(file, [])
 
     def _anchored(self, document: _Document, written: str, titles: Titles) -> Lead | None:
-        for slugger in dict.fromkeys(slugger for file in document.files for slugger in file.scan.sluggers):
+        sluggers = dict.fromkeys(slugger for file in document.files for slugger in file.scan.sluggers)
+        for flags, slugger in product((re.NOFLAG, re.IGNORECASE), sluggers):
             named = anchors(document.targets, slugger, titles, skeleton(written))
             for found in sorted(named, key=lambda found: VARIABLE in named[found]):
-                if matching(named[found], written) and skeleton(named[found].replace(VARIABLE, "")):
+                if matching(named[found], written, flags) and skeleton(named[found].replace(VARIABLE, "")):
                     return Lead(found, document.targets, slugger)
         return None
 

@@ -11,17 +11,22 @@ from .strings import Run, items, members, runs, top, value_at
 
 def read(source: str, format: str) -> Document:
     pages = Pages()
-    for start in _cells(source) if source.strip() else ():  # Editors make a new notebook as an empty file.
-        cell = members(source, start)
-        if "source" in cell and "cell_type" in cell and value_at(source, cell["cell_type"]) in ("markdown", "heading"):
-            pages.add(_text(source, cell["source"]), Syntax.JSON)
-            pages.comment("concordant on", 0, 0)  # An editor shows each cell by itself, so a switch ends with its cell.
+    for cell in markdown_cells(source):
+        pages.add(cell, Syntax.JSON)
+        pages.comment("concordant on", 0, 0)  # An editor shows each cell by itself, so a switch ends with its cell.
     return pages.read(format)
 
 
 def ignore_edit(source: str, sentence: Sentence, switch: str) -> Edit | None:
     """An editor that shows the cells offers Markdown's switch."""
     return None
+
+
+def markdown_cells(source: str) -> Iterator[list[Run]]:
+    for start in _cells(source) if source.strip() else ():  # Editors make a new notebook as an empty file.
+        cell = members(source, start)
+        if "source" in cell and "cell_type" in cell and value_at(source, cell["cell_type"]) in ("markdown", "heading"):
+            yield _text(source, cell["source"])
 
 
 def _cells(source: str) -> Iterator[int]:

@@ -45,7 +45,6 @@ _LINKS = (
     re.compile(rf"(?:\]\(|\]:|<project:)\s{{0,99}}+(?P<page>(?:{_TEMPLATE}|[^\s<>()#?]){{0,500}}+){_ANCHOR}"),
     re.compile(rf"(?:\]\(|\]:) ?<(?P<page>[^\n<>#]{{0,500}}+){_ANCHOR}"),
     re.compile(rf"\{{\{{[<%] ?(?:rel)?ref +(?:path=)?\"?(?P<page>[^\"#\s]{{0,500}}+){_ANCHOR}"),
-    re.compile(r"<a (?:href=\"(?P<page>[^\"]{0,500}+)\" )?anchor=\"(?P<anchor>[^\"]{1,500}+)"),  # Writerside.
     re.compile(r"\]\[(?P<page>)(?P<anchor>[\w-]{1,500}+)\]"),  # MkDocs's autorefs.
 )
 _WIKI_LINK = re.compile(r"\[\[([^\[\]#|\n]{0,200}+)#([^\[\]|\n]{1,200}+)")

@@ -79,6 +79,7 @@ GLOSSARY_ENTRY = frozenset({By.ANCHOR, By.TERM})
 VARIABLE = "zqvariablezq"  # In a title, for text that only the toolchain knows.
 
 _HREF = re.compile(r"""\b(?:href|to|link|url)\s?=\s?\{?["']([^"'#\n]{0,500}+)#([^"'\s]{1,500}+)["']""")
+_ANCHOR_ATTRIBUTE = re.compile(r'<a\s[^<>]{0,500}?\banchor="([^"<>]{1,500}+)"[^<>]{0,500}+>')  # Writerside's.
 _ID = re.compile(r"""<\w[^<>]{0,500}?\b(?:id|name)=["']([^"'\s]++)""")
 _MARKER = re.compile(
     r"(?:\.\. (?:literal)?include::|\{(?:literal)?include\}) *+(\S++) *+((?:\n *+:[\w-]++:.*+)++)",
@@ -87,7 +88,10 @@ _MARKER_OPTION = re.compile(r":(?:start|end)-(?:after|before|at): *+[\"']?(\S.*?
 
 
 def hrefs(source: str) -> Iterator[Reference]:
-    return (Reference(Span(*match.span(2)), By.ANCHOR, match[1]) for match in _HREF.finditer(source))
+    yield from (Reference(Span(*match.span(2)), By.ANCHOR, match[1]) for match in _HREF.finditer(source))
+    for match in _ANCHOR_ATTRIBUTE.finditer(source):
+        page = re.search(r'href="([^"]*+)', match[0])
+        yield Reference(Span(*match.span(1)), By.ANCHOR, page[1] if page else "")
 
 
 def element_ids(source: str) -> list[str]:

@@ -61,6 +61,7 @@ def asciidoctor(prefix: str, separator: str) -> Slugger:
 
 
 SPHINX = (Slugger(docutils_id), Slugger(_sphinx_term, is_for_terms=True))
+JUPYTER = Slugger(lambda title: title.replace(" ", "-"))
 MARKDOWN = (
     Slugger(_github),  # Also Docusaurus, Hugo, MyST and Jekyll.
     Slugger(_python_markdown, "_"),
