@@ -25,13 +25,13 @@ _IN_TEXT = re.compile(
     r"&#?\w{1,32};?|\{\{[^{}]{0,300}\}\}|\{%[^{}]{0,300}%\}|\{#[^{}]{0,300}#\}|\[%=[\w. -]{1,100}%\]|\0+"
 )
 _REST_OF_BRANCH = re.compile(r"(?:[^{]|\{\{)*+")
-_HEAD_CHARS = 2000
+_WEB_PAGE = re.compile(r"<!doctype html>|<script[\s>]", re.IGNORECASE)  # It may quote Confluence's markup in a script.
 _MAX_FALLBACK_CHARS = 2000
 _FRONT_MATTER = re.compile(r"---[ \t]*[\r\n].{0,5000}?[\r\n]---", re.DOTALL)
 
 
 def read(source: str, format: str) -> Document:
-    if is_confluence(source) and "<html" not in source[:_HEAD_CHARS].lower():
+    if is_confluence(source) and not _WEB_PAGE.search(source):
         from . import xml
 
         return xml.read(source, "confluence")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from concordant.manual.actions.changes import changed_since
+from concordant.manual.actions.changes import Changes
 from concordant.manual.disk.discovery import Finder, find_root
 from concordant.manual.disk.targets import find_targets
 from concordant.manual.manual import Manual
@@ -136,7 +136,7 @@ def test_a_path_in_another_case_is_known_by_the_disks(write, git, monkeypatch):
         monkeypatch.setattr(os.path, "lexists", lambda path: os.path.exists(path) or "docs" in str(path).lower()[-12:])
     for typed in ("DOCS", "docs/page.MD"):
         [target] = find_targets([typed]).manuals
-        assert {*target.files} == changed_since(target.config.root, "HEAD") == {page}
+        assert {*target.files} == {page} and page in Changes(target.config.root, "HEAD")
 
 
 def test_a_manual_inherits_ignores_unless_it_is_ignored_itself(write, git):

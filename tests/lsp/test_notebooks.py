@@ -1,5 +1,6 @@
 import json
 
+import docx
 import pytest
 from lsprotocol import types
 
@@ -95,3 +96,17 @@ async def test_an_open_file_is_read_though_a_folder_check_would_skip_it(editor, 
     await editor.shows(editor.open(manual / "api.yaml", api, "yaml"))
     await editor.shows(editor.open(manual / "paper.tex", "Hide the \\emph{tool bar}.\n", "latex"))
     assert not editor.latest(other)
+
+
+async def test_a_word_file_is_evidence_but_gets_no_edit(editor, manual):
+    (manual / "concordant.toml").write_text('include = ["*.md", "*.docx"]')
+    (manual / "guide/more.md").write_text("Drag the tool bar.\n")
+    document = docx.Document()
+    document.add_paragraph("Hide the tool bar.")
+    document.save(manual / "old.docx")
+    uri = editor.open(manual / "draft.md")
+    found = await editor.shows(uri)
+    assert "3 times" in found.message
+    edits = [action.edit for action in await editor.actions(uri, found) if getattr(action, "edit", None)]
+    edited = {change.text_document.uri for edit in edits for change in edit.document_changes}
+    assert edited == {uri, (manual / "guide/more.md").as_uri()}

@@ -215,7 +215,8 @@ class Walker:
             rest.skip_definition()
         elif known.SILENT.get(name):
             rest.skip(known.SILENT[name])
-            rest.skip_adjacent()
+            if name == "newtheorem":
+                rest.optional()
         elif name in ("cline", "cmidrule"):
             rest.skip(1)
         elif name in known.SILENT or name in known.BOLD | known.ITALIC | known.TYPEWRITER or name.startswith("if"):
@@ -326,7 +327,8 @@ class Walker:
         inner.optional()
         if name in known.TITLED:
             self._apart(inner.adjacent(), Kind.HEADING, known.LEVELS["frametitle"] * (name == "frame"))
-        inner.skip_adjacent()
+        if name not in known.ENVIRONMENTS:
+            inner.skip_adjacent()
         series = _Series(kind=self._series.kind)
         if name in known.LISTS:
             series.of = builder.outline.new_list(known.LISTS[name])

@@ -5,6 +5,7 @@ import posixpath
 import zipfile
 import zlib
 from typing import Any
+from urllib.parse import unquote
 
 from docx.opc.package import OpcPackage, Unmarshaller
 from docx.opc.packuri import PackURI
@@ -117,17 +118,18 @@ def _check_limits(members: dict[str, zipfile.ZipInfo]) -> None:
 
 
 def _mended(blob: bytes, name: str, names: dict[str, str]) -> bytes:
-    """Word opens a file whose picture is lost, or whose reference has other capitals than the part."""
+    """Word opens a file whose picture is lost, or whose reference is spelled otherwise than the part."""
     root, folder = _parse(blob), posixpath.dirname(posixpath.dirname(name))
     for relation in root.iterchildren("{*}Relationship"):
         if relation.get("TargetMode") != "External":
             target = posixpath.normpath(posixpath.join("/", folder, relation.get("Target", "")))[1:]
-            if target.lower() not in names:
+            member = names.get(target.lower()) or names.get(unquote(target).lower())
+            if member is None:
                 if relation.get("Type", "").endswith("/officeDocument"):
                     raise KeyError(target)
                 relation.set("TargetMode", "External")
-            elif names[target.lower()] != target:
-                relation.set("Target", f"/{names[target.lower()]}")
+            elif member != target:
+                relation.set("Target", f"/{member}")
     return bytes(etree.tostring(root))
 
 

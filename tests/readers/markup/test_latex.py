@@ -25,6 +25,7 @@ from concordant.readers import ReadError, read
         ("The flow is\n\\[ q = 1 \\]\nwhere it is cold.", ["The flow is ‹[formula]› where it is cold."]),
         ("The flow is \\begin{equation} q = 1. \\label{a} \\end{equation}", ["The flow is ‹[formula]›."]),
         ('\\begin{mycode}\nprintf "%d" $a\\end{mycode} If $b$ is set, it stops.', ["If ‹[formula]› is set, it stops."]),
+        ("\\begin{quote}{\\em The} \\index{a}{\\em pump} stops.\\end{quote}", ["The pump stops."]),
         ("Type this:\n\\begin{lstlisting}\nthe { pump\n\\end{lstlisting}\nIt stops.", ["Type this:", "It stops."]),
         ("\\def\\a#1{Not this.}\\newcommand{\\b}[1][x]{Nor this.}\\let\\c\\d\n\\parskip=1ex It stops.", ["It stops."]),
         ("\\iffalse Not \\ifx this\\fi.\\fi\n\\begin{comment}\nNor this.\n\\end{comment}\nIt stops.", ["It stops."]),

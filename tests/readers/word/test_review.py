@@ -119,3 +119,12 @@ def test_fixes_that_cannot_be_tracked_are_comments(word):
     copy, tracked = review(data, ("teh lid", "the lid"), ("lid", "cover"), ("tool bar", "toolbar"))
     assert (tracked, len(body_of(word, copy).findall(f".//{W}commentReference"))) == (1, 3)
     assert [each.prose.text for each in word.sentences(copy)] == ["Open the lid [image] now.", "A tool bar"]
+
+
+def test_the_other_parts_are_kept_byte_for_byte(word):
+    parts = word.parts(word.file(word.p("Open teh lid.")))
+    parts["docProps/a picture.jpeg"] = parts.pop("docProps/thumbnail.jpeg")
+    parts["_rels/.rels"] = parts["_rels/.rels"].replace(b"thumbnail", b"A%20picture")
+    copy = word.parts(review(word.packed(parts), ("teh", "the"))[0])
+    for name in ("docProps/a picture.jpeg", "word/settings.xml", "word/theme/theme1.xml"):
+        assert copy[name] == parts[name]
