@@ -4,6 +4,7 @@ from array import array
 from collections import OrderedDict
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
+from itertools import combinations
 from typing import NamedTuple
 
 from msgspec import msgpack
@@ -26,7 +27,7 @@ from .store.record import Record
 from .store.selection import select
 from .store.store import Store
 from .store.table import Tally
-from .store.terms import Term, occurrences, term_at, terms_of
+from .store.term_list import Term, occurrences, term_at, term_of, terms_of
 from .store.usage import Usage, usage_of
 from .text import Kind, Prose, Span
 
@@ -55,11 +56,16 @@ def _kept(result: SentenceResult) -> SentenceResult:
 
 
 def _house_synonyms(glossary: Glossary) -> Synonyms:
-    """The store knows single words, so the synonyms "worker node" and "worker host" link "node" with "host"."""
+    """The store knows single words, so it links those that differ: "ribbon" with "flex", for two names of one cable."""
     found: dict[str, frozenset[str]] = {}
     for entry in (entry for entry in glossary if entry.preferred):
-        heads = {term.lower().split()[-1] for term in (entry.preferred, *entry.banned, *entry.synonyms) if term.strip()}
-        found |= {head: (found.get(head, frozenset()) | heads) - {head} for head in heads}
+        terms = [term.lower().split() for term in (entry.preferred, *entry.banned, *entry.synonyms) if term.strip()]
+        linked = [{words[-1] for words in terms}]
+        for one, other in combinations(terms, 2):
+            differing = [{*pair} for pair in zip(one, other, strict=False) if pair[0] != pair[1]]
+            linked += differing if len(differing) == 1 and len(one) == len(other) else ()
+        for words in linked:
+            found |= {word: (found.get(word, frozenset()) | words) - {word} for word in words}
     return found
 
 
@@ -250,5 +256,8 @@ class Discourse:
     def occurrences(self, text: str) -> list[Evidence]:
         return occurrences(text, self.manual())
 
+    def term(self, text: str) -> Term | None:
+        return term_of(text, self.manual())
+
     def terms(self) -> list[Term]:
-        return terms_of(self._store)
+        return terms_of(self.manual())

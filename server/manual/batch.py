@@ -14,7 +14,7 @@ from .runtime.cache import Cache, key
 from .runtime.garbage import rare_collection
 
 if TYPE_CHECKING:
-    from ..analysis.store.terms import Term
+    from ..analysis.store.term_list import Term
 
 Checked = Iterator[tuple[File, FileResult]]
 
@@ -41,7 +41,7 @@ class Batch:
         return list(results.values())
 
     def terms(self, find: Callable[[], list["Term"]]) -> list["Term"]:
-        from ..analysis.store.terms import Term
+        from ..analysis.store.term_list import Term
 
         fingerprint = self._fingerprint()
         terms = memo.recall(self._cache, key("terms", fingerprint), list[Term]) if fingerprint else None

@@ -34,7 +34,7 @@ from .translation.extension import Translations
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Discourse
-    from ..analysis.store.terms import Term
+    from ..analysis.store.term_list import Term
 
 Wanted = TypeVar("Wanted", bound=Extension)
 

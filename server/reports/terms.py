@@ -1,16 +1,18 @@
 """The manual's terms, as a start for the translators' glossary."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from ..analysis.decisions.spellings import spelling_key
 from ..analysis.findings import Evidence
+from ..analysis.store.term_list import Term
 from ..manual.manual import Manual
 from ..manual.translation.extension import Translations
 from . import csv, json
 from .plain import Styled, counted, harmless
 
-_COUNTED = "Each count is of different sentences with that noun, in any spelling, and not in a longer term.\n"
+_COUNTED = "Each count is of different sentences, in any form and spelling, alone or in a longer term.\n"
 _PREFERRED = ("administrativeStatus", "preferredTerm-admn-sts")
 _VARIANT = ("termType", "variant")
 
@@ -30,7 +32,9 @@ def rows(manual: Manual) -> list[Row]:
     languages = memory.languages()
     settled = {entry.preferred.casefold(): entry.translations for entry in manual.settings.glossary()}
     found = []
+    chosen = {spelling_key(entry.preferred): entry.preferred for entry in manual.settings.glossary()}
     for term in manual.terms():
+        term = _spelled(term, chosen.get(spelling_key(term.text), term.text))
         translations = {language: dict(memory.counts(term.text, language)) for language in languages}
         for language, text in settled.get(term.text.casefold(), ()):
             translations[language] = {text: 0} | translations.get(language, {})
@@ -38,6 +42,14 @@ def rows(manual: Manual) -> list[Row]:
         listed = {language: tuple(counts.items()) for language, counts in translations.items()}
         found.append(Row(term.text, term.count, variants, term.example, listed))
     return found
+
+
+def _spelled(term: Term, text: str) -> Term:
+    """The glossary and the decisions outrank the counts, as they do in the findings."""
+    if text == term.text or (text.lower() == term.text.lower() and text[1:].islower()):
+        return term
+    own = term.count - sum(count for _, count in term.variants)
+    return replace(term, text=text, variants=((term.text, own), *term.variants))
 
 
 def languages(terms: Sequence[Row]) -> list[str]:

@@ -8,17 +8,15 @@ from itertools import islice
 
 from ..analysis.english.dictionary import guessed_lemma, listed_lemmas
 from ..analysis.findings import Evidence
+from ..analysis.store.term_list import spellings_of
 from ..analysis.store.usage import Link, Usage, pos_name, relation_name
-from ..analysis.syntax.whole_words import JOINT
 from ..manual.manual import Manual
 from .plain import Styled, counted
 from .text import Layout
 
 _WORD = re.compile(r"\w+(?:-\w+)*")
 _MARGIN = " " * 8
-# `concordant terms` counts in its own way, and says so too.
-_WORD_COUNT = "That is in this spelling, alone or in a longer term, in different sentences that hold together.\n"
-_TERM_COUNT = "That is in any spelling, alone or in a longer term. Copies of a sentence count once.\n"
+_COUNTED = "That counts different sentences, in any form and spelling, alone or in a longer term.\n"
 
 
 class Explanation:
@@ -32,25 +30,21 @@ class Explanation:
         self._examples = examples
         usages = (manual.discourse.usage(form, rows=rows, examples=examples) for form in _forms(word))
         self._usage = next((usage for usage in usages if usage.count), Usage(word, 0, (), (), ()))
-        self._occurrences = [] if self._usage.count and not JOINT.search(word) else manual.discourse.occurrences(word)
-        self.is_used = bool(self._usage.count or self._occurrences)
+        self._term = manual.discourse.term(self._usage.lemma) or manual.discourse.term(word)
+        self.is_used = self._term is not None
 
     def render(self) -> Iterator[Styled]:
-        usage = self._usage
-        if usage.count:
-            yield self._layout.plain(f'The manual uses "{usage.lemma}" {counted(usage.count, "time")}.') + "\n", "bold"
-            yield _WORD_COUNT, "dim"
-            yield "\nAs a part of speech\n", "bold underline"
+        usage, term = self._usage, self._term
+        if term:
+            yield self._layout.plain(f'The manual uses "{term.text}" {counted(term.count, "time")}.') + "\n", "bold"
+            yield _COUNTED, "dim"
+            if usage.count:
+                yield "\nAs a part of speech\n", "bold underline"
             for use in usage.parts_of_speech:
                 yield from self._row(use.count, pos_name(use.pos), "", use.evidence)
             yield from self._links("Words that it depends on", usage.modifiees)
             yield from self._links("Words that depend on it", usage.modifiers)
-            yield from self._spellings(least=2)
-        elif self._occurrences:
-            times = counted(len(self._occurrences), "time")
-            yield self._layout.plain(f'The manual uses "{self._word}" {times}.') + "\n", "bold"
-            yield _TERM_COUNT, "dim"
-            yield from self._spellings(least=1)
+            yield from self._spellings(term.text, least=2 if usage.count else 1)
         else:
             yield self._layout.plain(f'The manual does not use "{self._word}".{self._advice()}') + "\n", ""
 
@@ -61,17 +55,13 @@ class Explanation:
             detail = f" ({pos_name(link.pos)}), {relation_name(link.relation)}"
             yield from self._row(link.count, link.word, detail, link.evidence)
 
-    def _spellings(self, least: int) -> Iterator[Styled]:
-        """For a term of several words or parts, if it has that many spellings."""
-        forms: dict[str, list[Evidence]] = {}
-        for evidence in self._occurrences:
-            forms.setdefault(" ".join(map(evidence.prose.at, evidence.words)).lower(), []).append(evidence)
-        if len(forms) < least:
-            return
-        yield "\nWritten as\n", "bold underline"
-        for _, uses in sorted(forms.items(), key=lambda item: (-len(item[1]), item[0]))[: self._rows]:
-            written = Counter(" ".join(map(use.prose.at, use.words)) for use in uses)
-            yield from self._row(len(uses), max(written, key=lambda form: (written[form], form)), "", uses)
+    def _spellings(self, term: str, least: int) -> Iterator[Styled]:
+        """If it has that many."""
+        spellings = spellings_of(term, self._manual.discourse.manual())
+        if len(spellings) >= least:
+            yield "\nWritten as\n", "bold underline"
+            for text, uses in islice(spellings.items(), self._rows):
+                yield from self._row(len(uses), text, "", (use.evidence for use in uses))
 
     def _row(self, count: int, name: str, detail: str, evidence: Iterable[Evidence]) -> Iterator[Styled]:
         yield f"{count:>6,}  ", ""

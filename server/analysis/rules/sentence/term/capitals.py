@@ -167,7 +167,7 @@ def _departure(sentence: ParsedSentence, index: int) -> RawFinding | None:
     right = _written(usual := _usual(manual, word))
     if right == text or len(usual) < HABIT or not _is_running_text(sentence, index):
         return None
-    found = Departure(index, index, right, Variant(text, right), _as_written(manual, text), usual)
+    found = Departure(index, index, right, Variant(text, right), _as_written(manual, text), _as_written(manual, right))
     if not _is_variant(sentence, index, right, len(usual)):
         return None
     needed = CLEAR * (len(found.here) + 1) if found.here or text.islower() else HABIT
