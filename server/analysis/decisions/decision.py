@@ -96,6 +96,38 @@ class OwnWord:
 
 
 @dataclass(frozen=True, slots=True)
+class SameName:
+    """Two names mean one thing, and the first is the one to use."""
+
+    kept: str
+    other: str
+
+    @property
+    def subject(self) -> Hashable:
+        return SameName, spelling_key(self.other)
+
+    @property
+    def answer(self) -> Hashable:
+        return spelling_key(self.kept)
+
+
+@dataclass(frozen=True, slots=True)
+class Distinction:
+    """The forms that a rule has grouped are different things, or may all stay."""
+
+    rule: str
+    forms: tuple[str, ...]
+
+    @property
+    def subject(self) -> Hashable:
+        return Distinction, self.rule, frozenset(self.forms)
+
+    @property
+    def answer(self) -> Hashable:
+        return None
+
+
+@dataclass(frozen=True, slots=True)
 class Link:
     """The bracketed phrases of a sentence and of its translation do, or do not, correspond."""
 
@@ -113,4 +145,4 @@ class Link:
         return self.right
 
 
-Decision = Confirmation | Dismissal | Waiver | Preference | OwnWord | Link
+Decision = Confirmation | Dismissal | Waiver | Preference | OwnWord | SameName | Distinction | Link

@@ -1,6 +1,17 @@
 """Decisions and learned rules in a writer's words."""
 
-from ..decisions.decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
+from ..decisions.decision import (
+    Confirmation,
+    Decision,
+    Dismissal,
+    Distinction,
+    Link,
+    OwnWord,
+    Preference,
+    SameName,
+    Topic,
+    Waiver,
+)
 from ..decisions.signature import Signature
 from ..english.messages import pos_name, quoted
 from ..findings import CUES
@@ -50,6 +61,11 @@ def describe(decision: Decision) -> str:
             return f"{quoted(spelling)} is the preferred spelling"
         case OwnWord(word):
             return f"{quoted(word)} is one of the manual's own words"
+        case SameName(kept, other):
+            return f"{quoted(kept)} is the name for {quoted(other)}"
+        case Distinction(rule, forms):
+            verdict = "are different things" if rule == "inconsistent-name" else "may stay as written"
+            return f"{' and '.join(map(quoted, forms))} {verdict}"
         case Link(_, right, source, target):
             return f"{_phrase(source)} is {'' if right else 'not '}translated as {_phrase(target)}"
     raise ValueError(f"incomplete decision: {decision}")

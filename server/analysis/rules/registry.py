@@ -151,6 +151,11 @@ RULES = {
         "Two places give different values for the same thing, or a list is not as long as its introduction says.",
         (OnGroup("conflict", strict=True), OnSection("count", strict=True)),
     ),
+    "inconsistent-name": Rule(
+        "One thing with two names",
+        "The manual seems to call one thing by two names.",
+        (OnGroup("name.rule", strict=True),),
+    ),
     # A translation memory raises it, from its alignments: see manual/translation/extension.py.
     "inconsistent-translation": Rule(
         "Term translated in two ways",

@@ -5,7 +5,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, OwnWord, Preference, Waiver
+from ...analysis.decisions.decision import (
+    Confirmation,
+    Decision,
+    Dismissal,
+    Distinction,
+    OwnWord,
+    Preference,
+    SameName,
+    Waiver,
+)
 from ...analysis.decisions.signature import key_of
 from ...analysis.decisions.spellings import spelling_key
 from ...analysis.english.messages import quoted
@@ -39,6 +48,8 @@ class Decisions(Extension):
         self._preferred: dict[str, str] = {}  # By spelling key.
         self._waived: set[tuple[str, str]] = set()  # Rule and pattern.
         self._own_words: set[str] = set()  # In lower case.
+        self._other_names: dict[str, tuple[str, ...]] = {}  # By the spelling key of the name that was kept.
+        self._distinct: dict[str, list[set[str]]] = {}  # By rule.
         self._in_glossary: Glossary = ()
         self._outcomes: Outcomes | None = None
         self._generation = -1
@@ -92,7 +103,17 @@ class Decisions(Extension):
             if isinstance(decision, Confirmation | Dismissal):
                 by_key.setdefault(decision.signature.key, []).append(decision)
         spellings = [decision.spelling for decision in contents.decisions if isinstance(decision, Preference)]
+        other_names: dict[str, tuple[str, ...]] = {}
+        distinct: dict[str, list[set[str]]] = {}
+        for decision in contents.decisions:
+            if isinstance(decision, SameName):
+                key = spelling_key(decision.kept)
+                other_names[key] = (*other_names.get(key, ()), decision.other)
+                spellings.insert(0, decision.kept)  # A "prefer" line for it comes later, and so wins.
+            elif isinstance(decision, Distinction):
+                distinct.setdefault(decision.rule, []).append(set(map(_spaced, decision.forms)))
         with self.manual.index.lock:
+            self._other_names, self._distinct = other_names, distinct
             before, self._by_key, self.contents = self._by_key, by_key, contents
             self._preferred = {spelling_key(spelling): spelling for spelling in spellings}
             self._waived = {(each.rule, each.pattern) for each in contents.decisions if isinstance(each, Waiver)}
@@ -115,7 +136,8 @@ class Decisions(Extension):
     def glossary(self, glossary: Glossary) -> Glossary:
         self._in_glossary = glossary
         spellings = [spelling for spelling in self._preferred.values() if not self.glossary_settles(spelling)]
-        return (*glossary, *map(Entry, spellings)) if spellings else glossary
+        entries = [Entry(each, synonyms=self._other_names.get(spelling_key(each), ())) for each in spellings]
+        return (*glossary, *entries) if entries else glossary
 
     def forced(self, prose: Prose) -> Forced:
         if not (here := self.about(prose)):
@@ -132,6 +154,8 @@ class Decisions(Extension):
         return replace(result, findings=tuple(map(self._reworded, wanted)))
 
     def _is_unwanted(self, finding: Finding) -> bool:
+        if finding.forms and any(map({*map(_spaced, finding.forms)}.issubset, self._distinct.get(finding.rule, ()))):
+            return True
         if finding.rule == "misspelling" and finding.variant:
             word = finding.variant.used
             return not self._own_words.isdisjoint((word, word.removesuffix("s"), word + "s"))
@@ -163,6 +187,11 @@ class Decisions(Extension):
                 {(prose, copy.kind) for prose in live for _, copy in self.manual.index.places.copies(prose)}
             ):
                 yield from ((decision, copies) for decision in decisions)
+
+
+def _spaced(form: str) -> str:
+    """As the file has it: "5 GHz" with a plain space, also for a no-break one."""
+    return " ".join(form.split())
 
 
 def _confirmed(decisions: Iterable[Decision] | None) -> list[Confirmation]:

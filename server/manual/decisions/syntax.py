@@ -4,7 +4,18 @@ import re
 import unicodedata
 from hashlib import sha256
 
-from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, Link, OwnWord, Preference, Topic, Waiver
+from ...analysis.decisions.decision import (
+    Confirmation,
+    Decision,
+    Dismissal,
+    Distinction,
+    Link,
+    OwnWord,
+    Preference,
+    SameName,
+    Topic,
+    Waiver,
+)
 from ...analysis.decisions.signature import Signature, escape
 from ...analysis.findings import CUES
 
@@ -31,14 +42,17 @@ _POS_TAGS = {word: tag for tag, word in _POS_WORDS.items()}
 _FORMS = {
     "attachment": "attachment | Open the {door} [with the key].",
     "compound": "compound | Read the [error] {log} file.",
+    "different": "different | inconsistent-name | user name | user ID",
     "fine": "fine | inconsistent-term | Click the [tool bar].",
     "link": "link | de | right | Open the [door]. | Öffnen Sie die [Tür].",
+    "name": "name | ribbon cable | flex cable",
     "off": "off | missing-cue | by-using",
     "part-of-speech": "part-of-speech | verb | [Label] each tape.",
     "prefer": "prefer | toolbar",
     "word": "word | tapectl",
 }
 _FIELD = re.compile(r"((?:\\.?|[^\\|])*)\|")
+_RULE = re.compile(r"[a-z]+(-[a-z]+)+")
 _ID_LENGTH = 7  # As git has it: short to type, and all but unique among thousands.
 
 
@@ -55,6 +69,10 @@ def write_line(decision: Decision) -> str:
             fields = "prefer", escape(spelling)
         case OwnWord(word):
             fields = "word", escape(word)
+        case SameName(kept, other):
+            fields = "name", escape(kept), escape(other)
+        case Distinction(rule, forms):
+            fields = "different", rule, *map(escape, forms)
         case Link(language, right, source, target):
             fields = "link", escape(language), "right" if right else "wrong", source, target
     return " | ".join(map(str, fields))
@@ -74,7 +92,7 @@ def read_line(line: str) -> Decision:
                 raise ValueError(f"the part of speech must be one of {', '.join(_POS_TAGS)}")
             return Confirmation(Topic.PART_OF_SPEECH, _signature(sentence), _POS_TAGS[word.lower()])
         # The rule is not looked up: a teammate's newer release may have more of them.
-        case "fine", [rule, sentence] if re.fullmatch(r"[a-z]+(-[a-z]+)+", rule.lower()):
+        case "fine", [rule, sentence] if _RULE.fullmatch(rule.lower()):
             return Dismissal(rule.lower(), _signature(sentence))
         case "off", [rule, pattern] if rule.lower() == "missing-cue":
             if pattern.lower() not in CUES:
@@ -84,6 +102,10 @@ def read_line(line: str) -> Decision:
             return Preference(_plain(spelling))
         case "word", [word] if any(map(str.isalpha, word)) and " " not in _plain(word):
             return OwnWord(_plain(word))
+        case "name", [kept, other] if all(any(map(str.isalnum, name)) for name in fields) and kept != other:
+            return SameName(_plain(kept), _plain(other))
+        case "different", [rule, *forms] if _RULE.fullmatch(rule.lower()) and forms and all(forms):
+            return Distinction(rule.lower(), tuple(map(_plain, forms)))
         case "link", [language, analysis, source, target] if language and analysis.lower() in ("right", "wrong"):
             pair = _signature(source, parts=True), _signature(target, parts=True)
             return Link(_plain(language), analysis.lower() == "right", *pair)

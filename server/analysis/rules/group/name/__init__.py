@@ -1,0 +1,1 @@
+"""inconsistent-name: finds the names of things, pairs those that are alike, and judges each pair."""
