@@ -11,8 +11,10 @@ from .features import (
     notebooks,
     parse,
     references,
+    rename,
     settings,
     sync,
+    terms,
     usage,
 )
 
@@ -26,6 +28,8 @@ FEATURES = [
     code_actions,
     action_forms,
     references,
+    rename,
+    terms,
     usage,
     parse,
     commands,

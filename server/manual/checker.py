@@ -85,16 +85,36 @@ class Checker:
             result = results[key] = results.get(key) or self._index.discourse.result((*key, strict))
             if wider := self.wide_findings(file, sentence, self._wide_checks(strict)):
                 result = replace(result, findings=_merged(result.findings, wider))
-            for review in self._reviews:
-                result = review(file, sentence, result, strict)
-            findings, places = [], self._index.places
-            for finding in result.findings:
-                if self._is_repeated_more(sentence, finding):
-                    continue
-                severity = self._config.severity(finding.rule, finding.severity)
-                if severity and (strict or severity is not Severity.HINT) and not sentence.silences(finding.rule):
-                    findings.append(locate_finding(file, sentence, finding, severity, places.locate, places.links))
-            return result.status, findings
+            return self._shown(file, sentence, result, strict)
+
+    def _shown(
+        self, file: File, sentence: Sentence, result: SentenceResult, strict: bool
+    ) -> tuple[str, list[LocatedFinding]]:
+        for review in self._reviews:
+            result = review(file, sentence, result, strict)
+        findings, places = [], self._index.places
+        for finding in result.findings:
+            if self._is_repeated_more(sentence, finding):
+                continue
+            severity = self._config.severity(finding.rule, finding.severity)
+            if severity and (strict or severity is not Severity.HINT) and not sentence.silences(finding.rule):
+                findings.append(locate_finding(file, sentence, finding, severity, places.locate, places.links))
+        return result.status, findings
+
+    def across(self, file: File, without: Container[str], tick: Callable[[], None]) -> list[LocatedFinding]:
+        """The strict findings of section and group rules alone, less the modules named. No sentence rule runs."""
+        rules = [each for each in self._wide_checks(True) if each.name not in without]
+        for check in rules:
+            if isinstance(check, OnGroup):
+                Preparer(self._index).collect_keys(check, tick)
+        findings = []
+        for sentence in file.sentences:
+            tick()
+            with self._index.lock:
+                if sentence.prose in self._index.discourse and (found := self.wide_findings(file, sentence, rules)):
+                    parse = self._index.discourse.selected(sentence.prose)
+                    findings += self._shown(file, sentence, SentenceResult("complete", parse, tuple(found)), True)[1]
+        return findings
 
     def wide_findings(self, file: File, sentence: Sentence, rules: WideChecks) -> list[Finding]:
         """What section and group rules say of the sentence, before decisions and settings. Call it under the lock."""

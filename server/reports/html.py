@@ -18,6 +18,7 @@ from .. import __version__
 from ..analysis.findings import Severity
 from ..analysis.rules.group.wording import RULE as WORDING_RULE
 from ..analysis.rules.registry import RULES
+from ..manual.actions.groups import Group, groups_of
 from ..manual.disk.discovery import REPORT_MARK
 from ..manual.disk.writing import write_atomically
 from ..manual.manual import Manual
@@ -94,6 +95,7 @@ def render(
         first_place=lambda text: where(firsts[text][0].place(firsts[text][1].span)) if text in firsts else "",
         translations=_other_translation_findings(findings, manuals) if TRANSLATION_RULE in rules else [],
         costs=costs,
+        groups=list(_groups(findings, manuals)),
         terms=term_rows,
         abbreviations=[row for manual in manuals for row in abbreviations(manual)],
         languages=terms.languages(term_rows),
@@ -140,6 +142,13 @@ def _near_duplicates(manuals: Mapping[Manual, Collection[Path]]) -> Iterator[tup
 
 def _data(media_type: str, content: bytes) -> Markup:
     return Markup(f"data:{media_type};base64,{base64.b64encode(content).decode()}")
+
+
+def _groups(findings: Iterable[LocatedFinding], manuals: Iterable[Manual]) -> Iterator[Group]:
+    rivals = [finding for finding in findings if len(finding.forms) > 1]
+    for manual in manuals if rivals else ():
+        manual.load()  # The findings may have come from the cache.
+        yield from groups_of(manual, (finding for finding in rivals if manual.file(finding.path)))
 
 
 def _asset(name: str) -> str:

@@ -10,14 +10,17 @@ from ...analysis.learning.describing import describe
 from ...analysis.rules.registry import RULES
 from ...manual.actions.choices import choices
 from ...manual.actions.everywhere import as_change, fixes_everywhere
+from ...manual.actions.groups import Group, distinctions, groups_of, key_of, open_findings, record, use_everywhere
 from ...manual.actions.queue import Queue
 from ...manual.decisions.extension import Decisions
 from ...manual.disk.writing import ChangedError, WriteError, apply_edits, rewrite_all
 from ...manual.files import File
 from ...manual.manual import Manual
+from ...manual.references.carrying import Carried
 from ...manual.results import LocatedFinding, LocatedFix
 from ...reports.plain import counted, relative
 from ..prompt import SKIP, Prompt, Quit
+from .preview import show_edits
 
 EVIDENCE = 2
 Option = tuple[str, Callable[[], None]]  # What the writer reads, and what it does.
@@ -56,15 +59,16 @@ class Session:
         prompt.say(f"  {finding.message}")
         for evidence in finding.evidence[:EVIDENCE]:
             prompt.say(f"    {relative(evidence.path)}:{evidence.start.line}  {evidence.sentence}", "dim")
+        group = next(iter(groups_of(self._manual, [finding, *alike])), None) if key_of(finding) else None
         prompt.say()
-        options = self._options(file, finding)
+        options = self._options(file, finding, group)
         key = prompt.choose({key: label for key, (label, _) in options.items()})
         if key == SKIP:
             self._queue.postpone(alike)
         else:
             options[key][1]()
 
-    def _options(self, file: File, finding: LocatedFinding) -> dict[str, Option]:
+    def _options(self, file: File, finding: LocatedFinding, group: Group | None) -> dict[str, Option]:
         """A letter always means the same, so that it can be pressed without reading the menu."""
         numbered: list[Option] = []
         lettered: dict[str, Option] = {}
@@ -82,8 +86,16 @@ class Session:
             change = as_change(self._manual, {file: [fix]})
             also = f" (with {counted(change.carried.references, 'reference')})" if change.carried.references else ""
             numbered.append((f"Fix: {fix.sentence}{also}", partial(self._fix, finding, {file: [fix]})))
+        if group:
+            for form in (form for form in group.forms if form.can_be_kept):
+                option = f"Use {quoted(form.text)} everywhere", partial(self._settle, finding, form.text)
+                if form is group.forms[0]:
+                    lettered = {"e": option} | lettered
+                else:
+                    numbered.append(option)
+            lettered["d"] = group.dismissal, partial(self._save, finding, *distinctions(group.rule, group.texts))
         options = dict(zip("123456789", numbered, strict=False))
-        if finding.variant and finding.fixes:
+        if finding.variant and finding.fixes and not group:
             found = fixes_everywhere(self._manual, finding, self._strict, lambda: None)
             fixes = {other: found[other] for other in found if other.path in self._queue.paths}
             if (change := as_change(self._manual, fixes)).places > 1:
@@ -94,22 +106,40 @@ class Session:
         return options | lettered
 
     def _save(self, finding: LocatedFinding, decision: Decision) -> None:
-        self._saved.append((finding, decision, self._decisions.record(decision)))
+        self._saved.append((finding, decision, record(self._manual, [decision])))
         settled = self._queue.drop_settled(finding)
         also = f" That settles {counted(settled, 'other finding')}." if settled else ""
         self._prompt.say(f"Saved: {describe(decision)}.{also}", "green")
 
     def _undo(self, current: LocatedFinding) -> None:
         finding, decision, replaced = self._saved.pop()
+        self._decisions.remove(lambda other: other.subject == decision.subject)
         if replaced:
             self._decisions.record(*replaced)
-        else:
-            self._decisions.remove(lambda other: other.subject == decision.subject)
         self._queue.ask_again(finding, current)
         self._prompt.say(f"Undone: {describe(decision)}.", "green")
 
+    def _settle(self, finding: LocatedFinding, kept: str) -> None:
+        """The group is looked up again, as earlier fixes have moved its places."""
+        findings = (each for each in open_findings(self._manual) if key_of(each) == key_of(finding))
+        for group in groups_of(self._manual, findings):
+            change, left, decisions = use_everywhere(self._manual, group, kept, self._queue.paths)
+            show_edits(self._prompt, change.carried.edits)
+            if left:
+                self._prompt.say(f"{counted(left, 'place')} must be changed by hand.", "yellow")
+            if self._prompt.choose({"y": change.titled("Make these changes")}) == SKIP:
+                self._queue.ask_again(finding)
+            elif self._write(finding, change.carried, {}):
+                self._fixes += change.places
+                self._saved += [(finding, each, record(self._manual, [each])) for each in decisions]
+                self._queue.drop_settled(finding)
+
     def _fix(self, finding: LocatedFinding, fixes: Mapping[File, list[LocatedFix]]) -> None:
-        carried = as_change(self._manual, fixes).carried
+        self._write(finding, as_change(self._manual, fixes).carried, fixes)
+
+    def _write(self, finding: LocatedFinding, carried: Carried, fixes: Mapping[File, list[LocatedFix]]) -> bool:
+        """False if a file could not be written."""
+        is_whole = True
         # A renaming is written whole or not at all. Other fixes stand alone, file by file.
         for edits in [carried.edits] if carried.renames else [{file: own} for file, own in carried.edits.items()]:
             try:
@@ -117,6 +147,7 @@ class Session:
                     [(file.path, file.text, apply_edits(file.text, edits[file]), file.format) for file in edits]
                 )
             except WriteError as error:
+                is_whole = False
                 self._prompt.say(f"Not fixed: {relative(error.path)} {error.cause}.", "yellow")
                 if isinstance(error, ChangedError):  # Someone is at work on it, so the next fix would race them too.
                     self._queue.paths.discard(error.path)
@@ -128,6 +159,7 @@ class Session:
             self._queue.allow_copies(finding)
         self._manual.refresh([file.path for file in carried.edits])
         self._queue.drop_settled(finding)
+        return is_whole
 
     def _sum_up(self) -> None:
         left = len(self._queue.open_findings())

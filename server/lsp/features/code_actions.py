@@ -7,6 +7,7 @@ from pygls.exceptions import JsonRpcContentModified
 
 from ...analysis.text import Span
 from ...manual.actions.everywhere import as_change, fixes_everywhere
+from ...manual.actions.groups import NAMES
 from ...manual.files import File
 from ...readers import ignore_edit
 from ..answering.restructuring import ADD_CUES, REWRITE, refactorings, source_actions
@@ -19,6 +20,7 @@ from ..state.work import stoppable
 from ..wire.conversion import diagnostic
 from .action_forms import as_declared
 from .decisions import settling
+from .terms import settling_the_group
 
 MOST_FINDINGS = 20  # A menu for a selection with more would be no use.
 MOST_SENTENCES = 3  # Refactorings are for the sentence at the cursor, and each takes a parse.
@@ -35,7 +37,7 @@ def rewrites(target: Target) -> Iterator[types.CodeAction]:
 
 def everywhere(target: Target) -> Iterator[types.CodeAction]:
     variant, manual = target.finding.variant, target.live.manual
-    if variant is None or not manual.index.settled:
+    if variant is None or target.finding.rule == NAMES or not manual.index.settled:
         return
     change = as_change(manual, fixes_everywhere(manual, target.finding, target.live.strict, target.tick))
     if change.places > 1:
@@ -53,6 +55,7 @@ def ignore_here(target: Target) -> Iterator[types.CodeAction]:
 PROVIDERS: list[Callable[[Target], Iterable[types.CodeAction]]] = [
     rewrites,
     everywhere,
+    settling_the_group,
     settling,
     ignore_here,
 ]

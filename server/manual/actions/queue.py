@@ -10,6 +10,7 @@ from ...analysis.learning.dismissing import family
 from ..files import File
 from ..manual import Manual
 from ..results import LocatedFinding
+from . import groups
 
 
 class Queue:
@@ -87,7 +88,9 @@ class Queue:
     def _group(self, finding: LocatedFinding) -> Hashable:
         """A spelling or a fix holds for a whole variant, and a reading is evidence for the same words elsewhere."""
         if (group := self._groups.get(_identity(finding))) is None:
-            if finding.variant and finding.rule == "inconsistent-term":
+            if rivals := groups.key_of(finding):
+                group = rivals
+            elif finding.variant and finding.rule == "inconsistent-term":
                 group = spelling_key(finding.variant.used)
             elif finding.variant:
                 group = finding.variant
