@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
+from os.path import commonprefix
 
 from .findings import Finding, Fix, Severity
 from .parser.parse import MAX_TOKENS, Parse
@@ -75,10 +76,11 @@ def _identity(sentence: ParsedSentence, finding: Finding) -> tuple[str, str]:
 
 def _parts(before: Prose, after: Prose) -> list[Prose]:
     """The sentences that a rewrite leaves: two if it added a full stop."""
-    same = next((i for i, pair in enumerate(zip(before.text, after.text, strict=False)) if pair[0] != pair[1]), 0)
-    if not re.match(r"\. \S", after.text[same:]):
+    stops = [[found.end() for found in re.finditer(r"\. (?=\S)", each.text)] for each in (before, after)]
+    if len(stops[1]) <= len(stops[0]):
         return [after]
-    cut = same + 2
+    same = len(commonprefix([before.text[::-1], after.text[::-1]]))  # A split changes nothing after its new opening.
+    cut = max((stop for stop in stops[1] if stop <= len(after.text) - same + 1), default=stops[1][0])
     first = tuple(name for name in after.names if name.start < cut)
     second = tuple(Span(name.start - cut, name.end - cut) for name in after.names if name.start >= cut)
     return [Prose(after.text[: cut - 1], first), Prose(after.text[cut:], second)]

@@ -70,11 +70,15 @@ def _joined(edits: Iterable[Edit]) -> list[Edit]:
 
 def _changes(text: str, edit: Edit) -> Iterator[Edit]:
     old, new = _TOKEN.findall(text, *edit.span), _TOKEN.findall(edit.text)
+    # In "and **the dock**" to "**The dock**", one word goes and another gets a capital.
+    folded = [word.lower() for word in old], [word.lower() for word in new]
     at = list(accumulate(map(len, old), initial=edit.span.start))
-    for tag, first, last, new_first, new_last in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        if tag == "equal":
-            continue
+    for _, first, last, new_first, new_last in SequenceMatcher(
+        None, folded[0], folded[1], autojunk=False
+    ).get_opcodes():
         before, after = "".join(old[first:last]), "".join(new[new_first:new_last])
+        if before == after:
+            continue
         head = len(commonprefix([before, after]))
         tail = len(commonprefix([before[head:][::-1], after[head:][::-1]]))
         yield Edit(Span(at[first] + head, at[last] - tail), after[head : len(after) - tail])

@@ -38,8 +38,43 @@ def test_which_becomes_its_noun(parsed):
 
 
 @pytest.mark.parametrize(
+    ("text", "change"),
+    [
+        (
+            "Although the pump is very quiet, the valve makes a loud noise at night.",
+            "The pump is very quiet. However, the valve makes",
+        ),
+        (
+            "If the soil is dry then open the valve, if the soil is wet then close the valve.",
+            "open the valve. If the soil is wet",
+        ),
+        (
+            "The controller has a socket for the pump, and another socket for the main valve.",
+            "for the pump. The controller also has another socket",
+        ),
+        (
+            "The greenhouse controller includes a small timer that opens the valve of each zone.",
+            "a small timer. This timer opens",
+        ),
+        (
+            "The greenhouse controller includes a small timer that opens the valve, and a lamp for the night.",
+            "the valve. The greenhouse controller also includes a lamp",
+        ),
+    ],
+)
+def test_a_split_that_rewords(parsed, text, change):
+    (finding,) = splits(parsed(text), ())
+    (fix,) = finding.fixes
+    assert change in fix.sentence
+
+
+@pytest.mark.parametrize(
     "text",
     [
+        "While the pump is running at night, the valve makes a loud noise in the hall.",
+        "For this job you need a small timer that opens the valve of each zone.",
+        "The controller must have a small timer that opens the valve of each zone.",
+        "The controller has no socket for the pump, and no socket for the main valve.",
         "Use this mode only if the soil of the zone is sandy, and you check the sensor every day.",
         "If the soil is dry, the controller opens the valve, and the dashboard shows a drop of water.",
         "Make sure that the valve of the zone is open, and the hose of the zone is dry.",

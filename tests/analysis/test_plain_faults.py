@@ -23,6 +23,7 @@ def test_the_article_follows_the_way_a_word_is_said(article, words):
         ("Send a HTTP request to the pump.", "Send an HTTP request to the pump.", False),
         ("The call returns an `PumpError` object.", "The call returns a PumpError object.", False),
         ("Open the the valve.", "Open the valve.", True),
+        ("Connect the hose the the valve.", "Connect the hose to the valve.", False),
     ],
 )
 def test_a_plain_fault_is_mended(manual, written, meant, safe):

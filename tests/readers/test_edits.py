@@ -18,6 +18,8 @@ from concordant.readers.escaping import Syntax, escape
         ("*Backup* the log.", ["[Backup the>Back up the]"], "*Back up* the log."),
         ("Save &amp; close door.", ["[& close >& close the ]"], "Save &amp; close the door."),
         ("Stop *it* with the key.", ["[Stop>With the key, stop]", "it[ with the key>]"], "With the key, stop *it*."),
+        ("Stop, and **the dock** hums.", ["[,>.]", "[and the>The]"], "Stop. **The dock** hums."),
+        ("Stop, and [the dock](a.md) hums.", ["[and the>The]"], "Stop, [The dock](a.md) hums."),
         ("Use a star now.", ["[a star>a*b]"], "Use a\\*b now."),
         ("Stop it with *the* key.", ["it[ with the key>]"], None),
         ("Stop it with `key` now.", ["it[ with key>]"], None),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from ...english.words import word_set
 from ...findings import Finding, Severity
@@ -19,11 +20,13 @@ RULE = "long-sentence"
 LONG, LONG_WITHOUT_SPLIT = 35, 45
 SHORTEST_HALF = 5  # Tokens. To cut off fewer leaves the sentence as long as it was.
 MOST_SPLITS = 3
+REPEATED_WORDS = 4  # A longer subject is tiresome twice.
 LISTING = 0.25  # With more commas to a word than this, it is a list, and translates item by item.
 _LINKS = {"and": "", "but": "However, ", "so": "Therefore, ", "then": "Then "}
 _CONTINUES = word_set(
     "that so as rather instead also therefore thus hence only not"
 )  # These cannot follow a full stop.
+_HAVING = word_set("have include contain provide offer feature")
 _OPEN_ENDED = ("ccomp", "advcl", "acl:relcl")
 _ADVERBS = word_set("however therefore otherwise instead thus")  # These take a comma when they open a sentence.
 # With these verbs, "which" stands for all that went before, and not for the last noun.
@@ -51,7 +54,7 @@ def _split(tokens: Tokens, first: int, start: int, opening: str = "") -> Rewrite
         return None  # A capital would change a command's name.
     before = tokens[first - 1]
     edits = [Edit(before.span if before.text in (",", ";") else Span(before.end, before.end), ".")]
-    if start > first:
+    if start > first or opening:
         edits.append(Edit(Span(tokens[first].start, word.start), opening))
     if not opening:
         edits += capitalised(tokens, start)
@@ -113,6 +116,64 @@ def _at_semicolon(tokens: Tokens, mark: int) -> Rewrite | None:
     return None if is_list or tokens[mark + 1].text.startswith(("e.g", "i.e")) else _split(tokens, mark + 1, mark + 1)
 
 
+def _before_second_condition(tokens: Tokens, first: int) -> Rewrite | None:
+    """ "If A then B, if C then D" is two sentences already."""
+    sides = [[token.lower for token in side] for side in (tokens[:first], tokens[first:])]
+    is_pair = sides[0].count("if") == 1 and all(side[0] == "if" and "then" in side for side in sides)
+    return _split(tokens, first, first) if is_pair else None
+
+
+def _says_what_it_has(tokens: Tokens, root: int) -> bool:
+    """ "The robot has …", with no "not", "must" or "if" that would have to reach into a second sentence."""
+    is_plain = all(tokens[i].relation in ("nsubj", "obj", "obl", "punct") for i in children(tokens, root))
+    is_having = tokens[root].lemma in _HAVING or (tokens[root].lemma, tokens[root + 1].lower) == ("come", "with")
+    is_denied = any(token.lower in ("no", "either", "both", "only") for token in tokens)
+    return is_having and is_plain and not is_denied and is_statement(tokens, root) and tokens[root].tag != "VBD"
+
+
+def _before_second_part(tokens: Tokens, link: int) -> Rewrite | None:
+    """ "The robot has A, and B" becomes "The robot has A. The robot also has B"."""
+    root, part = root_of(tokens), tokens[link].modifiee
+    objects = children(tokens, root, "obj")
+    if not root < link < part or not objects or children(tokens, objects[0], "conj") != [part]:
+        return None
+    subject = tokens[:root]
+    is_short = len(subject) <= REPEATED_WORDS and all(not each.is_name and each.text.isalnum() for each in subject)
+    is_last = extent(tokens, part).stop >= len(tokens) - 1 and tokens[link + 1].pos in ("DET", "NUM")
+    if not (_says_what_it_has(tokens, root) and is_short and is_last) or tokens[0].lower in ("a", "an"):
+        return None
+    return _split(tokens, link, link + 1, " ".join([*(each.text for each in subject), "also", tokens[root].text, ""]))
+
+
+def _before_that(tokens: Tokens, that: int) -> Rewrite | None:
+    """ "It has a board that …" brings in the board, and the clause only tells more of it."""
+    root, noun, verb = root_of(tokens), tokens[that - 1], tokens[that].modifiee
+    if tokens[that].relation != "nsubj" or tokens[verb].modifiee != that - 1 or noun.modifiee != root:
+        return None
+    is_new = any(tokens[i].lower in ("a", "an") for i in children(tokens, that - 1, "det"))
+    is_last = extent(tokens, verb).stop >= len(tokens) - 1 and certainty(tokens, verb) >= SURE
+    # In "a page that …, and a panel", the panel is no part of the clause, whatever the parser says.
+    is_last &= not any(link.pos == "CCONJ" and word.lower in ("a", "an") for link, word in pairwise(tokens[that:]))
+    if is_new and is_last and noun.text.islower() and not noun.is_name and _says_what_it_has(tokens, root):
+        return _split(tokens, that, that + 1, f"This {noun.text} ")
+    return None
+
+
+def _after_concession(tokens: Tokens, first: int) -> Rewrite | None:
+    """ "Although A, B" becomes "A. However, B". So does "While A can …", where "while" tells no time."""
+    clause = tokens[0].modifiee
+    if tokens[0].relation != "mark" or not 0 < clause < first or tokens[clause].modifiee != root_of(tokens):
+        return None
+    is_able = any(tokens[i].lower in ("can", "may") for i in children(tokens, clause, "aux"))
+    if not (tokens[0].lower in ("although", "though") or (tokens[0].lower == "while" and is_able)):
+        return None
+    if extent(tokens, clause).stop != first - 1 or tokens[1].is_name or tokens[first].lower in _LINKS:
+        return None
+    split = _split(tokens, first, first, "However, ") if is_statement(tokens, clause) else None
+    opening = Edit(Span(0, tokens[1].start), ""), *capitalised(tokens, 1)
+    return split and replace(split, edits=(*opening, *split.edits))
+
+
 def splits(parse: Parse) -> tuple[Rewrite, ...]:
     """The most even first. Each has yet to be parsed, to see that both halves are whole."""
     tokens = parse.tokens
@@ -128,8 +189,13 @@ def splits(parse: Parse) -> tuple[Rewrite, ...]:
             found.append(_at_semicolon(tokens, first - 1))
         elif before.text == "," and word.text == "which":
             found.append(_before_which(tokens, first - 1))
+        elif before.text == "," and word.text not in _LINKS:
+            found.append(_before_second_condition(tokens, first) or _after_concession(tokens, first))
+        elif word.text == "that":
+            found.append(_before_that(tokens, first))
         elif word.text in _LINKS and (before.text in (",", ")") or before.pos != "PUNCT"):
-            found.append(_between_clauses(tokens, first))
+            is_part = (before.text, word.text) == (",", "and")
+            found.append(_between_clauses(tokens, first) or (_before_second_part(tokens, first) if is_part else None))
     return tuple(filter(None, found))[:MOST_SPLITS]
 
 

@@ -14,7 +14,7 @@ from ...store.keywords import is_emphasised
 from ...syntax.breaks import sites
 from ...syntax.rewrite import Rewrite, delete, substitute
 from ...syntax.trees import NOUNS, Tokens, children, is_joined, is_label, is_plural, is_quoted, span_of, touches
-from ...text import Edit
+from ...text import Edit, edited
 from .counts import HABIT
 
 DOUBTED = 0.6  # The break that a word needs, if good English can repeat it.
@@ -65,6 +65,13 @@ def _is_stranded(tokens: Tokens, first: int) -> bool:
     return verb.relation == "acl:relcl" and has_own_subject and not children(tokens, first - 1, "obj")
 
 
+def _meant_for_first(sentence: ParsedSentence, first: int) -> str | None:
+    """In "send it the the robot", to delete a copy would leave a gap. The word that belongs there was meant."""
+    single = sentence.parser.parse(edited(sentence.prose, delete(sentence.tokens, first + 1)))
+    gaps = (each for each in single.breaks if (each.kind, each.index) == ("missing", first))
+    return next((word for gap in gaps for word, likelihood in gap.remedies[:1] if likelihood >= DOUBTED), None)
+
+
 def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
     """The break head cannot tell which copy is the extra one, and need not be asked."""
     tokens, words, word = sentence.tokens, sentence.words, sentence.words[first]
@@ -86,6 +93,11 @@ def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
     )
     if is_doubtful and not any(abs(site.main.index - first - 1) <= 1 for site in sites(sentence.parse, DOUBTED)):
         return None
+    message = f"{quoted(word)} is written twice."
+    if meant := _meant_for_first(sentence, first):
+        uses = sentence.manual.phrase((meant, *words[first + 1 : first + 3]))
+        rewrite = Rewrite(f"Write {quoted(f'{meant} {word}')}", (Edit(tokens[first].span, meant),))
+        return _raw_finding(sentence, first, f"{message} The first may be {quoted(meant)}.", "doubled", uses, rewrite)
     mended = (*words[max(first - 1, 0) : first + 1], *words[first + 2 : first + 3])
     uses = sentence.manual.phrase(mended) or sentence.manual.phrase(mended[-2:])
     rewrite = Rewrite(
@@ -93,7 +105,7 @@ def _doubled_word(sentence: ParsedSentence, first: int) -> RawFinding | None:
         delete(tokens, first + 1),
         safe=not (is_doubtful or is_fragment) and word not in (*_MAY_BE_ANOTHER, *_VALUES),
     )
-    return _raw_finding(sentence, first, f"{quoted(word)} is written twice.", "doubled", uses, rewrite)
+    return _raw_finding(sentence, first, message, "doubled", uses, rewrite)
 
 
 def _another(sentence: ParsedSentence, first: int) -> RawFinding | None:

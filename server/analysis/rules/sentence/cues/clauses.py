@@ -57,21 +57,33 @@ def _asks_about_clause(tokens: Tokens, verb: int) -> bool:
     return is_asked or tokens[verb].relation == "acl:relcl"
 
 
+def _completed_word(tokens: Tokens, clause: int) -> int | None:
+    """In "make sure it is on", the parser may give the clause to "make" or to "sure", which comes to the same."""
+    token = tokens[clause]
+    if token.relation not in ("ccomp", "xcomp"):
+        return None
+    after = tokens[min(token.modifiee + 1, clause)]
+    if after.pos == "ADJ" and after.modifiee == token.modifiee and after.lemma in _TAKES_THAT:
+        return token.modifiee + 1
+    return token.modifiee if token.relation == "ccomp" else None
+
+
 def _statements(parse: Parse, _: ManualView) -> Iterator[Cue]:
     tokens = parse.tokens
     for index, token in enumerate(tokens):
         if token.text == "so":
             yield from _purpose(tokens, index)
-        if token.relation != "ccomp" or (head := tokens[token.modifiee]).lemma not in _TAKES_THAT or head.is_name:
+        completed = _completed_word(tokens, index)
+        if completed is None or (head := tokens[completed]).lemma not in _TAKES_THAT or head.is_name:
             continue
-        if _asks_about_clause(tokens, token.modifiee):
+        if _asks_about_clause(tokens, completed):
             continue
-        start = token.modifiee + 1
+        start = completed + 1
         if extent(tokens, index).start == start and _opens_with_subject(tokens, index, start):
             wording = f"{head.lower} that"
             reading = f'{phrase(tokens, index)} is a clause that completes {quoted(head.text)}, but no "that" shows it.'
-            rewrite = with_cue(wording, insert(tokens, start, "that"), start, 1, index, token.modifiee)
-            yield Cue(token.modifiee, start, index, reading, wording, rewrite)
+            rewrite = with_cue(wording, insert(tokens, start, "that"), start, 1, index, completed)
+            yield Cue(completed, start, index, reading, wording, rewrite)
 
 
 def _has_gap(tokens: Tokens, verb: int) -> bool:

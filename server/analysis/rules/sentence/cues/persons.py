@@ -51,6 +51,14 @@ def _dangles(tokens: Tokens, doing: int, subject: int, manual: ManualView) -> bo
     return len(_done_by(manual, verb, True)) > share * len(_done_by(manual, verb, False))
 
 
+def _may_dangle(tokens: Tokens, doing: int, manual: ManualView) -> bool:
+    """ "When cleaning the filter, the pump must be off" instructs a reader, unless the manual shows otherwise."""
+    main, verb = tokens[doing].modifiee, lemma_of(tokens[doing])
+    is_required = any(tokens[i].lower in ("must", "should") for i in children(tokens, main, "aux"))
+    is_state = bool(children(tokens, main, "cop", "aux:pass")) and bool(children(tokens, doing, "obj"))
+    return is_required and is_state and len(_done_by(manual, verb, True)) >= len(_done_by(manual, verb, False))
+
+
 def _opens_clause(tokens: Tokens, index: int) -> bool:
     verb = tokens[index]
     if verb.tag != "VBG" or verb.relation != "advcl" or tokens[index - 1].lower not in _OPENERS:
@@ -68,13 +76,17 @@ def _openings(parse: Parse, manual: ManualView) -> Iterator[Cue]:
         if subject is None or subject < index or _is_person(tokens[subject]):
             continue
         others = coordinated(tokens, index, subject)
-        if others is not None and _dangles(tokens, index, subject, manual):
+        is_needed = others is not None and _dangles(tokens, index, subject, manual)
+        if others is not None and (is_needed or _may_dangle(tokens, index, manual)):
             verbs = [index, *others]
             edits = tuple(Edit(tokens[i].span, "you " * (i == index) + tokens[i].lemma) for i in verbs)
             wording = f"{tokens[index - 1].lower} you {tokens[index].lemma}"
             doing, other = phrase(tokens, index), phrase(tokens, subject)
-            reading = f"{doing} is what the reader does, but the subject after it is {other}."
-            yield Cue(index - 1, index, index, reading, wording, with_cue(wording, edits, index, 1, index, main))
+            reading = (
+                f"{doing} {'is' if is_needed else 'may be'} what the reader does, but the subject after it is {other}."
+            )
+            rewrite = with_cue(wording, edits, index, 1, index, main)
+            yield Cue(index - 1, index, index, reading, wording, rewrite, is_needed)
 
 
 def _allowings(parse: Parse, _: ManualView) -> Iterator[Cue]:
