@@ -29,6 +29,7 @@ from . import csv, priorities, terms
 from .abbreviations import abbreviations
 from .plain import counted, difference, harmless, marked, relative
 from .translation import cost
+from .work_left import kind_of, work_left
 
 TOP_CHANGES = 8
 TOP_FILES = 10
@@ -69,8 +70,8 @@ def render(
     costs = cost.tables(manuals, findings)
     script = _asset("report.js")
 
-    def where(place: Place) -> str:
-        return f"{name(place.path)}:{place.start.line}"
+    def place(at: Place) -> tuple[str, str]:
+        return name(at.path), str(at.start.line)
 
     page = _template().render(
         mark=Markup(REPORT_MARK),
@@ -83,16 +84,17 @@ def render(
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         summary=result.summary,
         problems=[*result.problems, *result.notes],
+        left_out=[RULES[code].title for code in RULES if code not in rules or _is_off(code, manuals)],
+        work=work_left(findings),
         known=known,
         findings=findings,
         severities=Counter(finding.severity for finding in findings),
-        fixable=sum(any(fix.safe for fix in finding.fixes) for finding in findings),
         changes=changes,
         change_of={id(finding): number for number, change in enumerate(changes) for finding in change.findings},
         by_rule=_bars(findings, lambda finding: finding.rule),
         by_file=_bars(findings, lambda finding: name(finding.path)),
         twins=priorities.twins(_near_duplicates(manuals)),
-        first_place=lambda text: where(firsts[text][0].place(firsts[text][1].span)) if text in firsts else "",
+        first_place=lambda text: place(firsts[text][0].place(firsts[text][1].span)) if text in firsts else None,
         translations=_other_translation_findings(findings, manuals) if TRANSLATION_RULE in rules else [],
         costs=costs,
         groups=list(_groups(findings, manuals)),
@@ -106,9 +108,13 @@ def render(
             "terms.tbx": _data("application/x-tbx", terms.as_tbx(term_rows)),
         },
         name=name,
-        where=where,
+        place=place,
     )
     return page.encode()
+
+
+def _is_off(rule: str, manuals: Iterable[Manual]) -> bool:
+    return any(manual.config.severity(rule, Severity.HINT) is None for manual in manuals)
 
 
 def _bars(findings: Iterable[LocatedFinding], label: Callable[[LocatedFinding], str]) -> list[Bar]:
@@ -171,6 +177,7 @@ def _template() -> jinja2.Template:
         finalize=lambda value: harmless(value) if type(value) is str else f"{value:,}" if type(value) is int else value,
     )
     environment.filters.update(paired=lambda values: [(value, value) for value in values], numbered=enumerate)
+    environment.filters["kinds"] = lambda work: [(each.kind, each.title) for each in work]
     environment.filters["titled"] = lambda codes: [(code, RULES[code].title) for code in codes]
     environment.globals.update(
         RULES=RULES,
@@ -179,6 +186,7 @@ def _template() -> jinja2.Template:
         counted=counted,
         difference=difference,
         id=id,
+        kind_of=kind_of,
         marked=marked,
         percent=_percent,
         with_counts=terms.with_counts,

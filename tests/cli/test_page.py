@@ -46,7 +46,7 @@ def shown(page):
 def test_contents(page):
     assert 'Change "tool bar" to "toolbar"' in page.inner_text("#first")
     assert "steps.md\n60" in page.inner_text("#by-file")
-    assert page.inner_text("#saved") == "4"
+    assert page.inner_text("#saved") == "4 words"
     assert "Open the toolbar. usage.md:3\n\nOpen the tool bar. draft.md:3" in page.inner_text("#twins")
     assert "toolbar\t10\ttool bar (2)" in page.inner_text("#terms")
     page.fill("#findings [name=search]", "script")
@@ -55,6 +55,14 @@ def test_contents(page):
     assert (first.locator("mark").inner_text(), first.locator("ins").inner_text()) == ("tool bar", "toolbar")
     assert "usage.md:" in first.inner_text()
     assert page.evaluate("[window.ran, document.scripts.length, document.images.length]") == [None, 1, 0]
+
+
+def test_it_leads_with_what_is_left_to_do(page):
+    left = " ".join(page.inner_text("#left").split())
+    assert "60 faults" in left and "1 name to settle In 2 places." in left and "? open questions" in left
+    assert "strict level was off" in page.inner_text("#unchecked") and "too long" in page.inner_text("#unchecked")
+    page.click("#left >> text=name to settle")
+    assert shown(page).count() == 2
 
 
 def test_filters_by_keyboard(page):

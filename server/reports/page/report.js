@@ -56,6 +56,29 @@ function filterable(section) {
   return choose;
 }
 
+// An editor's tab cancels downloads, and can open a place. Its extension does both when asked.
+function connect(editor) {
+  for (const place of document.querySelectorAll("[data-path]")) {
+    place.setAttribute("role", "link");
+    place.tabIndex = 0;
+  }
+  function follow(event) {
+    const target = event.target.closest("[data-path], [download]");
+    if (!target) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const { path, line, sentence, span } = target.dataset;
+    if (target.download) editor.postMessage({ kind: "save", name: target.download, base64: target.href.split(",")[1] });
+    else editor.postMessage({ kind: "open", path, line: Number(line), sentence, words: span?.split(",").map(Number) });
+  }
+  document.addEventListener("click", follow, true);
+  document.addEventListener("keydown", (event) => event.key === "Enter" && follow(event), true);
+}
+
+const editor = globalThis.acquireVsCodeApi?.();
+document.documentElement.classList.toggle("in-editor", Boolean(editor));
+editor?.setState({}); // Only a tab with a state comes back after a reload.
+
 // Laying out thousands of findings, only to hide them, would take most of the time to open the page.
 document.documentElement.classList.add("loading");
 
@@ -63,6 +86,7 @@ document.addEventListener("DOMContentLoaded", () => {
   document.documentElement.classList.remove("loading");
   const chooseFindings = filterable(document.getElementById("findings"));
   filterable(document.getElementById("terms"));
+  if (editor) connect(editor);
 
   for (const button of document.querySelectorAll("#overview button")) {
     button.addEventListener("click", () => {
