@@ -10,6 +10,7 @@ from .features import (
     lifecycle,
     notebooks,
     parse,
+    places,
     references,
     rename,
     settings,
@@ -32,6 +33,7 @@ FEATURES = [
     terms,
     usage,
     parse,
+    places,
     commands,
     decisions,
 ]

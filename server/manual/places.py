@@ -39,6 +39,14 @@ class Places:
             files = (self.files[path] for path in self._homes.get(prose, ()) if path in self.files)
             return sum(len(file.copies.get(prose, ())) for file in files)
 
+    def short_name(self, path: Path) -> str:
+        """The file's name, with as many of its folders as tell it from the others: "software/create3.md"."""
+        name, parts = path.name, 1
+        rivals = [other for other in list(self.files) if other.name == name and other != path]
+        while rivals := [other for other in rivals if other.parts[-parts:] == path.parts[-parts:]]:
+            parts += 1
+        return "/".join(path.parts[-parts:])
+
     def links(self) -> Links:
         with self._lock:
             if self._links.files != self.files:

@@ -26,6 +26,7 @@ CAPABLE = {
         "codeAction": {
             "codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix", "refactor.rewrite"]}},
             "isPreferredSupport": True,
+            "disabledSupport": True,
         },
     },
     "window": {"workDoneProgress": True},

@@ -13,7 +13,7 @@ async def test_check_manual_publishes_unopened_files_and_keeps_them_current(edit
     result = await editor.command("concordant.checkManual")
     assert (result["files"], result["sentences"], result["findings"]) == (2, 8, 1)
     assert [one.code for one in editor.latest(draft)] == ["inconsistent-term"]
-    assert editor.statuses[-1]["text"] == "8 sentences, 1 finding"
+    assert editor.statuses[-1]["text"] == "1 finding in the whole manual"
     (manual / "draft.md").rename(manual / "final.md")
     await editor.shows((manual / "final.md").as_uri())
     assert editor.latest(draft) == []
@@ -31,6 +31,14 @@ async def test_report_has_unsaved_text_and_is_outside_the_manual(editor, manual)
     path = Path(file_name((await editor.command("concordant.writeReport", uri))["uri"]))
     assert "Unlock the" in path.read_text("utf-8")
     assert not path.is_relative_to(manual)
+
+
+async def test_a_report_names_its_manual_so_that_it_can_be_written_again(editor, manual, tmp_path):
+    first = await editor.command("concordant.writeReport", editor.open(manual / "draft.md"))
+    (tmp_path / "other").mkdir()
+    await editor.lacks(editor.open(tmp_path / "other/page.md", "Open the door.\n"))
+    assert first["root"] == manual.as_uri()
+    assert await editor.command("concordant.writeReport", first["root"]) == first
 
 
 async def test_bad_commands(editor, manual):

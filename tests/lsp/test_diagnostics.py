@@ -67,7 +67,7 @@ async def test_pull(start, manual):
         first = await pull()
         assert [one.code for one in first.items] == ["inconsistent-term"]
         hover = (await editor.hover(uri, "bar")).contents.value
-        assert "usage.md:" in hover and first.items[0].message not in hover and not first.items[0].related_information
+        assert "usage.md:" in hover and first.items[0].message not in hover
         assert (await pull(first.result_id)).kind == "unchanged"
 
         refreshes = editor.diagnostic_refresh_count  # One comes when the counts are whole, if the file was read first.

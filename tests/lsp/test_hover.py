@@ -37,6 +37,28 @@ async def test_finding_leads_with_its_reason(editor, manual):
     assert text.startswith(f"**Term written in two ways.** {found.message}")
 
 
+async def test_a_finding_cites_its_own_evidence_or_none(editor, manual):
+    uri = editor.open(manual / "new.md", "Oil a axle.\n\nOil the axle weekly.\n\nThe axle is hot.\n")
+    await editor.shows(uri, "incomplete-parse")
+    text = (await editor.hover(uri, "axle")).contents.value
+    assert "no other sentence that shows" in text and "new.md" not in text
+
+
+async def test_files_of_one_name_are_told_apart(editor, manual):
+    (manual / "usage.md").write_text("Lock the toolbar.\n")
+    uri = editor.open(manual / "new.md", "Lock each toolbar.\n")
+    await editor.lacks(uri)
+    text = (await editor.hover(uri, "toolbar")).contents.value
+    assert "[guide/usage.md:" in text and "[manual/usage.md:1]" in text
+
+
+async def test_names_keep_their_capitals_and_a_command_is_not_called_a_noun(editor, manual):
+    uri = editor.open(manual / "new.md", "# Power on the robot\n\nStart the Raspberry Pi.\n\nStart the pump.\n")
+    await editor.lacks(uri)
+    assert "is a verb" in (await editor.hover(uri, "Power")).contents.value
+    assert 'has the object "Raspberry Pi"' in (await editor.hover(uri, "Start the pump")).contents.value
+
+
 async def test_says_the_reason_once(editor, manual):
     (manual / "keys.md").write_text("Back up the disk. Back up the key. The backup is small. Keep each backup.\n")
     uri = editor.open(manual / "new.md", "Backup the log.\n")

@@ -26,7 +26,7 @@ async def test_indexing_shows_progress(editor, manual):
     [reports] = editor.progress_reports.values()
     await editor.until(lambda: reports[-1].kind == "end")
     assert reports[0].kind == "begin"
-    await editor.until(lambda: editor.statuses[-1]["text"] == "8 sentences, 1 finding")
+    await editor.until(lambda: editor.statuses[-1]["text"] == "1 finding in open files")
 
 
 async def test_cancellation_and_shutdown_in_the_middle_of_indexing(start, manual):

@@ -1,5 +1,4 @@
 import pytest
-from lsprotocol import types
 
 pytestmark = pytest.mark.asyncio(loop_scope="session")
 
@@ -16,19 +15,26 @@ async def test_sentence_that_holds_together(editor, manual):
     assert parse["pieces"] == parse["joins"] == []
 
 
-async def test_broken_sentence_has_pieces_and_joins_here_and_on_hover(editor, manual):
-    uri = editor.open(manual / "new.md", "Hide the the toolbar before you print.\n")
+async def test_phrases_are_the_whole_sentence_in_whole_words(editor, manual):
+    text = "Connect the printer to the Wi-Fi network."
+    parse = await editor.ask("concordant/parse", editor.open(manual / "new.md", text), "Connect")
+    assert " ".join(phrase["text"] for phrase in parse["phrases"]) == text
+    assert [(each["text"], each["role"]) for each in parse["phrases"][:2]] == [
+        ("Connect", "main part"),
+        ("the printer", 'object of "Connect"'),
+    ]
+    assert "Wi-Fi" in [token["text"] for token in parse["tokens"]]
+    assert (parse["status"], parse["alternatives"]) == ("complete", [])
+
+
+async def test_a_fault_is_named_and_no_unrelated_join_explains_it(editor, manual):
+    uri = editor.open(manual / "new.md", "Hide a icon before you print.\n\nHide each icon.\n")
     parse = await editor.ask("concordant/parse", uri, "Hide")
-    assert parse["status"] in ("completed", "incomplete")
-    assert len(parse["pieces"]) > 1 and parse["joins"]
-    for piece in parse["pieces"]:
-        first, last = (parse["tokens"][piece[end]]["span"] for end in ("first", "last"))
-        assert parse["sentence"][first[0] : last[1]] == piece["text"]
-    [found] = await editor.until(lambda: editor.latest(uri))
-    hover = await editor.text_document_hover_async(
-        types.HoverParams(types.TextDocumentIdentifier(uri), found.range.start)
-    )
-    assert "It reads in pieces" in hover.contents.value
+    [finding] = parse["findings"]
+    assert finding["message"] == '"icon" takes "an".' and parse["summary"] == "This sentence has 1 finding."
+    assert finding["rewrites"] == ["Hide an icon before you print."]
+    assert [example["sentence"] for example in finding["examples"]] == ["Drag an icon to the toolbar."]
+    assert parse["joins"] == []
 
 
 async def test_outside_a_sentence(editor, manual):

@@ -52,8 +52,38 @@ async def test_a_sentence_with_no_underline_has_refactorings(editor, manual, old
     [action] = await actions(editor, uri, old)
     assert action.kind == types.CodeActionKind.RefactorRewrite
     assert result(editor, action) == PAGE.replace(old, new)
-    assert await actions(editor, uri, old, "refactor") == [action]
+    assert [each for each in await actions(editor, uri, old, "refactor") if not each.disabled] == [action]
     assert await actions(editor, uri, old, "quickfix") == await actions(editor, uri, old, "refactor.extract") == []
+
+
+@pytest.mark.parametrize(
+    ("text", "rewritten"),
+    [
+        ("Make sure the cable is connected.", "Make sure that the cable is connected."),
+        ("When cleaning the filter, the pump must be off.", "When you clean the filter, the pump must be off."),
+        (
+            "The pump fills the tank at night, and **the valve** opens at the first light.",
+            "The pump fills the tank at night. **The valve** opens at the first light.",
+        ),
+    ],
+)
+async def test_a_rewrite_needs_no_example_in_the_manual(editor, manual, text, rewritten):
+    uri = editor.open(manual / "new.md", text)
+    action, _ = await actions(editor, uri, text, "refactor")
+    assert editor.applied(text, action.edit.document_changes[0].edits) == rewritten
+
+
+async def test_a_rewrite_that_cannot_be_made_says_why(editor, manual):
+    uri = editor.open(manual / "new.md", "Close the door.\n")
+    cue, split = await actions(editor, uri, "door", "refactor")
+    assert cue.disabled and "two whole sentences" in split.disabled.reason and split.disabled.reason in split.title
+    assert await actions(editor, uri, "door") == []
+
+
+async def test_two_rows_never_have_one_title(editor, manual):
+    uri = editor.open(manual / "new.md", "Make sure the lid is closed, and make sure the vent is open.\n")
+    titles = [action.title for action in await actions(editor, uri, "lid", "refactor")]
+    assert len({title for title in titles if title.startswith('Write "sure that"')}) == 2
 
 
 async def test_at_the_strict_level_a_rewrite_is_listed_once(editor, manual):

@@ -1,4 +1,5 @@
 import pytest
+from lsprotocol import types
 
 pytestmark = pytest.mark.asyncio(loop_scope="session")
 
@@ -12,8 +13,8 @@ def broken(editor, uri):
 
 async def typed(editor, uri, old, new):
     editor.replace(uri, old, new)
-    await editor.until(lambda: editor.latest(uri) is not None)
-    return broken(editor, uri)
+    first = await editor.until(lambda: [one for one in editor.history(uri) if one.version == editor.versions[uri]])
+    return [one for one in first[0].diagnostics if one.code.endswith("-parse")]
 
 
 @pytest.fixture
@@ -54,3 +55,25 @@ async def test_fault_made_inside_an_ended_sentence_is_flagged_at_once(editor, ur
     editor.open(uri, "Restart the server.\n")
     await editor.lacks(uri)
     assert await typed(editor, uri, "the", "the the")
+
+
+async def test_a_fix_and_its_undoing_are_not_typing(editor, uri):
+    editor.open(uri, "- Restart the the server with a a key\n")
+    await editor.until(lambda: len(broken(editor, uri)) == 2)
+    assert len(await typed(editor, uri, "the the", "the")) == 1
+    assert len(await typed(editor, uri, "the", "the the")) == 2
+
+
+async def test_typing_takes_no_underline_away(editor, uri):
+    editor.open(uri, f"- {BROKEN}\n")
+    await editor.until(lambda: broken(editor, uri))
+    assert await typed(editor, uri, "server", "servers")
+
+
+@pytest.mark.parametrize("ending", ["pause", "save"])
+async def test_typing_ends(editor, uri, ending):
+    editor.open(uri, "- ")
+    assert not await typed(editor, uri, "", BROKEN)
+    if ending == "save":
+        editor.text_document_did_save(types.DidSaveTextDocumentParams(types.TextDocumentIdentifier(uri)))
+    await editor.until(lambda: broken(editor, uri))

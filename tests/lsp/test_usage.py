@@ -20,6 +20,15 @@ async def test_by_position_and_by_word(editor, manual):
     assert term["count"] == 7  # In both spellings.
 
 
+async def test_a_row_can_list_all_that_it_counts(editor, manual):
+    uri = editor.open(manual / "new.md", "".join(f"Oil the hinge of door {number}.\n\n" for number in range(27)))
+    await editor.lacks(uri)
+    for more, listed in (({}, 20), ({"examples": 200}, 27)):
+        usage = await editor.request("concordant/usage", {"textDocument": {"uri": uri}, "word": "hinge", **more})
+        row = usage["sections"][0]["rows"][0]
+        assert (row["count"], len(row["examples"])) == (27, listed)
+
+
 async def test_bad_parameters(editor, manual):
     uri = editor.open(manual / "draft.md")
     for params in ({}, {"textDocument": {"uri": uri}}, {"textDocument": {"uri": uri}, "position": {"line": -1}}):

@@ -1,10 +1,10 @@
 // Wires the parts together. Every judgement about the text is the server's.
 
 import { commands, type ExtensionContext, Uri, window, workspace } from "vscode";
-import type { Location } from "vscode-languageclient";
 import { isChecked, isReasonToStart } from "./documents";
-import { openExample } from "./example";
-import { checkManual, openReport } from "./manual";
+import { exampleFolder, openExample } from "./example";
+import { checkManual, openReport, toggleStrict } from "./manual";
+import type { Place } from "./protocol";
 import { addLanguage } from "./server/languages";
 import { Launcher } from "./server/launcher";
 import { showProblem } from "./server/remedies";
@@ -15,6 +15,7 @@ import { TerminalCommand } from "./terminal";
 import { Cursor } from "./views/cursor";
 import { ReadingView } from "./views/reading";
 import { ReportView } from "./views/report";
+import { reviewPage } from "./views/review";
 import { statusItem } from "./views/status";
 import { UsageView } from "./views/usage";
 
@@ -28,16 +29,20 @@ export function activate(context: ExtensionContext): void {
   const cursor = new Cursor(server);
   const usage = new UsageView(cursor);
   const reading = new ReadingView(cursor, Uri.joinPath(context.extensionUri, "media"));
-  const report = new ReportView();
+  const report = new ReportView(cursor, context.workspaceState);
+  // The manual that a command is about: that of the report in front, or else of the page.
+  const within = () => report.activeManual ?? (cursor.page?.isUntitled ? undefined : cursor.page?.uri);
 
   const handlers: Record<string, (...args: never[]) => unknown> = {
-    checkWholeManual: () => checkManual(server),
-    openReport: () => openReport(server, report),
+    checkWholeManual: () => checkManual(server, within()),
+    openReport: () => openReport(server, within(), report),
     saveReport: () => report.save(),
     showUsage: async () => (await server.started()) && usage.show(),
     showReading: async () => (await server.started()) && reading.show(),
-    openSentence: (location: Location) => cursor.open(location),
-    toggleStrict: () => settings.set("strict", !isStrict(server)),
+    showMoreUsage: (examples: number) => usage.showMore(examples),
+    reviewPage: () => reviewPage(server),
+    openSentence: (place: Place) => cursor.open(place),
+    toggleStrict: () => toggleStrict(server, cursor.page, exampleFolder(context)),
     turnOff: () => settings.set("enable", false),
     turnOn: () => settings.set("enable", true),
     restart: () => server.restart(),
@@ -81,8 +86,4 @@ export function activate(context: ExtensionContext): void {
 
 export async function deactivate(): Promise<void> {
   await running?.stop();
-}
-
-function isStrict({ state }: Server): boolean {
-  return settings.strict() ?? (state.kind === "running" && state.status?.strict === true);
 }

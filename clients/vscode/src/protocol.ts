@@ -29,6 +29,7 @@ export interface UsageRow {
 export interface Usage {
   word: string;
   summary: string;
+  note?: string;
   sections: { kind: string; title: string; rows: UsageRow[] }[];
 }
 
@@ -38,6 +39,31 @@ export interface Arc {
   label: string;
 }
 
+export interface Finding {
+  title: string;
+  message: string;
+  words: Span;
+  rewrites: string[];
+  examples: Example[];
+  note: string;
+}
+
+export interface Phrase {
+  first: number;
+  last: number;
+  text: string;
+  role: string;
+  depth: number;
+}
+
+/** A place that a view shows. With its sentence, it can be found again after an edit. */
+export interface Place {
+  uri: string;
+  line: number;
+  sentence?: string;
+  words?: Span;
+}
+
 export interface SentenceParse {
   sentence: string;
   location: Location;
@@ -45,11 +71,13 @@ export interface SentenceParse {
   description: string[];
   tokens: { text: string; pos: string; label: string; isName: boolean }[];
   root: number;
-  arcs: Arc[];
+  arcs: (Arc & { role?: string })[];
   pieces: { first: number; last: number }[];
-  joins: (Arc & { message: string; fromManual: boolean; examples: Example[] })[];
+  joins: (Arc & { message: string; examples: Example[] })[];
   alternatives: (Arc & { message: string })[];
-  /** An older server sends none. */
+  // An older server sends none of these.
+  findings?: Finding[];
+  phrases?: Phrase[];
   drafts?: Draft[];
 }
 
@@ -80,5 +108,5 @@ export interface Draft {
 
 export interface CommandResults {
   "concordant.checkManual": { findings: number; message: string };
-  "concordant.writeReport": { uri: string; message: string };
+  "concordant.writeReport": { uri: string; root?: string; message: string };
 }

@@ -1,6 +1,6 @@
 // The manual's text stays text wherever it is shown.
 
-import type { Example } from "./protocol";
+import type { Example, Place } from "./protocol";
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -11,8 +11,17 @@ export function withoutLinks(text: string): string {
   return text.replaceAll("](", "] (");
 }
 
+/** A list turns `$(name)` into an icon. */
+export function withoutIcons(text: string): string {
+  return text.replaceAll("$(", "\\$(");
+}
+
+export function placeOf({ location, sentence }: Example): Place {
+  return { uri: location.uri, line: location.range.start.line, sentence };
+}
+
 /** The example's bold words in UTF-16 offsets, in order and without overlaps. */
-export function boldRanges({ sentence, words }: Example): [number, number][] {
+export function boldRanges({ sentence, words }: Pick<Example, "sentence" | "words">): [number, number][] {
   const points = Array.from(sentence);
   const offset = (index: number): number => points.slice(0, index).join("").length;
   const ranges: [number, number][] = [];

@@ -22,6 +22,7 @@ __all__ = ["Link", "PosUse", "Usage", "pos_name", "relation_name", "relation_of"
 
 STORED_POS = tuple(sorted(CONTENT_POS - {"PROPN"}))
 _SELECTED_UP_TO = 10  # With this many definite uses of a link, its ambiguous ones are not worth resolving.
+_SPELLING_SAMPLE = 9  # Each of these sentences has its parse unpacked.
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,7 +95,7 @@ def _links(lemma: str, manual: ManualView, rows: int, examples: int, *, modifier
             if partner := _larger_word(other.text, record, places[1 - own]):
                 joined.add(record, record.parse.tokens[places[own]], partner, collocation.relation)
         if uses := _alone(other.text, uses, 1 - own):
-            shown, score = _spelled(other.text, uses, 1 - own), round(manual.score(collocation), 1)
+            shown, score = _named(other.text, uses, 1 - own), round(manual.score(collocation), 1)
             links.append(Link(shown, other.pos, collocation.relation, len(uses), score, uses.examples(examples)))
     return tuple(sorted([*links, *joined.links(examples)], key=lambda link: -link.count)[:rows])
 
@@ -114,8 +115,20 @@ def _alone(lemma: str, uses: Uses, place: int) -> Uses:
 
 
 def _spelled(lemma: str, uses: Uses, place: int) -> str:
-    """For the words with a hyphen that the treebank leaves whole, such as "non-RTK"."""
-    return usual_spelling(record.parse.tokens[at[place]] for record, at in uses) if JOINT.search(lemma) else lemma
+    """With the capitals that the manual gives it: "Pi", "non-RTK"."""
+    sample = nsmallest(_SPELLING_SAMPLE, uses, key=lambda use: use[0].rank)
+    return usual_spelling(record.parse.tokens[at[place]] for record, at in sample)
+
+
+def _named(lemma: str, uses: Uses, place: int) -> str:
+    """The whole name, if the word always ends one: "Raspberry Pi"."""
+    names = set()
+    for record, at in nsmallest(_SPELLING_SAMPLE, uses, key=lambda use: use[0].rank):
+        tokens, first = record.parse.tokens, at[place]
+        while first and first - 1 not in at and tokens[first - 1].pos == tokens[first].pos == "PROPN":
+            first -= 1
+        names.add(tuple(token.text for token in tokens[first : at[place]]))
+    return " ".join([*(names.pop() if len(names) == 1 else ()), _spelled(lemma, uses, place)])
 
 
 def _usage_of_joined(word: str, candidates: Uses, rows: int, examples: int) -> Usage:
@@ -152,8 +165,8 @@ class _Partners:
 
     def links(self, examples: int) -> tuple[Link, ...]:
         links = []
-        for ((text, pos), relation), uses in sorted(self._uses.items(), key=lambda item: (-len(item[1]), item[0])):
-            shown = usual_spelling(partner for partner, _ in uses.values()) if JOINT.search(text) else text
+        for ((_, pos), relation), uses in sorted(self._uses.items(), key=lambda item: (-len(item[1]), item[0])):
+            shown = usual_spelling(partner for partner, _ in uses.values())
             links.append(Link(shown, pos, relation, len(uses), float(len(uses)), _examples(uses, examples)))
         return tuple(links)
 

@@ -1,17 +1,19 @@
 """Evidence sentences with their places, for hovers and views."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
 from lsprotocol import types
 
 from ...analysis.findings import Evidence
 from ...analysis.text import Span
+from ...manual.results import LocatedFinding
 from ..core import Server
 from ..state.live import LiveManual
-from ..wire.markup import Bold, Item, Link, Piece
-
-WIDTH = 72  # With its link, about one line of a hover.
+from ..state.unfinished import BROKEN_PARSE_RULES
+from ..wire.excerpts import excerpt
+from ..wire.markup import Item, Link
 
 
 @dataclass(frozen=True)
@@ -23,49 +25,40 @@ class Example:
     location: types.Location
     label: str
 
-    def item(self) -> Item:
-        start = self.location.range.start
-        link = Link(self.label.rpartition("/")[2], f"{self.location.uri}#L{start.line + 1},{start.character + 1}")
-        return Item([*excerpt(self.sentence, self.words), " — ", link])
-
 
 def examples(server: Server, live: LiveManual, evidence: Iterable[Evidence]) -> list[Example]:
-    found = []
+    return [
+        Example(one.prose.text, one.words, location, f"{live.label(path)}:{location.range.start.line + 1}")
+        for one, path, location in _placed(server, live, evidence)
+    ]
+
+
+def example_items(server: Server, live: LiveManual, evidence: Iterable[Evidence]) -> Iterator[Item]:
+    for one, path, location in _placed(server, live, evidence):
+        line, column = location.range.start.line + 1, location.range.start.character + 1
+        link = Link(f"{live.manual.index.places.short_name(path)}:{line}", f"{location.uri}#L{line},{column}")
+        yield Item([*excerpt(one.prose.text, one.words), " — ", link])
+
+
+def cited(live: LiveManual, finding: LocatedFinding) -> Iterator[Evidence]:
+    """The finding's own evidence, less any that has changed since."""
+    for one in finding.evidence:
+        file = live.manual.file(one.path)
+        if file and (sentence := file.sentence_at(one.span.start)) and sentence.prose.text == one.sentence:
+            yield Evidence(sentence.prose, one.words)
+
+
+def evidence_note(finding: LocatedFinding) -> str:
+    """What a writer could wonder about: why there is no evidence, or why its count is not that of the places."""
+    if finding.evidence:
+        return "Its counts are of different sentences, and not of places." if finding.variant else ""
+    is_construction = finding.rule in BROKEN_PARSE_RULES and finding.rule != "punctuation"
+    return "The manual has no other sentence that shows how to write this." if is_construction else ""
+
+
+def _placed(
+    server: Server, live: LiveManual, evidence: Iterable[Evidence]
+) -> Iterator[tuple[Evidence, Path, types.Location]]:
     for one in evidence:
         for file, sentence in live.manual.copies(one.prose)[:1]:
-            location = server.location(file, sentence.span)
-            label = f"{live.label(file.path)}:{location.range.start.line + 1}"
-            found.append(Example(one.prose.text, one.words, location, label))
-    return found
-
-
-def excerpt(text: str, words: Iterable[Span], width: int = WIDTH) -> list[Piece]:
-    """The part of a sentence around some of its words, which are in bold."""
-    spans: list[Span] = []
-    for span in sorted(words):
-        if spans and not text[spans[-1].end : span.start].strip(" -"):
-            spans[-1] = Span(spans[-1].start, max(span.end, spans[-1].end))
-        else:
-            spans.append(span)
-    first, last = (spans[0].start, spans[-1].end) if spans else (0, 0)
-    room = max(width - (last - first), 0)
-    start = max(0, min(first - room // 2, len(text) - room - (last - first)))
-    end = min(len(text), last + room - (first - start))
-    if start and (space := text.find(" ", start - 1, first)) >= 0:
-        start = space + 1
-    if end < len(text) and (space := text.rfind(" ", last, end + 1)) >= 0:
-        end = space
-    pieces: list[Piece] = ["…" if start else ""]
-    for span in spans:
-        between = text[start : span.start]
-        pieces += [shortened(between, width // 2) if span is not spans[0] else between, Bold(text[slice(*span)])]
-        start = span.end
-    return [*pieces, text[start:end], "…" if end < len(text) else ""]
-
-
-def shortened(text: str, width: int) -> str:
-    """Without its middle, if it is too long."""
-    if len(text) <= width:
-        return text
-    head, tail = text[: width // 2], text[-(width // 2) :]
-    return f"{head.rpartition(' ')[0] or head} … {tail.partition(' ')[2] or tail}"
+            yield one, file.path, server.location(file, sentence.span)

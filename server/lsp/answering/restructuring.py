@@ -23,15 +23,27 @@ from .spot import Spot
 REWRITE = types.CodeActionKind.RefactorRewrite
 ADD_CUES = "source.addCues"
 EXAMPLES = 2
+_REFUSALS = (
+    ("missing-cue", 'Add a cue, such as "that"', "none is clearly missing"),
+    ("long-sentence", "Split the sentence", "no cut leaves two whole sentences that say the same"),
+)
 
 
 def refactorings(server: Server, manual: Manual, file: File, sentence: Sentence) -> Iterator[types.CodeAction]:
-    for finding in offers(manual, file, sentence):
+    """Those that cannot be made come last, disabled, with the reason."""
+    found = offers(manual, file, sentence)
+    refused = {title: reason for rule, title, reason in _REFUSALS if all(each.rule != rule for each in found)}
+    for finding in found:
         for fix in finding.fixes:
             edits = sentence.source_edits(fix.edits, file.text)
             carried = edits and carry(manual.index.places.links(), {file: edits})
             if carried and (edit := whole_edit(server, carried)):
-                yield types.CodeAction(carried.titled(fix.title), REWRITE, edit=edit)
+                words = sentence.prose.at(finding.span)
+                yield types.CodeAction(carried.titled(fix.title), REWRITE, edit=edit, data=words)
+            else:
+                refused[fix.title] = "it would break a link" if edits else "the markup is in the way"
+    for title, reason in refused.items():  # VS Code shows only the title.
+        yield types.CodeAction(f"{title}: {reason}", REWRITE, disabled=types.CodeActionDisabled(reason))
 
 
 def source_actions(server: Server, manual: Manual, file: File, tick: Callable[[], None]) -> Iterator[types.CodeAction]:

@@ -43,6 +43,7 @@ class Target:
             is_preferred=preferred,
             edit=workspace_edit(self.server, edits) if edits else None,
             command=command,
+            data=self.sentence.prose.at(self.finding.words),
         )
 
     def fixing(self, title: str, carried: Carried, preferred: bool | None = None) -> Iterator[types.CodeAction]:

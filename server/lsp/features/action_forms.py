@@ -6,10 +6,13 @@ from lsprotocol import types
 from lsprotocol.converters import get_converter
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
+from ...analysis.english.messages import quoted
 from ..core import Server
+from ..wire.excerpts import shortened
 from .commands import REQUEST_FAILED
 
 APPLY_EDIT = "concordant.applyEdit"
+PLACE_WIDTH = 36
 
 
 def register(server: Server) -> None:
@@ -24,6 +27,23 @@ def register(server: Server) -> None:
         answer = await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit))
         if not answer.applied:
             raise JsonRpcException(answer.failure_reason or "The editor did not apply the edit.", REQUEST_FAILED)
+
+
+def told_apart(actions: list[types.CodeAction]) -> list[types.CodeAction]:
+    """No two rows of a menu have one title. Each action's `data` is the words that it is about, and is used up here."""
+    by_title: dict[str, list[types.CodeAction]] = {}
+    for action in actions:
+        twins = by_title.setdefault(action.title, [])
+        if all((twin.edit, twin.command) != (action.edit, action.command) for twin in twins):
+            twins.append(action)
+    for title, twins in by_title.items():
+        places = [quoted(shortened(str(twin.data or ""), PLACE_WIDTH)) for twin in twins]
+        for number, (twin, place) in enumerate(zip(twins, places, strict=True), 1):
+            if len(twins) > 1:
+                twin.title = f"{title}: {place}" if places.count(place) == 1 else f"{title} ({number} of {len(twins)})"
+            twin.data = None
+    kept = {id(twin) for twins in by_title.values() for twin in twins}
+    return [action for action in actions if id(action) in kept]
 
 
 def as_declared(server: Server, actions: list[types.CodeAction]) -> list[types.CodeAction | types.Command]:

@@ -18,7 +18,7 @@ from ..state.live import LiveManual
 from ..state.unfinished import finished
 from ..state.work import stoppable
 from ..wire.conversion import diagnostic
-from .action_forms import as_declared
+from .action_forms import as_declared, told_apart
 from .decisions import settling
 from .terms import settling_the_group
 
@@ -87,7 +87,10 @@ def register(server: Server) -> None:
             actions = await stoppable(lambda tick: _actions(server, home.live, document, file, span, kinds, tick))
         if actions and any(other.version != version for other, version in versions.items()):
             raise JsonRpcContentModified
-        return as_declared(server, [action for action in actions if _is_among(action.kind, only or [""])])
+        # A disabled action answers a writer who asked for a rewrite by name. Elsewhere it is clutter.
+        explains = only and server.supports("text_document.code_action.disabled_support")
+        wanted = [each for each in actions if _is_among(each.kind, only or [""]) and (explains or not each.disabled)]
+        return as_declared(server, told_apart(wanted))
 
 
 def _is_among(kind: str | None, wanted: Sequence[str]) -> bool:
@@ -119,7 +122,7 @@ def _actions(
     if REWRITE in kinds and manual.index.settled:
         for sentence in [each for each in file.sentences if _touches(each.span, span)][:MOST_SENTENCES]:
             tick()
-            offered = [action.edit for action in actions]
+            offered = [action.edit for action in actions if action.edit]
             actions += [each for each in refactorings(server, manual, file, sentence) if each.edit not in offered]
     if ADD_CUES in kinds and manual.index.settled:
         actions += source_actions(server, manual, file, tick)

@@ -51,7 +51,15 @@ def register(server: Server) -> None:
             await _ready(server, live)
             await _check(live, progress)  # The long part, with progress. The report finds it remembered.
             path = await in_thread(_write_report, live)
-        return {"uri": file_uri(str(path)), "message": f"The report is in {path}."}
+        root = server.uri_of(live.manual.root)
+        return {"uri": file_uri(str(path)), "root": root, "message": f"The report is in {path}."}
+
+    @server.command("concordant.setStrict")
+    async def set_strict(uri: str, strict: bool) -> None:
+        for live in await _manuals(server, uri):
+            live.level = strict
+        server.publisher.wake()
+        server.status.update()
 
 
 @contextmanager
@@ -88,6 +96,7 @@ async def _manuals(server: Server, uri: object) -> list[LiveManual]:
 async def _ready(server: Server, live: LiveManual) -> None:
     live.pinned = True
     for document in list(server.documents.values()):
+        server.publisher.end_typing(document, document.version)
         await server.manuals.sync(document)
     await live.indexed.wait()
     if live.updater.failure:

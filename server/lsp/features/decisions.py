@@ -12,12 +12,12 @@ from ...manual.actions.choices import choices
 from ...manual.decisions.extension import Decisions
 from ...manual.decisions.file import NAME, DecisionsError
 from ...manual.decisions.syntax import read_line, write_line
-from ..answering.examples import excerpt
 from ..answering.hovered import Hovered
 from ..answering.spot import Spot
 from ..answering.target import Target
 from ..core import Server
 from ..state.work import in_thread
+from ..wire.excerpts import excerpt
 from ..wire.markup import Bold, Item, Line, Link
 from .commands import REQUEST_FAILED
 
@@ -101,6 +101,8 @@ def _command(server: Server, kind: type) -> Callable[..., Awaitable[dict[str, st
             await in_thread(lambda: live.manual.extension(Decisions).record(decision))
         except DecisionsError as error:
             raise JsonRpcException(f"The decision was not saved. {NAME} {error.cause}.", REQUEST_FAILED) from None
-        return {"message": f"Saved in {NAME}: {describe(decision)}."}
+        message = f"Saved in {NAME}: {describe(decision)}."
+        server.tell(message)  # Editors drop the result of a quick fix's command.
+        return {"message": message}
 
     return run

@@ -25,6 +25,7 @@ def apply(server: Server, settings: object) -> bool:
         return False
     server.strict = settings["strict"] if isinstance(settings["strict"], bool) else None
     server.publisher.wake()
+    server.status.update()
     return True
 
 

@@ -2,17 +2,19 @@
 
 import asyncio
 from contextlib import suppress
-from dataclasses import replace
+from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
 from ...readers.lines import Lines
+from ..answering.asking import uri_in
 from ..core import Server
 from ..state.document import OpenDocument
-from ..state.unfinished import Cursor, end_of_change
+from ..state.unfinished import after_change
 from ..state.work import in_thread
 
+FOCUS = "concordant/focus"
 DEBOUNCE_SECONDS = 0.25  # Longer than the gap between two keys of a word.
 PARSE_SECONDS = 0.04  # For a long sentence and a few repairs.
 READ_SECONDS = 1e-6  # For one character, of markup that has been read before.
@@ -27,16 +29,20 @@ def register(server: Server) -> None:
         document = OpenDocument(item.uri, server.path_of(item.uri), language, item.version, item.text)
         server.documents[server.key_of(item.uri)] = document
         server.publisher.wake()
+        server.status.update()
+
+    @server.feature(FOCUS)
+    def focused(params: Any) -> None:
+        server.attend(uri_in(params))
+        server.status.update()
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
     def changed(params: types.DidChangeTextDocumentParams) -> None:
-        key = server.key_of(params.text_document.uri)
-        if (document := server.documents.get(key)) is None:
+        if (document := server.attend(params.text_document.uri)) is None:
             return
         loop = asyncio.get_running_loop()
         pause_ends = loop.time() + DEBOUNCE_SECONDS
         server.publisher.interrupt()
-        server.documents = {other: doc for other, doc in server.documents.items() if other != key} | {key: document}
         for other in server.documents.values():
             if other is not document:
                 other.cursor = None
@@ -73,6 +79,8 @@ def register(server: Server) -> None:
     # The watcher sees these too, except on network drives and the like.
     @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
     def saved(params: types.DidSaveTextDocumentParams) -> None:
+        if document := server.document(params.text_document.uri):
+            server.publisher.end_typing(document, document.version)
         _touch(server, params.text_document.uri)
 
     @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
@@ -96,8 +104,9 @@ def _apply(server: Server, document: OpenDocument, change: types.TextDocumentCon
         start, end = server.positions.span(Lines(text), change.range)
     if text[start:end] != change.text:
         document.text = text[:start] + change.text + text[end:]
-        offset = start + end_of_change(text[start:end], change.text)
-        document.cursor = replace(document.cursor or Cursor(offset), offset=offset)
+        report = server.publisher.reports.get(document)
+        shown = report.findings if report else ()
+        document.cursor = after_change(document.cursor, start, text[start:end], change.text, shown)
 
 
 def _close(server: Server, uri: str) -> None:

@@ -16,6 +16,8 @@ from ..state.work import in_thread
 METHOD = "concordant/usage"
 ROWS = 50  # A side bar scrolls, but nobody reads further.
 EXAMPLES = 20
+_WORD_NOTE = "That counts different sentences that hold together, in this spelling."
+_TERM_NOTE = "That is in any spelling. Copies of a sentence count once."
 
 Json = dict[str, object]
 
@@ -24,23 +26,24 @@ def register(server: Server) -> None:
     @server.feature(METHOD)
     async def usage(params: Any) -> Json | None:
         uri, word = uri_in(params), getattr(params, "word", None)
+        most = asked if isinstance(asked := getattr(params, "examples", None), int) and asked > 0 else EXAMPLES
         if not isinstance(word, str):
-            return await at_spot(server, uri, position_in(params), _at)
+            return await at_spot(server, uri, position_in(params), lambda spot: _at(spot, most))
         document = server.document(uri)
         home = await server.manuals.place(document) if document else None
-        return await in_thread(_usage, server, home.live, word.strip()) if home and word.strip() else None
+        return await in_thread(_usage, server, home.live, word.strip(), most) if home and word.strip() else None
 
 
-def _at(spot: Spot) -> Json | None:
+def _at(spot: Spot, most: int) -> Json | None:
     token = here[0].tokens[here[1]] if (here := spot.word) else None
-    return _usage(spot.server, spot.live, token.lemma) if token and token.is_content else None
+    return _usage(spot.server, spot.live, token.lemma, most) if token and token.is_content else None
 
 
-def _usage(server: Server, live: LiveManual, word: str) -> Json:
+def _usage(server: Server, live: LiveManual, word: str, most: int) -> Json:
     with live.manual.lock:
-        usage = live.manual.discourse.usage(word, rows=ROWS, examples=EXAMPLES)
+        usage = live.manual.discourse.usage(word, rows=ROWS, examples=most)
         if not usage.count and (uses := live.manual.discourse.occurrences(word)):
-            return _term(server, live, word, uses)
+            return _term(server, live, word, uses, most)
 
     def row(label: str, detail: str, count: int, evidence: tuple[Evidence, ...]) -> Json:
         return {"label": label, "detail": detail, "count": count, "examples": examples(server, live, evidence)}
@@ -56,17 +59,20 @@ def _usage(server: Server, live: LiveManual, word: str) -> Json:
     return _answer(live, usage.lemma, usage.count, sections)
 
 
-def _term(server: Server, live: LiveManual, term: str, uses: list[Evidence]) -> Json:
+def _term(server: Server, live: LiveManual, term: str, uses: list[Evidence], most: int) -> Json:
     """Several words, or one that is no content word. The store has no links for either."""
-    row: Json = {"label": "term", "detail": "", "count": len(uses), "examples": examples(server, live, uses[:EXAMPLES])}
-    return _answer(live, term, len(uses), [("partsOfSpeech", "Used as", [row])])
+    row: Json = {"label": "term", "detail": "", "count": len(uses), "examples": examples(server, live, uses[:most])}
+    return _answer(live, term, len(uses), [("partsOfSpeech", "Used as", [row])], _TERM_NOTE)
 
 
-def _answer(live: LiveManual, word: str, count: int, sections: Iterable[tuple[str, str, list[Json]]]) -> Json:
+def _answer(
+    live: LiveManual, word: str, count: int, sections: Iterable[tuple[str, str, list[Json]]], note: str = _WORD_NOTE
+) -> Json:
     summary = f"The manual uses {quoted(word)} {times(count)}" if count else f"The manual does not use {quoted(word)}"
     return {
         "word": word,
         "count": count,
         "summary": summary + ("." if live.manual.index.loaded else " in what has been read so far."),
+        "note": note if count else "",
         "sections": [{"kind": kind, "title": title, "rows": rows} for kind, title, rows in sections if rows],
     }

@@ -39,6 +39,7 @@ class LiveManual:
         self.percentage = 0
         self.checked_whole = False  # Whether files that are not open have diagnostics too.
         self.pinned = False  # A command asked for it, so it stays though none of its files is open.
+        self.level: bool | None = None  # The strict level, if it was set for this manual alone.
         self._server = server
         self._events = events
         self._soon = asyncio.get_running_loop().call_soon_threadsafe
@@ -52,7 +53,9 @@ class LiveManual:
 
     @property
     def strict(self) -> bool:
-        return self.manual.config.strict if self._server.strict is None else self._server.strict
+        return next(
+            (level for level in (self.level, self._server.strict) if level is not None), self.manual.config.strict
+        )
 
     def label(self, path: Path) -> str:
         root = self.manual.root

@@ -25,6 +25,7 @@ from .work import in_thread
 log = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 1.0  # Files that are not open are judged again only when the writer has paused for this long.
+TYPING_SECONDS = 3.0  # After this long without a key, an unfinished sentence is judged as it stands.
 FEW_SENTENCES = 50  # After an edit to a file with more, the changed sentences are published before the rest is judged.
 
 
@@ -65,6 +66,12 @@ class Publisher:
     def interrupt(self) -> None:
         """Abandons what is being judged. The caller wakes the publisher later."""
         self._round += 1
+
+    def end_typing(self, document: OpenDocument, version: int) -> None:
+        """Shows what was held back, unless the writer has typed on since that version."""
+        if document.cursor and document.version == version:
+            document.cursor = None
+            self.wake(interrupt=False)
 
     def hand_over(self, document: OpenDocument) -> None:
         """The client pulls this document's diagnostics, so pushed ones would show twice."""
@@ -123,7 +130,7 @@ class Publisher:
                 else:
                     report = await in_thread(self._judge, live, file, basis, None, tick, {})
                 if report and not server.document_at(path):
-                    self.unopened[path] = replace(report, results={})
+                    self.unopened[path] = replace(report, strict=basis[0][1], results={})
                     if report.diagnostics != old.diagnostics:
                         self._push(server.uri_of(path), report)
         self._events.status_changed()
@@ -175,6 +182,8 @@ class Publisher:
         old = self.reports.get(document)
         report = self.reports[document] = replace(report, version=version)
         self._announce()
+        if document.cursor:
+            asyncio.get_running_loop().call_later(TYPING_SECONDS, self.end_typing, document, version)
         said = old.diagnostics if old else ()
         # An empty list means "nothing is wrong", which is not known until the counts are whole.
         is_answer = document.home and report.whole and (old is None or not old.whole or old.version != version)

@@ -16,7 +16,7 @@ from .live import LiveManual
 class Session(Connection):
     def __init__(self) -> None:
         super().__init__()
-        self.documents: dict[Path | str, OpenDocument] = {}  # The one last opened or edited comes last.
+        self.documents: dict[Path | str, OpenDocument] = {}  # The one that the writer was last in comes last.
         self.folders: dict[Path, Path] = {}  # The workspace's, each with the client's spelling of it.
 
     def path_of(self, uri: str) -> Path | None:
@@ -29,6 +29,13 @@ class Session(Connection):
 
     def document(self, uri: str) -> OpenDocument | None:
         return self.documents.get(self.key_of(uri))
+
+    def attend(self, uri: str) -> OpenDocument | None:
+        """The writer is in this document now."""
+        key = self.key_of(uri)
+        if document := self.documents.get(key):
+            self.documents = {other: doc for other, doc in self.documents.items() if other != key} | {key: document}
+        return document
 
     def document_at(self, path: Path) -> OpenDocument | None:
         """Any thread may call this, and the next two."""

@@ -19,15 +19,29 @@ _WORD = re.compile(r"\w")
 class Cursor:
     offset: int  # The end of the latest change.
     follower: str = ""  # The older sentence that the new words run into, until they get a full stop of their own.
+    shown: frozenset[tuple[str, str]] = frozenset()  # Rules and messages. Typing never takes an underline away.
 
 
-def end_of_change(old: str, new: str) -> int:
+def after_change(
+    cursor: Cursor | None, start: int, old: str, new: str, shown: Iterable[LocatedFinding]
+) -> Cursor | None:
+    """Where the writer is typing, once `new` has replaced `old`. None after a fix, an undo or any other replacement."""
+    tail = _common_ending(old, new)
+    removed, added = old[: len(old) - tail], new[: len(new) - tail]
+    is_backspace = cursor is not None and cursor.offset == start + len(removed) and removed.startswith(added)
+    if not added.startswith(removed) and not is_backspace:
+        return None
+    said = frozenset((finding.rule, finding.message) for finding in shown)
+    return Cursor(start + len(added), cursor.follower if cursor else "", said)
+
+
+def _common_ending(old: str, new: str) -> int:
     """For clients that send whole lines or whole texts."""
     low, high = 0, min(len(old), len(new))
-    while low < high:  # The longest common ending.
+    while low < high:
         middle = (low + high + 1) // 2
         low, high = (middle, high) if old.endswith(new[len(new) - middle :]) else (low, middle - 1)
-    return len(new) - low
+    return low
 
 
 def follow(cursor: Cursor, before: File | None, after: File) -> Cursor:
@@ -41,17 +55,23 @@ def follow(cursor: Cursor, before: File | None, after: File) -> Cursor:
 
 
 def unfinished(file: File, cursor: Cursor | None) -> Sentence | None:
-    sentence = _typed(cursor, file) if cursor else None
-    return sentence if cursor and sentence and (cursor.follower or not _ENDED.search(sentence.prose.text)) else None
+    """A caption or a list item has no full stop, so only typing at its end makes it unfinished."""
+    if cursor is None or (sentence := _typed(cursor, file)) is None:
+        return None
+    is_at_end = not _WORD.search(file.text, cursor.offset, sentence.span.end)
+    return sentence if cursor.follower or (is_at_end and not _ENDED.search(sentence.prose.text)) else None
 
 
 def finished(findings: Iterable[LocatedFinding], file: File, cursor: Cursor | None) -> list[LocatedFinding]:
-    """The findings, without the broken parses of an unfinished sentence."""
-    sentence = unfinished(file, cursor)
+    """The findings, without the new faults of grammar in an unfinished sentence."""
+    if cursor is None or (sentence := unfinished(file, cursor)) is None:
+        return [*findings]
     return [
         finding
         for finding in findings
-        if not (sentence and finding.rule in BROKEN_PARSE_RULES and finding.span.overlaps(sentence.span))
+        if finding.rule not in BROKEN_PARSE_RULES
+        or not finding.span.overlaps(sentence.span)
+        or (finding.rule, finding.message) in cursor.shown
     ]
 
 

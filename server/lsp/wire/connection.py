@@ -32,8 +32,11 @@ class Connection(LanguageServer):
 
     def warn(self, message: str) -> None:
         log.warning("%s", message)
+        self.tell(message, types.MessageType.Warning)
+
+    def tell(self, message: str, kind: types.MessageType = types.MessageType.Info) -> None:
         # Editors turn [text](target) in a message into a link, and the message can quote the writer's files.
-        self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message.replace("](", "] (")))
+        self.window_show_message(types.ShowMessageParams(kind, message.replace("](", "] (")))
 
     def report_server_error(self, error: Exception, source: Any) -> None:
         """The log is enough. pygls would also put a message in front of the writer each time."""

@@ -6,25 +6,25 @@ from ...analysis.findings import Severity
 from ...analysis.text import Span
 from ...manual.files import File
 from ...manual.manual import Manual
-from ...manual.results import LocatedFinding, Problem
+from ...manual.results import LocatedEvidence, LocatedFinding, Problem
 from .editor import Editor
+from .excerpts import excerpt
+from .markup import plain
 
 SOURCE = "concordant"
 SEVERITIES = {
     Severity.WARNING: types.DiagnosticSeverity.Warning,
     Severity.INFORMATION: types.DiagnosticSeverity.Information,
-    Severity.HINT: types.DiagnosticSeverity.Hint,
+    # A hint shows only if the writer asked for the strict level. Editors neither list LSP hints nor step through them.
+    Severity.HINT: types.DiagnosticSeverity.Information,
 }
+RELATED_WIDTH = 56  # With its file's name, one line of a hover.
 
 
 def diagnostic(server: Editor, manual: Manual, file: File, finding: LocatedFinding) -> types.Diagnostic:
-    is_in_hover = server.hover_shows_diagnostics and server.document_at(file.path)
-    takes_related = any(
-        server.supports(f"text_document.{way}.related_information") for way in ("publish_diagnostics", "diagnostic")
-    )
     related = [
-        types.DiagnosticRelatedInformation(server.location(source, evidence.span), evidence.sentence)
-        for evidence in (finding.evidence if takes_related and not is_in_hover else ())
+        types.DiagnosticRelatedInformation(server.location(source, evidence.span), _row(server, manual, evidence))
+        for evidence in (finding.evidence if takes_related(server) else ())
         if (source := manual.file(evidence.path) or manual.pages.disk.file(evidence.path))
     ]
     return types.Diagnostic(
@@ -35,6 +35,20 @@ def diagnostic(server: Editor, manual: Manual, file: File, finding: LocatedFindi
         source=SOURCE,
         related_information=related or None,
     )
+
+
+def takes_related(server: Editor) -> bool:
+    ways = ("publish_diagnostics", "diagnostic")
+    return any(server.supports(f"text_document.{way}.related_information") for way in ways)
+
+
+def _row(server: Editor, manual: Manual, evidence: LocatedEvidence) -> str:
+    """A hover gives a row one line, and names its file without the folder."""
+    if not server.hover_shows_diagnostics:
+        return evidence.sentence
+    text = plain([excerpt(evidence.sentence, evidence.words, RELATED_WIDTH)])
+    folder, slash, _ = manual.index.places.short_name(evidence.path).rpartition("/")
+    return f"{text} (in {folder}/)" if slash else text
 
 
 def problem_diagnostic(server: Editor, file: File, problem: Problem) -> types.Diagnostic:

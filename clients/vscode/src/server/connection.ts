@@ -13,7 +13,7 @@ import {
   RevealOutputChannelOn,
   ShowMessageNotification,
 } from "vscode-languageclient/node";
-import { SELECTOR } from "../documents";
+import { isChecked, SELECTOR } from "../documents";
 import type { Status } from "../protocol";
 import { settings } from "../settings";
 import { type Language, LANGUAGES, missingLanguage } from "../setup/languages";
@@ -46,7 +46,7 @@ export class Connection {
   /** Settles when the process is gone, for whatever reason. */
   readonly ended: Promise<void>;
   private readonly child: ChildProcess;
-  private readonly settingsListener: Disposable;
+  private readonly listeners: Disposable[];
 
   constructor(program: Program, cwd: string, log: LogOutputChannel, onStatus: (status: Status) => void) {
     log.info(`Starting ${[program.command, ...program.args].join(" ")}`);
@@ -71,6 +71,10 @@ export class Connection {
       middleware: {
         handleWorkDoneProgress: () => undefined, // The status bar item shows it already.
         handleDiagnostics: afterMarkdownStarts(),
+        didOpen: async (document, next) => {
+          await next(document);
+          void this.tellFocus(); // A page can be opened unseen, which does not put the writer in it.
+        },
       },
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
@@ -80,11 +84,12 @@ export class Connection {
         closed: () => ({ action: CloseAction.DoNotRestart, handled: true }),
       },
     });
-    this.settingsListener = workspace.onDidChangeConfiguration(async (change) => {
+    const settingsListener = workspace.onDidChangeConfiguration(async (change) => {
       if (!change.affectsConfiguration("concordant.strict") || !this.client.isRunning()) return;
       const params = { settings: { strict: settings.strict() } };
       await this.client.sendNotification(DidChangeConfigurationNotification.type, params);
     });
+    this.listeners = [settingsListener, window.onDidChangeActiveTextEditor(() => this.tellFocus())];
     this.client.onNotification("concordant/status", onStatus);
     this.client.onNotification(ShowMessageNotification.type, ({ type, message }) => {
       const missing = settings.serverPath() ? undefined : missingLanguage(message);
@@ -105,12 +110,20 @@ export class Connection {
   }
 
   async stop(): Promise<void> {
-    this.settingsListener.dispose();
+    for (const listener of this.listeners) listener.dispose();
     if (this.client.isRunning()) await this.client.stop().catch(() => undefined);
     this.child.stdin?.end();
     // A server that is still there after its last word is stuck.
     const timer = setTimeout(() => this.child.kill("SIGKILL"), EXIT_MILLISECONDS);
     await this.ended;
     clearTimeout(timer);
+  }
+
+  /** The status is about the manual of the page that the writer is in. */
+  private async tellFocus(): Promise<void> {
+    const document = window.activeTextEditor?.document;
+    if (!document || !isChecked(document) || !this.client.isRunning()) return;
+    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    await this.client.sendNotification("concordant/focus", { textDocument }).catch(() => undefined);
   }
 }

@@ -32,6 +32,15 @@ export class Server {
     return this.state.kind === "running" ? this.connection?.client : undefined;
   }
 
+  /** The answer to one of the server's own requests: undefined if it cannot be asked, or fails. */
+  async ask<T>(method: string, params: object): Promise<T | null | undefined> {
+    const { client } = this;
+    return client?.sendRequest<T | null>(method, params).catch((error: unknown) => {
+      client.warn(`${method} failed.`, error, false);
+      return undefined;
+    });
+  }
+
   /** Does nothing while the server runs, after it has failed, or where it is turned off. */
   start(): void {
     if (this.life || !settings.enabled()) return;

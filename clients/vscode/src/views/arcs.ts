@@ -4,15 +4,16 @@ import type { Arc } from "../protocol";
 
 export const ROW_HEIGHT = 28; // Also in reading.css.
 const FIRST_DEPTH = 22;
-const LEVEL_DEPTH = 14;
+const LEVEL_DEPTH = 10;
 const CORNER = 8;
 const ARROW = 7;
 const SPREAD = 7; // Between an arc that leaves a word and one that arrives at it.
 
-export type ArcKind = "plain" | "joined" | "guessed" | "competing";
+export type ArcKind = "plain" | "joined" | "competing";
 
 export interface DrawnArc extends Arc {
   kind: ArcKind;
+  role?: string;
 }
 
 const top = (arc: Arc): number => Math.min(arc.modifier, arc.modifiee);

@@ -1,8 +1,20 @@
 // Where the writer is, for the views that follow the cursor.
 
-import { Disposable, EventEmitter, type Position, Range, type TextEditor, Uri, ViewColumn, window } from "vscode";
-import type { Location } from "vscode-languageclient";
+import {
+  Disposable,
+  EventEmitter,
+  Position,
+  Range,
+  type TextDocument,
+  type TextEditor,
+  Uri,
+  ViewColumn,
+  window,
+  workspace,
+} from "vscode";
+import type { Range as WireRange } from "vscode-languageclient";
 import { isChecked } from "../documents";
+import type { Place } from "../protocol";
 import type { Server } from "../server/server";
 
 const REST_MILLISECONDS = 250; // Longer than the gap between two keys.
@@ -30,25 +42,33 @@ export class Cursor implements Disposable {
     moved();
   }
 
+  /** The page that the writer is in, or was in before a view took the focus. */
+  get page(): TextDocument | undefined {
+    return this.editor?.document.isClosed ? undefined : this.editor?.document;
+  }
+
+  /** Where a view can open without covering that page. */
+  get besidePage(): ViewColumn {
+    const column = window.visibleTextEditors.find(({ document }) => document === this.page)?.viewColumn;
+    return column ? column + 1 : ViewColumn.Beside;
+  }
+
   /** The server's answer about the place of the cursor: null if it has none, undefined if it cannot be asked. */
-  async ask<T>(method: string): Promise<T | null | undefined> {
+  async ask<T>(method: string, more: object = {}): Promise<T | null | undefined> {
     const { client } = this.server;
-    if (!client || !this.editor || this.editor.document.isClosed) return undefined;
-    const { document, selection } = this.editor;
-    const params = client.code2ProtocolConverter.asTextDocumentPositionParams(document, selection.start);
-    return client.sendRequest<T | null>(method, params).catch((error: unknown) => {
-      client.warn(`${method} failed.`, error, false);
-      return undefined;
-    });
+    if (!client || !this.editor || !this.page) return undefined;
+    const params = client.code2ProtocolConverter.asTextDocumentPositionParams(this.page, this.editor.selection.start);
+    return this.server.ask<T>(method, { ...params, ...more });
   }
 
   /** Opens a sentence from a view. The views keep what they show, so that the writer can open the next one. */
-  async open({ uri, range: { start, end } }: Location): Promise<void> {
-    const selection = new Range(start.line, start.character, end.line, end.character);
-    const target = Uri.parse(uri);
-    this.visit = { uri: target.toString(), position: selection.start };
-    const viewColumn = this.editor?.viewColumn ?? ViewColumn.One;
-    await window.showTextDocument(target, { selection, viewColumn, preserveFocus: true });
+  async open(place: Place, viewColumn = this.editor?.viewColumn ?? ViewColumn.One): Promise<void> {
+    const document = await workspace.openTextDocument(Uri.parse(place.uri));
+    const found = await this.locate(document, place);
+    const selection = found ?? new Range(place.line, 0, place.line, 0);
+    this.visit = { uri: document.uri.toString(), position: selection.start };
+    await window.showTextDocument(document, { selection, viewColumn, preserveFocus: true });
+    if (found === null) void window.showInformationMessage("That sentence has changed. This is where it was.");
   }
 
   /** Makes the views follow again after `open`. */
@@ -59,6 +79,15 @@ export class Cursor implements Disposable {
   dispose(): void {
     clearTimeout(this.timer);
     this.listeners.dispose();
+  }
+
+  /** Where the sentence is now: null if it is gone, undefined if that is not known. */
+  private async locate(document: TextDocument, { line, sentence, words }: Place): Promise<Range | null | undefined> {
+    const client = sentence ? await this.server.started() : undefined;
+    if (!client) return undefined;
+    const params = client.code2ProtocolConverter.asTextDocumentPositionParams(document, new Position(line, 0));
+    const range = await this.server.ask<WireRange>("concordant/locate", { ...params, sentence, words });
+    return range && client.protocol2CodeConverter.asRange(range);
   }
 
   private moved(): void {

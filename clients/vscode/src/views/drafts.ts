@@ -35,7 +35,7 @@ ${versions.map((each) => version(each, lang, versions.length > 1)).join("") || `
 }
 
 function version({ reading, text, changes, gaps, notes }: DraftVersion, lang: string, hasRivals: boolean): string {
-  const label = reading === null ? "As it is drawn above:" : `Read the other way: ${reading}`;
+  const label = reading === null ? "As it most likely reads:" : `Read the other way: ${reading}`;
   return [
     hasRivals ? `<p class="reading">${escapeHtml(label)}</p>` : "",
     `<p class="version ${reading === null ? "plain" : "competing"}"${lang}>${marked(text, { ins: changes, mark: gaps })}</p>`,

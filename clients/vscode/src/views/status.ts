@@ -1,6 +1,7 @@
 import { Disposable, StatusBarAlignment, ThemeColor, window } from "vscode";
 import { isChecked } from "../documents";
 import type { Server, State } from "../server/server";
+import { withoutIcons } from "../text";
 
 interface Look {
   text: string;
@@ -38,7 +39,7 @@ function lookOf(state: State): Look {
   const icon = status.state === "indexing" ? "$(sync~spin)" : "$(book)";
   const click = status.strict ? "off" : "on";
   return {
-    text: `${icon} Concordant: ${status.text}${status.strict ? " (strict)" : ""}`,
+    text: `${icon} Concordant: ${withoutIcons(status.text)}${status.strict ? " (strict)" : ""}`,
     tooltip: `${status.message}\nClick to turn the strict level ${click}.`,
     command: "concordant.toggleStrict",
   };

@@ -2,10 +2,12 @@
 
 import { commands, Disposable, EventEmitter, ThemeIcon, TreeItem, TreeItemCollapsibleState, window } from "vscode";
 import type { Example, Usage, UsageRow } from "../protocol";
-import { excerpt, withoutLinks } from "../text";
+import { excerpt, placeOf, withoutLinks } from "../text";
 import type { Cursor } from "./cursor";
 
 const VIEW = "concordant.usage";
+const METHOD = "concordant/usage";
+const MORE = 10; // A click on "more" lists this many times as many sentences.
 const ICONS: Record<string, string> = { partsOfSpeech: "tag", modifiers: "arrow-left", modifiees: "arrow-right" };
 
 type Node = Partial<TreeItem> & { children?: Node[] };
@@ -35,6 +37,12 @@ export class UsageView implements Disposable {
     await this.refresh();
   }
 
+  /** Lists up to this many sentences in each row. */
+  async showMore(examples: number): Promise<void> {
+    const usage = await this.cursor.ask<Usage>(METHOD, { word: this.usage?.word, examples });
+    if (usage) this.display(usage);
+  }
+
   dispose(): void {
     this.listeners.dispose();
   }
@@ -42,13 +50,23 @@ export class UsageView implements Disposable {
   private async refresh(): Promise<void> {
     if (!this.view.visible) return;
     const turn = ++this.asked;
-    const usage = await this.cursor.ask<Usage>("concordant/usage");
+    const usage = await this.cursor.ask<Usage>(METHOD);
+    if (turn !== this.asked) return;
+    if (usage) this.display(usage);
     // Between two words the view keeps the last one, instead of blinking.
-    if (turn !== this.asked || !usage || JSON.stringify(usage) === JSON.stringify(this.usage)) return;
+    else if (this.usage) this.say(`Nothing for the word at the cursor. This is still about "${this.usage.word}".`);
+  }
+
+  private display(usage: Usage): void {
+    this.say(`${usage.summary} ${usage.note ?? ""}`);
+    if (JSON.stringify(usage) === JSON.stringify(this.usage)) return;
     this.usage = usage;
     this.view.description = usage.word;
-    this.view.message = withoutLinks(usage.summary);
     this.changes.fire();
+  }
+
+  private say(message: string): void {
+    this.view.message = withoutLinks(message);
   }
 }
 
@@ -58,17 +76,21 @@ function treeOf(usage: Usage): Node[] {
     label: title,
     iconPath: new ThemeIcon(ICONS[kind] ?? "list-flat"),
     collapsibleState: TreeItemCollapsibleState.Expanded,
-    children: rows.map(rowNode),
+    children: rows.map((row, index) => ({ ...rowNode(row), id: JSON.stringify([usage.word, kind, index, row.label]) })),
   }));
 }
 
 function rowNode({ label, detail, count, examples }: UsageRow): Node {
   const times = ["once", "twice"][count - 1] ?? `${count} times`;
+  const more = {
+    label: `${count - examples.length} more…`,
+    command: { command: "concordant.showMoreUsage", title: "Show More", arguments: [examples.length * MORE] },
+  };
   return {
     label,
     description: [times, detail].filter(Boolean).join(" · "),
     collapsibleState: examples.length > 0 ? TreeItemCollapsibleState.Collapsed : TreeItemCollapsibleState.None,
-    children: examples.map(exampleNode),
+    children: [...examples.map(exampleNode), ...(count > examples.length ? [more] : [])],
   };
 }
 
@@ -77,6 +99,6 @@ function exampleNode(example: Example): Node {
     label: excerpt(example),
     description: example.label,
     tooltip: `${example.sentence}\n${example.label}`,
-    command: { command: "concordant.openSentence", title: "Open", arguments: [example.location] },
+    command: { command: "concordant.openSentence", title: "Open", arguments: [placeOf(example)] },
   };
 }

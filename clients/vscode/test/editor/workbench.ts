@@ -10,6 +10,10 @@ import { type CodeServer, DIST } from "./codeServer";
 const PATIENCE_MILLISECONDS = 90_000;
 const ATTEMPTS = 3;
 const ATTEMPT_MILLISECONDS = 20_000;
+// Without a graphics card, a spinner takes the processor from the work that it is waiting for.
+const STILL = { content: "* { animation: none !important; }" };
+const WINDOW = { width: 1200, height: 680 };
+const NARROW_WINDOW = { width: 730, height: 680 }; // Each of two editors is then 340 pixels wide.
 
 /** Records the window of each test that fails, and closes everything after the last one. */
 export function cleanUpAfter(code: CodeServer, workbench: () => Workbench): void {
@@ -33,11 +37,10 @@ export class Workbench {
       executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
       args: ["--disable-gpu", "--disable-quic"],
     });
-    const page = await browser.newPage({ viewport: { width: 1200, height: 680 } });
+    const page = await browser.newPage({ viewport: WINDOW });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
     await page.goto(address);
-    // Without a graphics card, a spinner takes the processor from the work that it is waiting for.
-    await page.addStyleTag({ content: "* { animation: none !important; }" });
+    await page.addStyleTag(STILL);
     await page.getByRole("treeitem", { name: ".md" }).first().waitFor();
     return new Workbench(page);
   }
@@ -75,6 +78,28 @@ export class Workbench {
     await this.pick(`>${title}`, title);
   }
 
+  async confirmSaving(): Promise<void> {
+    await this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
+    await this.page.addStyleTag(STILL);
+  }
+
+  async narrowed(look: () => Promise<void>): Promise<void> {
+    await this.page.setViewportSize(NARROW_WINDOW);
+    await look();
+    await this.page.setViewportSize(WINDOW);
+  }
+
+  /** Whether Concordant's count in the status bar is that of the Problems panel. */
+  async countsAgree(): Promise<boolean> {
+    const problems = (await this.page.locator('[id="status.problems"]').innerText()).match(/\d+/g) ?? [];
+    const total = problems.reduce((sum, count) => sum + Number(count), 0);
+    return (await this.status.innerText()).includes(`: ${total} finding`);
+  }
+
   async openFile(name: string): Promise<void> {
     // The list can change under the mouse when the search ends.
     await this.until(this.activeTab.filter({ hasText: name }), () => this.pick(name, name));
@@ -88,6 +113,7 @@ export class Workbench {
   async clickOn(words: string): Promise<void> {
     const { x, y } = await this.placeOf(words);
     await this.page.mouse.click(x, y);
+    await this.page.waitForTimeout(400); // The editor cancels any request for fixes a moment after the cursor moves.
   }
 
   async isUnderlined(words: string): Promise<boolean> {
@@ -100,8 +126,7 @@ export class Workbench {
 
   async hover(words: string, saying?: string): Promise<Locator> {
     const hover = this.editor.locator(".monaco-hover:visible");
-    const link = hover.locator(".rendered-markdown a");
-    await this.until(saying ? hover.filter({ hasText: saying }).locator(".rendered-markdown a") : link, async () => {
+    await this.until(hover.filter({ hasText: saying }).locator(".rendered-markdown"), async () => {
       const { x, y } = await this.placeOf(words);
       await this.page.mouse.move(0, 0);
       await this.page.mouse.move(x, y, { steps: 2 });

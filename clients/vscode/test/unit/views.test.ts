@@ -34,18 +34,32 @@ function parseOf(text: string): SentenceParse {
     location,
     summary: text,
     description: [text],
+    findings: [
+      {
+        title: text,
+        message: text,
+        words: [0, 1],
+        rewrites: [`${text}s`],
+        examples: [example(text, [1, 3])],
+        note: text,
+      },
+    ],
+    phrases: [{ first: 0, last: 3, text, role: text, depth: 0 }],
     tokens: [token, token, token, token],
     root: 0,
     arcs: [arc(1, 0), arc(2, 0), arc(3, 2)],
     pieces: [{ first: 0, last: 1 }],
-    joins: [{ ...arc(2, 0), fromManual: true, examples: [example(text, [1, 3])] }],
+    joins: [{ ...arc(2, 0), examples: [example(text, [1, 3])] }],
     alternatives: [arc(3, 0)],
     drafts: [draftOf(text)],
   };
 }
 
 test("markup in the manual stays text in the picture", () => {
-  const tags = (text: string) => readingPage(parseOf(text), STYLE).match(/<[^>]*>/g);
+  const tags = (text: string) =>
+    readingPage(parseOf(text), STYLE)
+      .replace(/(?<=command:)[^"<>]*/g, "")
+      .match(/<[^>]*>/g);
   expect(tags(`<script>"'&</td>`)).toEqual(tags("plain"));
 });
 
@@ -55,6 +69,10 @@ test("the page may load only its own style sheet", () => {
   expect(page).not.toMatch(/<script|<style| style=/);
 });
 
+test("the explanation comes first, then the phrases, then the words", () => {
+  expect(readingPage(parseOf("word"), STYLE)).toMatch(/class="finding"[^]*class="phrases"[^]*<details>[^]*<svg/);
+});
+
 test("each arc is drawn once, as its kind", () => {
   const kinds = readingPage(parseOf("word"), STYLE).match(/(?<=<g class="arc )\w+/g);
   expect(kinds).toEqual(["plain", "plain", "joined", "competing"]);
@@ -62,7 +80,9 @@ test("each arc is drawn once, as its kind", () => {
 
 test("an evidence link keeps the escapes of its file's URI", () => {
   const query = /command:[\w.]+\?([^"]+)/.exec(readingPage(parseOf("word"), STYLE))?.[1] ?? "";
-  expect(JSON.parse(decodeURIComponent(decodeURIComponent(query)))).toEqual([location]);
+  expect(JSON.parse(decodeURIComponent(decodeURIComponent(query)))).toEqual([
+    { uri: location.uri, line: 0, sentence: "word" },
+  ]);
 });
 
 test("arcs that share a stretch never share a level", () => {
@@ -99,7 +119,7 @@ test("a draft's marks count code points, and a gap outranks a change", () => {
   const page = drafted({ ...draftOf("word"), versions: [{ ...version, changes, gaps: [[2, 5]] }] });
   expect(page).toContain("<ins>𠮷</ins>を<mark>⟦x⟧</mark>へ");
   expect(page).toContain("<del>w</del>ord");
-  expect(page).not.toContain("As it is drawn above");
+  expect(page).not.toContain("As it most likely reads");
 });
 
 test("two readings show both drafts", () => {
