@@ -13,6 +13,7 @@ def page(usual, other):
     ("frame", "usual", "used"),
     [
         ("click **{}**", "Apply Changes", "Apply changes"),
+        ("click the *{}* button", "Reset Counters", "Reset counters"),
         ('click "{}"', "OK", "Ok"),
         ("click **{}**", "Build & Flash", "Build and Flash"),
         ("click **{}**", "Install Offline", "Offline Install"),
@@ -42,6 +43,7 @@ def test_a_label_in_two_ways(manual, frame, usual, used):
             "open the **Service Settings** tab and the **Service Test Settings** tab",
         ),
         ("click **Add Rule**", "click **Add Port Rule**"),
+        ("see Idle -> Busy -> Idle", "see Idle -> Idle"),
         ("click **Stop**", "click **Post**"),
         ("choose **System > Settings**", "choose **System > Configuration**"),
         ("choose **Proxy > HTTP**", "choose **Proxy > HTTPS**"),

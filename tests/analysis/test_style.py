@@ -25,9 +25,9 @@ STOPPED = [f"{text}." for text in PLAIN]
     ("text", "wanted"),
     [
         (headings(*PLAIN, "Installing the battery"), "Install the battery"),
-        (headings("Mounting the hub", "Testing the link", "Stop the hub"), "Stopping the hub"),
+        (headings("Mounting the hub", "Testing the link", "Installing packages", "Stop the hub"), "Stopping the hub"),
         (headings(*PLAIN, "Replace the Spare Battery in Linux"), "Replace the spare battery in Linux"),
-        (headings("Power Supply", "Spare Parts", "Care of the battery"), "Care of the Battery"),
+        (headings("Power Supply", "Spare Parts", "Wall Mount", "Care of the battery"), "Care of the Battery"),
         (items(*STOPPED, "Close the lid"), "Close the lid."),
         (items(*PLAIN, "Close the lid."), "Close the lid"),
         (items(*PLAIN, "close the lid"), "Close the lid"),
@@ -42,6 +42,7 @@ def test_a_sibling_that_departs(manual, text, wanted):
     "text",
     [
         headings(*PLAIN, "Routing tables"),
+        headings("Model structure", "Request headers", "Route groups", "Creating the route"),
         headings(*PLAIN, "Getting the best range"),
         headings(*PLAIN, "Open the Serial Monitor") + "\n\nThe log is in the Serial Monitor.",
         headings("Mount the hub", "Test the link", "Opening the lid", "Closing the lid"),
@@ -50,6 +51,7 @@ def test_a_sibling_that_departs(manual, text, wanted):
         items(*STOPPED, "Then run `hub start`"),
         items(*STOPPED, "Choose one of these:"),
         items(*PLAIN, "Add screws, nuts, etc."),
+        items(*PLAIN, "Using the menu, stop the hub"),
         items(*PLAIN, "`hub` starts it"),
         items(*STOPPED, "Closing the lid stops the motor."),
     ],

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from concordant.analysis.rules.group import unit
 from concordant.manual.manual import Manual
 from concordant.manual.settings.config import load_config
 from concordant.reports.html import render
@@ -49,3 +50,15 @@ def test_the_report_lists_the_abbreviations(opened):
         page = render(manual.check(), {manual: manual.paths()}).decode()
     table = page.partition('<section id="abbreviations"')[2].partition("<tbody>")[2].partition("</tbody>")[0]
     assert " ".join(re.sub("<.*?>", " ", table).split()) == "PCBA Never explained 1 a.md:3 RTC real-time clock 1 a.md:5"
+
+
+def test_an_edit_renews_only_the_groups_that_it_touches(opened, tmp_path, monkeypatch):
+    text = "Use 5 GHz.\n\nUse 6 GHz.\n\nUse 7 GHz.\n\nAdd 1 kg.\n\nAdd 2 kg.\n\nAdd 3 kg.\n"
+    asked, check = [], unit.check
+    monkeypatch.setattr(unit, "check", lambda group, manual: asked.append(group.key) or check(group, manual))
+    with opened("a.md", text) as manual:
+        manual.check()
+        asked.clear()
+        manual.set_buffer(tmp_path.resolve() / "a.md", "Use 2GHz.\n\n" + text, "markdown")
+        assert [each.forms for each in manual.check().findings if each.rule == unit.RULE] == [("5 GHz", "2GHz")]
+    assert asked == ["frequency"]

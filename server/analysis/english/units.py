@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from .inflection import plural
+
 
 class Unit(NamedTuple):
     measure: str  # A manual that writes "5 GHz" is expected to write "50 Hz" too.
@@ -36,6 +38,8 @@ _TABLE = {
     "pressure": "Pa:, kPa:, hPa:, psi PSI:",
     "volume": "mL ml:milliliter millilitre",
     "temperature": "°C ºC ℃ degC:, °F ºF ℉ degF:",
+    "angle": "° º deg:degree",
+    "inches": '":inch',
     "share": "%:percent",
     "bytes": ":byte",
     "bits": ":bit",
@@ -53,7 +57,7 @@ def _spellings() -> dict[str, Unit]:
             symbol = (short or words)[0]
             found |= dict.fromkeys(short, Unit(measure, symbol, ""))
             for word in words:
-                forms = (word, word + "s", word.title(), word.title() + "s")
+                forms = (word, plural(word), word.title(), plural(word).title())
                 found |= dict.fromkeys(forms, Unit(measure, symbol, word))
     return found
 

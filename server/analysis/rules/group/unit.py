@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ...english.inflection import plural
 from ...english.messages import quoted, times
 from ...english.units import MEASURES, UNCOUNTED, UNITS, Unit
 from ...findings import Finding, Severity, Variant
@@ -23,20 +24,26 @@ FEW = 2  # So few quantities make no habit of their own, and follow that of the 
 LEAD = 2  # So does a measure in which neither spacing is this many times as common as the other.
 HABIT = 3  # The other measures must agree so many times for each exception.
 
-_PARTS = re.compile(r"(\d+(?:[.,]\d+)*)([ -]?)((?:[^\W\d_]|[%°℃℉])+(?:/[sh]\b)?)")
+_PARTS = re.compile(r"(\d+(?:[.,]\d+)*)([ -]?)((?:[^\W\d_]|[%°℃℉])+(?:/[sh]\b)?|\")")
 _QUANTITY = re.compile(rf"(?:(?<![\w.,#$:%])|(?<=\dx)){_PARTS.pattern}(?![\w=+]|[.'-]\d|\.[a-z]|'s)")
 _NUMBERED = re.compile(  # "step 5 a", "Python 3 bytes": the number belongs to the word before it.
     r"(?i:\b(?:step|figure|table|section|chapter|version|port|pin|channel|slot|bit|byte|line|row|rev|revision|model)) $"
 )
 _AFTER_NAME = re.compile(r"[\w,] [A-Z][\w®™-]* $")
+_AFTER_TITLE = re.compile(r"\w [A-Z][a-z]+ $")
 _STORAGE = re.compile(r"(?i)\b(?:RAM|memory|disks?|storage|files?|sizes?|space|cards?|heap|cache)\b")
 _BITS_OR_BYTES = ("kb", "Kb", "mb", "Mb", "gb", "Gb", "tb", "Tb")
 _ELECTRIC = re.compile(r"(?i)current|amp|power|suppl|fuse|breaker|charg|draw|batter|\d ?V|^[\W\d]*A\W*$")
 _COMPOUNDS = ("bit", "byte", "pin")  # "16-bit", "16 bit" and "16bit" are one adjective.
 _READ_AS_WORDS = re.compile(
-    r"m?secs?|mins?|hrs?|mils?|lbs?|(?i:rpm|fps|dpi|ppi|psi|[kmg]bytes?)"
+    r"m?secs?|mins?|hrs?|mils?|lbs?|deg|(?i:rpm|fps|dpi|ppi|psi|[kmg]bytes?)"
 )  # "10s", but "10 min".
-_UNSPACED = ("share", "temperature")  # Manuals that space every other unit still write "5%" and "5°C".
+_UNSPACED = (
+    "share",
+    "temperature",
+    "angle",
+    "inches",
+)  # Manuals that space every other unit still write "5%" and "5°C".
 
 
 class _Quantity(NamedTuple):
@@ -79,8 +86,14 @@ def _is_measure(match: re.Match[str]) -> bool:
         return False
     if spelling.lower().removesuffix("s") in _COMPOUNDS and joint == " " and _AFTER_NAME.search(before):
         return False
+    if len(spelling) == 1 and spelling.isalpha() and not joint and len(number) > 2 and _AFTER_TITLE.search(before):
+        return False  # A model: "Nexus 1000v".
     if spelling in _BITS_OR_BYTES:
         return bool(_STORAGE.search(text))
+    if spelling == '"':  # It may close a quotation.
+        return not joint and not re.search(r'(?<!\d)"', text)
+    if spelling.lower().startswith("deg") and spelling[-1].islower():
+        return not re.match(r" (?:[CF]\b|[Cc]elsius|[Ff]ahrenheit|[Kk]elvin|[Cc]entigrade|of freedom)", after)
     if spelling == "A":
         return bool(_ELECTRIC.search(text))
     if spelling == "s" and not joint:  # "the 1990s", "0s and 1s", "100s of files"
@@ -117,7 +130,10 @@ def _is_running(mention: Mention) -> bool:
     """Tables, headings and brackets take symbols, whatever the sentences do. "a 5-second delay" takes the word."""
     before = mention.occurrence.prose.text[: mention.span.start]
     is_sentence = mention.occurrence.kind not in (*TITLES, Kind.TABLE_CELL) and before.count(" ") > 1
-    return is_sentence and before.count("(") == before.count(")") and _read(mention).joint != "-"
+    quantity, after = _read(mention), mention.occurrence.prose.text[mention.span.end :]
+    is_adjective = quantity.joint == "-" or (not quantity.unit.word and re.search(r"\b[Aa]n? $", before))
+    is_in_size = re.search(r"\d ?[x×] ?$", before) or re.match(r" ?[x×] ?\d", after)
+    return is_sentence and before.count("(") == before.count(")") and not (is_adjective or is_in_size)
 
 
 def _spellings(mentions: Sequence[Mention]) -> Iterator[_Departure]:
@@ -181,36 +197,40 @@ def _respelled(own: _Quantity, model: Mention, usual_joint: str | None) -> _Quan
     wanted = _read(model)
     if word := wanted.unit.word:
         is_one = own.number == "1" or word.endswith(UNCOUNTED)
-        return own._replace(joint=own.joint or " ", spelling=word if is_one else word + "s")
+        return own._replace(joint=own.joint or " ", spelling=word if is_one else plural(word))
     joint = usual_joint if usual_joint is not None and _is_symbol(model) else wanted.joint
     return own._replace(joint=own.joint if "-" in (own.joint, joint) else joint, spelling=wanted.spelling)
 
 
-def _example(camp: Camp, like: _Quantity | None = None) -> Mention:
-    """For "5GHz" it is "5 GHz", or else another in GHz, or else the commonest."""
+def _example(camp: Camp, like: _Quantity, is_nearest: bool = True) -> Mention:
+    """For "5GHz" the nearest is "5 GHz", or else another in GHz. Otherwise it is the commonest frequency."""
     counts = Counter(mention.form for mention in camp)
 
-    def distance(mention: Mention) -> tuple[bool, bool, int, str]:
+    def distance(mention: Mention) -> tuple[bool, tuple[bool, ...], int, str]:
         own = _read(mention)
-        is_other_unit, is_other_number = (
-            (own.spelling != like.spelling, own.number != like.number) if like else (False, False)
-        )
-        return is_other_unit, is_other_number, -counts[mention.form], mention.form
+        unlike = (own.spelling != like.spelling, own.number != like.number) if is_nearest else ()
+        return own.unit.measure != like.unit.measure, unlike, -counts[mention.form], mention.form
 
     return min(camp, key=distance)
 
 
+def _commonest(camp: Camp) -> Mention:
+    return camps(camp, lambda mention: mention.form)[0][0]
+
+
 def _findings(departure: _Departure, own: Camp, pattern: str, usual_joint: str | None) -> Iterator[Placed]:
     usual = departure.usual
-    rivals = [_example(camp) for camp in camps(own, lambda mention: "".join(_read(mention)[1:]))]
+    rivals = [_commonest(camp) for camp in camps(own, lambda mention: "".join(_read(mention)[1:]))]
     models = [_example(usual, _read(rival)) for rival in rivals]
-    forms = tuple(dict.fromkeys(mention.text for mention in (*models, _example(usual), *rivals)))
+    forms = tuple(
+        dict.fromkeys(mention.text for mention in (*models, _example(usual, _read(rivals[0]), False), *rivals))
+    )
     own_votes, usual_votes, examples = votes(departure.own), votes(usual), evidence(usual)
     if own_votes == usual_votes and pattern == "space":  # Both sides are asked about, and are one group.
         both = camps(
             [*departure.own, *usual], lambda mention: _read(mention).joint.ljust(1, "~") + _read(mention).spelling
         )
-        forms = tuple(_example(camp).text for camp in both)
+        forms = tuple(_commonest(camp).text for camp in both)
     habit = f"The manual {departure.habit} ({times(usual_votes)}), as in {quoted(models[0].text)}."
     for mention in own:
         used = _read(mention)

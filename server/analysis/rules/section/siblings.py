@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ...english.dictionary import listed_lemmas
 from ...english.inflection import base_form, cased_like, inflect
 from ...english.messages import quoted
-from ...english.wordlist import commonness, in_dictionary
-from ...english.words import FUNCTION_WORDS, OBJECT_OPENERS
+from ...english.wordlist import RAREST_PAIR, commonness, in_dictionary
+from ...english.words import FUNCTION_WORDS, OBJECT_OPENERS, word_set
 from ...findings import Evidence, Finding, Fix, Severity
 from ...page import Occurrence, Page, Passage, Section
 from ...store.evidence import EXAMPLES, ManualView, Uses, shared
@@ -20,16 +20,17 @@ from ...whole_manual import Placed, WholeManual
 from ..group.scopes import is_history, is_legal
 
 RULE = "inconsistent-style"
-FEWEST = 2  # Siblings that must agree,
+FEWEST = 3  # Siblings that must agree,
 LEAD = 2  # and how many of them for each that departs.
-SHORT_ITEM = 4  # Words. A list may well end its sentences with a stop, and leave such items without.
+SHORT_ITEM = 2  # Words. A list may well end its sentences with a stop, and leave such items without.
 
 _WORD = re.compile(r"(?<![^\s(\"])[A-Za-z][a-z]+(?:-[A-Za-z][a-z]+)*(?![^\s,:?)\"])")
 _NUMBERING = re.compile(r"(?:(?:Step )?\d+(?:\.\d+)*[.:)]? (?:[-–] )?)?")
 _FIRST = re.compile(r"[A-Za-z][a-z]*(?= [^-–=:(])")
 _CLAUSE = re.compile(r"[:?.] | [-–—] ")
 _GOES_ON = ("and", "or", "where", "which", "then")  # The item carries on the sentence before it.
-_SMALL = FUNCTION_WORDS | {"vs", "versus", "using", "within"}
+_VERBS = word_set("is are will can may should must does has")
+_SMALL = FUNCTION_WORDS | {"vs", "versus", "using", "within", "since", "across", "against", "during", "inside"}
 
 
 class Way(NamedTuple):
@@ -122,6 +123,10 @@ def _title_case(part: Passage, manual: ManualView) -> Way | None:
     elif changed := [word for word in large if _is_ordinary(word[0], manual)]:
         name = "have a capital on each main word"
         edits = tuple(Edit(Span(*word.span()), word[0].lower()) for word in changed)
+        if re.match(r"\w+-[A-Z][a-z]", text[first:]) or any(
+            in_dictionary(each[0].lower()) for each in large if each not in changed
+        ):
+            edits = ()  # Only the writer knows whether the other capitals are those of names.
     else:
         return None
     # "Serial Monitor" may be the name of a window, if a sentence has it so.
@@ -131,12 +136,16 @@ def _title_case(part: Passage, manual: ManualView) -> Way | None:
 
 
 def _is_in_name(text: str, word: re.Match[str], manual: ManualView) -> bool:
-    pair = " ".join([*text[: word.start()].split()[-1:], word[0]])
-    return (
-        bool(re.match(r" \d", text[word.end() :]))
-        or pair[0].isupper()
-        and any(pair in record.prose.text for record, _ in _within_sentences(manual, word[0]))
-    )
+    """ "Button 1", or two words that a sentence has with these capitals."""
+    before, after = text[: word.start()].split()[-1:], text[word.end() :].split()[:1]
+    pairs = [" ".join(pair) for pair in ((*before, word[0]), (word[0], *after)) if pair[1:]]
+    pairs = [pair for pair in pairs if all(each[0].isupper() for each in pair.split())]
+    if after and (
+        after[0].isdigit()
+        or (after[0].istitle() and in_dictionary(after[0].lower()) and not _is_ordinary(after[0], manual))
+    ):
+        return True
+    return any(pair in record.prose.text for record, _ in _within_sentences(manual, word[0]) for pair in pairs)
 
 
 def _capital(part: Passage, manual: ManualView) -> Way | None:
@@ -172,7 +181,7 @@ def _full_stop(part: Passage, manual: ManualView) -> Way | None:
         return None
     # A stop would seem to be part of a command or an address.
     ends_in_name = any(name.span.overlaps(last) and name.type != "label" for name in item.names)
-    is_doubtful = ends_in_name or text.startswith("(") or (len(part) == 1 and text.count(" ") + 1 < SHORT_ITEM - 1)
+    is_doubtful = ends_in_name or text.startswith("(") or (len(part) == 1 and text.count(" ") < SHORT_ITEM)
     return Way("have no full stop", item, last, None if is_doubtful else (Edit(Span(len(text), len(text)), "."),))
 
 
@@ -183,41 +192,26 @@ def _form(part: Passage, manual: ManualView) -> Way | None:
     word = _FIRST.match(text, _start(first))
     if not word or not _is_free(first, span := Span(*word.span())) or (small := word[0].lower()) in FUNCTION_WORDS:
         return None
-    verb, rest = base_form(small, "VERB"), text[span.end :].lower().split()
-    if verb is None:
+    verb = max(listed_lemmas(small).get("VERB", ()), key=commonness, default=None)  # "route", not "rout".
+    rest = text[span.end :].lower().split()
+    if verb is None or not rest:
         return None
     has_object = rest[0] in OBJECT_OPENERS or (rest[0] in ("up", "out") and len(rest) > 1)
-    has_own_verb = not first.level and not {
-        "is",
-        "are",
-        "will",
-        "can",
-        "may",
-        "should",
-        "must",
-        "does",
-        "has",
-    }.isdisjoint(rest)
-    if small != verb and small == inflect(verb, "VBG"):
-        is_clause = has_own_verb or (not first.level and ("," in text or any(map(_is_finite, rest))))
-        is_sure = (
-            (has_object or commonness(f"{small} the") > commonness(f"the {small}"))
-            and not is_clause
-            and small not in ("getting", "using")
-        )
-        return Way(
-            'start with an "-ing" form', first, span, (Edit(span, cased_like(verb, word[0])),) if is_sure else None
-        )
-    if small == verb and commonness(verb):
-        is_sure = (
-            (has_object or ({*listed_lemmas(small)} == {"VERB"} and len(rest) > 1))
-            and not has_own_verb
-            and len(part) == 1
-        )
-        edits = (Edit(span, cased_like(inflect(verb, "VBG"), word[0])),) if is_sure else None
+    is_mostly_verb = commonness(f"{small} the") > max(commonness(f"the {small}"), RAREST_PAIR) or (
+        small == verb and {*listed_lemmas(small)} == {"VERB"}
+    )
+    if not (has_object or is_mostly_verb) or (not first.level and not _VERBS.isdisjoint(rest)):
+        return None
+    if small == verb:
         # "Download and install" has a second verb, which the fix would leave behind.
-        return Way("start with a plain verb", first, span, () if edits and {"and", "or"} & {*rest} else edits)
-    return None
+        edits = () if {"and", "or"} & {*rest} else (Edit(span, cased_like(inflect(verb, "VBG"), word[0])),)
+        is_sure = (has_object or len(rest) > 1) and len(part) == 1
+        return Way("start with a plain verb", first, span, edits if is_sure else None)
+    # "Using the menu, stop it" and "Closing the lid stops it" are whole sentences.
+    if small != inflect(verb, "VBG") or (not first.level and ("," in text or any(map(_is_finite, rest[1:-1])))):
+        return None
+    edits = () if any(each.endswith("ing") for each in rest) else (Edit(span, cased_like(verb, word[0])),)
+    return Way('start with an "-ing" form', first, span, None if small == "getting" else edits)
 
 
 def _is_finite(word: str) -> bool:

@@ -149,10 +149,15 @@ def _is_other_label(own: Camp, usual: Camp) -> bool:
         return any(certain) and all(marked)
     if difference == "more":
         added = {*words_of(one)} ^ {*words_of(other)}
-        is_slight = all(word in FUNCTION_WORDS for word in added)
+        is_slight = bool(added) and added <= FUNCTION_WORDS
         return all(certain) and (is_slight or (is_one_control and votes(own) == 1 and votes(usual) > LEAD))
     if not is_phrase:
-        return difference == "number" and is_one_control and is_outvoted
+        return difference == "number" and is_one_control and is_outvoted and _share_page(own, usual)
     if difference == "number" and words_of(one)[:-1] == words_of(other)[:-1]:  # "Add User" opens "Add Users".
         return all(certain) and (is_one_control or is_outvoted) and votes(own) <= RARE
     return all(certain) and (votes(own) <= RARE or is_one_control)
+
+
+def _share_page(own: Camp, usual: Camp) -> bool:
+    """One dialog may have a "File" tab, and another a "Files" tab."""
+    return not {each.occurrence.page for each in own}.isdisjoint(each.occurrence.page for each in usual)

@@ -97,7 +97,7 @@ def _is_near(text: str, heading: str) -> bool:
         return False
     if tag == "replace":
         return len(mine) > 2 or mine[first][:4] == theirs[other_first][:4]
-    return first > 0 and last < len(mine) and not re.search(r" (?:and|or|&|/) ", heading)  # It may name one half.
+    return first > 0 and last < len(mine) and not re.search(r" (?:and|or|&) |/", heading)  # It may name one half.
 
 
 def check(group: Group, manual: WholeManual) -> Iterator[Placed]:

@@ -65,6 +65,12 @@ def labels(occurrence: Occurrence) -> Iterator[Label]:
             is_certain = (type, setting) == (NameType.LABEL, Setting.ROLE) or bool(control) or is_used
             if is_certain or span.start:  # Bold words that open an item are its title.
                 yield Label(own, setting, control, is_certain)
+    for span in occurrence.emphasis:  # In italics, or in bold with a small first letter.
+        if not any(map(span.overlaps, taken)) and (own := _words(text, span)):
+            control, is_used = _surroundings(text, span)
+            if control and (is_used or control not in _VAGUE):
+                taken.append(span)
+                yield Label(own, Setting.PLAIN, control, True)
     for match in _CAPITALISED.finditer(text):
         start, first = match.start(), match[0].partition(" ")[0]
         if first.lower() in FUNCTION_WORDS or _ACTION.fullmatch(first + " "):
@@ -100,6 +106,9 @@ def _words(text: str, span: Span) -> Span | None:
 
 def _steps(text: str, span: Span) -> tuple[Span, ...]:
     arrows = [*ARROW.finditer(text, span.start, span.end)]
-    starts, ends = [span.start, *(each.end() for each in arrows)], [*(each.start() for each in arrows), span.end]
+    first = span.start + len("The ") * text.startswith("The ", span.start)
+    starts, ends = [first, *(each.end() for each in arrows)], [*(each.start() for each in arrows), span.end]
     steps = [_words(text, Span(*each)) for each in zip(starts, ends, strict=True)]
-    return tuple(filter(None, steps)) if arrows and all(steps) else ()
+    names = {text[slice(*step)] for step in steps if step}
+    # States that come round again are no menus: "Idle -> Busy -> Idle".
+    return tuple(filter(None, steps)) if arrows and len(names) == len(steps) else ()
