@@ -98,7 +98,10 @@ class Transfer:
             return not (is_bare and pieces and pieces[0].origin is not Origin.COPIED)
         kinds = {side.words[side.head_of(part)].pos for side, part in ((source, old), (sentence, new)) if part}
         is_unlike = bool(pieces) and len(kinds) > 1 and kinds != {"NOUN", "NAME"}
-        return self._trust.is_backed(old, going) if is_unlike else self._trust.may_take(old, going)
+        if is_unlike and all(piece.origin is not Origin.COPIED for piece in pieces):  # It needs another sentence frame.
+            return False
+        is_title = len(sentence.words) <= LONGEST_TITLE and sentence.word(len(sentence.words) - 1) not in ENDS
+        return not (is_title and _is_english(pieces)) and self._trust.may_take(old, going)
 
     def _is_better_left(self, difference: Difference, made: _Made) -> bool:
         """Beside a change that is left to the translator, only the surest is worth making."""
