@@ -16,6 +16,7 @@ def said(manual, *pages):
         ("The default world is depot.", "The world defaults to `warehouse`.", ["depot", "warehouse"]),
         ("- `world`: default: depot", "- `world` (default: warehouse)", ["depot", "warehouse"]),
         ("The default timeout is 30 seconds.", "By default, the timeout is 60 s.", ["30 seconds", "60 s"]),
+        ("`world`: the map to load (default: depot)", "The default world is warehouse.", ["depot", "warehouse"]),
         ("The battery lasts 10 hours.", "The battery lasts 12 hours.", ["10", "12"]),
         ("Remote access is enabled by default.", "Remote access is disabled by default.", ["enabled", "disabled"]),
         ("The hub must be connected to Wi-Fi.", "The hub must not be connected to Wi-Fi.", ["must", "must not"]),
@@ -39,16 +40,22 @@ def test_two_values(manual, one, other, values):
         (f"# Falcon\n\n## Limits\n\n{EIGHT}", f"# Heron\n\n## Limits\n\n{SIX}"),
         (f"# Hubs\n\n## Falcon\n\n{EIGHT}\n\n## Heron\n\n{SIX}",),
         (f'=== "Falcon"\n\n    {EIGHT}', f'=== "Heron"\n\n    {SIX}'),
+        (EIGHT, "The relay supports up to 6 sensors."),
+        (f"- {EIGHT}\n- {SIX}",),
         (EIGHT, SIX, "The hub supports up to 4 sensors."),
         (EIGHT, "The hub supports up to eight sensors."),
         (EIGHT, "For example, the hub supports up to 6 sensors."),
         ("Port 2 is the console port.", "Port 3 is the console port."),
-        ("The default is 5.", "The default is 7."),
+        ("The default is 5 for each wireless sensor.", "The default is 7 for each wireless sensor."),
         ("The default timeout is 60 s.", "The default timeout is 1 min."),
     ],
 )
 def test_no_conflict(manual, pages):
     assert said(manual, *pages) == []
+
+
+def test_two_paragraphs_of_one_page(manual):
+    assert [text for text, _ in said(manual, f"# Hub\n\n{EIGHT}\n\n{SIX}")] == ["8", "6"]
 
 
 def test_only_the_minority_is_flagged(manual):
@@ -70,6 +77,7 @@ def test_a_list_is_longer_than_announced(manual):
         "There are three modes:\n\n- Fast mode\n- `slow`\n- Quiet mode",
         "There are three modes:\n\n- `fast` for tests\n- Quiet mode\n- `slow`",
         "The hub has two ports, each with these modes:" + FOUR_ITEMS,
+        "Use these settings to split it into three parts:" + FOUR_ITEMS,
         "The hub starts in three seconds:" + FOUR_ITEMS,
     ],
 )

@@ -38,7 +38,8 @@ _DEFAULT = [
         r"^(?P<subject>[\w. -]+?) defaults to VALUE",
         r"^By default,? (?P<subject>[\w. -]+?) is (?:set to )?VALUE",
         r"^(?P<subject>[\w. -]+?) is (?:set to )?(?P<value>[\w./:-]*\w(?: ?[A-Za-z%]+)?) by default\.",
-        r"^(?P<subject>[\w. -]*?)(?:[:,]| [-–])? ?\(?[Dd]efault(?: value)?: VALUE",
+        r"^(?P<subject>[\w. -]+?)(?:[:,]| [-–])? ?\(?[Dd]efault(?: value)?: VALUE",
+        r"^(?P<subject>[\w.-]+)(?::| [-–]) [^:]*\b[Dd]efault(?::| is|s to) VALUE",
     )
 ]
 _COUNT = re.compile(rf"^There are (?:currently |only )?({_NUMBER}) ([a-z]+(?: [a-z]+){{0,3}}?)(?= in the |[,:.]|$)")
@@ -54,6 +55,9 @@ _SUPPOSES = re.compile(
     r"(?i)\b(?:example|e\.g|for instance|if|suppose|assum\w+|this|these|that|it|they|here|now"
     r"|above|below|following|we|our"
     r"|then|also|otherwise|step|figure|table|will)\b"
+)
+_CAPACITY = re.compile(
+    r"(?:support|connect|add|attach|hold|take|accept|allow|handle|use|create|pair)(?:s|ed)?|most|maximum|more"
 )
 _WORD = re.compile(r"[\w\0]+(?:[./-]\w+)*")
 _IDLE = word_set("the a an currently only please note value")
@@ -92,12 +96,12 @@ def _claims(occurrence: Occurrence) -> Iterator[Key]:
     text = occurrence.prose.text
     if "efault" in text and (match := next(filter(None, (pattern.match(text) for pattern in _DEFAULT)), None)):
         subject = _subject(match["subject"])
-        if not subject and occurrence.kind is Kind.PARAGRAPH:  # "Default: 30" speaks of its heading.
-            subject = _subject(" ".join(occurrence.headings[-1:]))
         if len(subject) > (occurrence.kind is Kind.TABLE_CELL):  # "The port" in a table is that table's own.
             value = re.match(r"\S+", match["value"]) if match["value"].split()[-1] not in UNITS else None
             if value is None or value[0] == match["value"]:
                 yield Key("default\t" + " ".join(subject), Span(*match.span("value")), _quantity(match["value"]))
+        return
+    if re.match(r"The default (?:value )?is", text):  # Of what, only the text before it says.
         return
     if (match := _COUNT.match(text)) and _content(subject := _subject(match[2])) >= FEWEST_WORDS:
         yield Key("count\t" + " ".join(subject), Span(*match.span(1)), _value(match[1]))
@@ -135,6 +139,8 @@ def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
         return
     if any(are_parallel(one.occurrence, other.occurrence) for one, other in product(*ranked)):
         return
+    if group.key.startswith("limit") and not all(_has_one_owner(*pair) for pair in product(*ranked)):
+        return
     forms = tuple(_claim(camp[0]) for camp in ranked)
     for own, other in departures(ranked):
         theirs = other[0]
@@ -152,6 +158,16 @@ def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
                 RULE, Severity.HINT, message, mention.span, evidence(other), fixes, pattern="value", forms=forms
             )
             yield mention.occurrence, finding
+
+
+def _has_one_owner(one: Mention, other: Mention) -> bool:
+    """ "The hub supports up to" and "You can connect up to" may be one limit. "The relay supports up to" is another."""
+    mine, theirs = (
+        {word for word in _subject(each.occurrence.prose.text[: each.span.start]) if not _CAPACITY.fullmatch(word)}
+        - FUNCTION_WORDS
+        for each in (one, other)
+    )
+    return mine <= theirs or theirs <= mine
 
 
 def _are_other_units(one: str, other: str) -> bool:

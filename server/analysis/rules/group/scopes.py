@@ -5,6 +5,9 @@ import re
 from ...english.wordlist import is_listed
 from ...english.words import FUNCTION_WORDS, word_set
 from ...page import Occurrence
+from ...text import Kind
+
+SHALLOW = 2  # Levels of headings.
 
 _HISTORY = re.compile(
     r"(?i)change[ _-]?logs?|\bchanges\b|release[ _-]?(?:notes?|history)|\breleases/"
@@ -34,8 +37,11 @@ def is_legal(occurrence: Occurrence) -> bool:
 
 def are_parallel(one: Occurrence, other: Occurrence) -> bool:
     """Whether two places seem to describe different products, versions or settings in the same words."""
-    if one.variants != other.variants or (one.page, one.headings) == (other.page, other.headings):
+    if one.variants != other.variants:
         return True
+    if (one.page, one.headings) == (other.page, other.headings):
+        # Items and cells are cases side by side. A reference repeats a deep heading for each of its entries.
+        return len(one.headings) > SHALLOW or not one.kind is other.kind is Kind.PARAGRAPH
     if any(map(_is_edition, _trail(one) ^ _trail(other))):
         return True
     # Pages that follow one template have the same headings.

@@ -47,7 +47,9 @@ def check(section: Section, manual: WholeManual) -> Iterator[Placed]:
     is_lead = text.endswith(":") or "following" in match[0] or match[0].lower().startswith("there are")
     if stated == count or not is_lead or any(name.overlaps(span) for name in lead.prose.names):
         return
-    if "following" in text[match.end() :] or any(item.variants != lead.variants for item in items):
+    if re.search(r"\b(?:following|these)\b", text.replace(match[0], "")) or any(
+        item.variants != lead.variants for item in items
+    ):
         return
     if count < stated and not text.endswith(":"):  # The list may go on after a listing or a picture.
         return
