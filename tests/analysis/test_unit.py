@@ -63,7 +63,7 @@ def test_what_is_no_departure(manual, usual, other):
 def test_all_places_are_one_group_with_the_form_to_keep_first(manual):
     found = said(manual, *thrice("5 GHz"), "Use 5GHz here.", "Use 6GHz there.")
     assert [finding.forms for _, finding in found] == [("5 GHz", "5GHz")] * 2
-    assert found[0][1].message.endswith('The manual puts a space before this unit (3 times), as in "5 GHz".')
+    assert found[0][1].message.endswith('a space before this unit (3 times), as in "5 GHz". Here it has "5GHz".')
     assert [(fix.sentence, fix.safe) for fix in found[0][1].fixes] == [("Use 5 GHz here.", False)]
 
 

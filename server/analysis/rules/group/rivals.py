@@ -42,7 +42,7 @@ def verdict(variant: Variant, own_votes: int, usual_votes: int, habit: str) -> s
     """The message, which is a question where the manual has no majority for the change."""
     used, wanted = quoted(variant.used), quoted(variant.preferred)
     if usual_votes > own_votes:
-        return f"{used} is written another way elsewhere. {habit}"
+        return f"{habit} Here it has {used}."
     counts = f"the first way {times(own_votes)}, and the second {times(usual_votes)}"
     if own_votes == usual_votes:
         counts = f"each way {times(own_votes)}"

@@ -72,7 +72,7 @@ def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
     forms = tuple(camp[0].text for camp in rivals)
     for own, usual in departures(rivals):
         own_votes, usual_votes, examples = votes(own), votes(usual), evidence(usual)
-        habit = f"The manual has {quoted(usual[0].text)} {times(usual_votes)}."
+        habit = f"The manual writes {quoted(usual[0].text)} ({times(usual_votes)})."
         for mention in own:
             variant = Variant(mention.text, usual[0].text)
             message = verdict(variant, own_votes, usual_votes, habit)
