@@ -1,10 +1,14 @@
 """Settling a group once, and what `terms`, `explain` and the report say of its names."""
 
 import json
+from unittest.mock import patch
 
 import pytest
 
+from concordant.analysis.english.kinship import stem
+from concordant.analysis.rules.registry import RULES
 from concordant.analysis.syntax.collocations import Collocation, Lemma
+from concordant.manual.actions.groups import open_findings
 
 RATES = "Set the sample rate before you scan. The display shows the sample rate. Check the sample rate daily.\n"
 DRAFT = "## Sampling rates\n\nSet the sampling rate first.\n\nSee [this](#sampling-rates), and `sampling rate`.\n"
@@ -84,3 +88,19 @@ def test_terms_explain_and_the_findings_agree(run, root):
     assert "<term>Rviz</term>" in run("terms", "--format", "tbx").out
     assert (terms["Rviz"]["count"], terms["Rviz"]["variants"]) == (11, {"RViz": 1})
     assert '"Rviz" (10 times)' in run("check").out
+
+
+def test_an_edit_renews_only_its_own_groups_and_leaves_no_trace(team, draft):
+    def names():
+        return [
+            (each.sentence, each.message) for each in open_findings(team.manual) if each.rule == "inconsistent-name"
+        ]
+
+    team.write("Open the config folder. Close the configuration folder.", name="other.md")
+    before, rule = names(), RULES["inconsistent-name"].checks[0].module
+    with patch.object(rule, "check", wraps=rule.check) as check:
+        team.write("Raise the sampling rate.", name="new.md")
+        assert sum('"sampling rate" (3 times)' in message for _, message in names()) == 6
+    assert {call.args[0].key for call in check.call_args_list} == {stem("sampling"), stem("rate")}
+    team.write("", name="new.md")
+    assert names() == before

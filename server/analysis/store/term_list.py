@@ -148,7 +148,7 @@ def _usual_word(casings: Sequence[tuple[str, bool]]) -> str:
         return lower if shown or in_dictionary(lower) else min(word for word, _ in casings)
     if not in_dictionary(lower):
         return best if shown[best] >= HABIT or shown[best] > shown[lower] else lower
-    return best if shown[best] >= max(NAME_SHARE * shown.total(), 1 if best.isupper() else TERM_USES) else lower
+    return best if shown[best] >= NAME_SHARE * shown.total() else lower
 
 
 def _by_capitals(same: Sequence[_Written]) -> dict[str, list[Use]]:

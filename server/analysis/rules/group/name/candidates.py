@@ -55,6 +55,8 @@ def candidates(key: str, names: Mapping[Words, Name]) -> Iterator[Pair]:
             found += _swapped(len(before), fillers)
         if before and after:
             found += _shortened(len(before), fillers, names)
+    # "buttons 1 and 2" is no rival of "button 1".
+    found = [pair for pair in found if not all(name.words[-1].isdigit() for name in (pair.first, pair.second))]
     return (pair for pair in found if _is_alone(pair.first, pair.second) and not _has_shorter(pair, names))
 
 
@@ -99,7 +101,7 @@ def _shortened(gap: int, fillers: Sequence[Name], names: Mapping[Words, Name]) -
             # "ROS 2 node" and "ROS node" differ in how they name ROS. "Scanbot 4 Lite" is a name as a whole.
             is_name = uses >= WELL_USED and name.written.rpartition(" ")[2].istitle()
         else:  # One sentence that says more of a thing gives it no second name.
-            is_name = uses > 1 or word in FUNCTION_WORDS
+            is_name = len(word) > 1 and (uses > 1 or word in FUNCTION_WORDS)
         if is_name and (short := names.get(name.words[:gap] + name.words[gap + 1 :])):
             yield Pair(short, name, Shape.DROPPED, ("", word), fillers=len(fillers))
 

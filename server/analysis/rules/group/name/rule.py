@@ -5,7 +5,8 @@ is one thing to settle. Only the part of the graph around a group's own edges is
 """
 
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from ....decisions.decision import Distinction, SameName
 from ....english.kinship import stem
@@ -18,17 +19,30 @@ from ....store.term_list import Term, term_of
 from ....syntax.renaming import renamed
 from ....text import edited
 from ....whole_manual import LazyParse, Placed, WholeManual
-from .candidates import candidates
+from .candidates import Pair, candidates
 from .clues import are_plainly_one, clues
 from .judge import judge
 from .names import Name, Words, names_in, phrase_keys, words_of
 
 RULE = "inconsistent-name"
+LARGE, KEPT_GROUPS = 100, 200  # So many groups with more mentions than that are remembered.
 MOST_NAMES = 6  # A longer chain of likenesses has drifted from one thing to another.
 
 
 def keys(occurrence: Occurrence, parse: LazyParse) -> Iterator[Key]:
     return phrase_keys(occurrence.prose, parse())
+
+
+class _Found(NamedTuple):
+    names: dict[Words, Name]
+    pairs: list[Pair]
+
+
+@lru_cache(maxsize=KEPT_GROUPS)
+def _found_in(group: Group) -> _Found:
+    """Remembered, or each rival of some kind of "file" would search the group of "file" again."""
+    names = names_in(group)
+    return _Found(names, list(candidates(group.key, names)))
 
 
 class _Rivals:
@@ -39,21 +53,23 @@ class _Rivals:
         joined = manual.decisions(SameName)
         self.kept = {words_of(each.other): each.kept for each in joined}
         self._joined = [(words_of(each.kept), words_of(each.other)) for each in joined]
-        self.names = cache(self._names)
-        self.edges = cache(self._edges)
+        self._groups = cache(self._group)
+        self._are_one = cache(self._judged)
 
-    def _names(self, key: str) -> dict[Words, Name]:
-        return names_in(self._own if key == self._own.key else self._manual.group(key))
+    def _group(self, key: str) -> _Found:
+        group = self._own if key == self._own.key else self._manual.group(key)
+        return (_found_in if len(group.mentions) > LARGE else _found_in.__wrapped__)(group)
 
-    def _edges(self, key: str) -> list[tuple[Words, Words]]:
-        found = [pair for pair in self._joined if key in map(stem, pair[0] + pair[1])]
-        for pair in candidates(key, self.names(key)):
-            edge = pair.first.words, pair.second.words
-            store = self._manual.store
-            is_one = are_plainly_one(pair, store) or judge().weigh(clues(pair, store)) >= judge().least
-            if is_one and not self._is_settled(*edge):
-                found.append(edge)
-        return found
+    def _judged(self, pair: Pair) -> bool:
+        store = self._manual.store
+        is_one = are_plainly_one(pair, store) or judge().weigh(clues(pair, store)) >= judge().least
+        return is_one and not self._is_settled(pair.first.words, pair.second.words)
+
+    def edges(self, key: str, of: Words | None = None) -> list[tuple[Words, Words]]:
+        """All those in the key's group, or only one name's."""
+        joined = [edge for edge in self._joined if (of in edge if of else key in map(stem, edge[0] + edge[1]))]
+        pairs = (pair for pair in self._groups(key).pairs if of in (None, pair.first.words, pair.second.words))
+        return joined + [(pair.first.words, pair.second.words) for pair in pairs if self._are_one(pair)]
 
     def _is_settled(self, one: Words, other: Words) -> bool:
         """By a decision that tells them apart, or by a glossary that has both."""
@@ -71,7 +87,7 @@ class _Rivals:
         own, waiting = set(graph), list(graph)
         while waiting:
             name = waiting.pop()
-            for edge in (edge for key in set(map(stem, name)) for edge in self.edges(key) if name in edge):
+            for edge in (edge for key in set(map(stem, name)) for edge in self.edges(key, name)):
                 waiting += (end for end in edge if end not in graph)
                 graph.add_edge(*edge)
         for component in networkx.connected_components(graph):
@@ -79,10 +95,12 @@ class _Rivals:
                 yield sorted(component)
 
     def name(self, words: Words) -> Name | None:
-        return self.names(stem(words[-1])).get(words)
+        return self._groups(stem(words[-1])).names.get(words)
 
 
 def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
+    if len(group.mentions) == 1 and not manual.decisions(SameName):
+        return
     rivals = _Rivals(group, manual)
     if not rivals.edges(group.key):
         return
