@@ -9,7 +9,7 @@ async def test_by_position_and_by_word(editor, manual):
     await editor.lacks(uri)
     usage = await editor.ask("concordant/usage", uri, "toolbars")
     assert usage == await editor.request("concordant/usage", {"textDocument": {"uri": uri}, "word": "toolbar"})
-    assert usage["summary"] == 'The manual uses "toolbar" 6 times.'
+    assert usage["summary"] == 'The manual uses "toolbar" 7 times.'
     sections = {section["kind"]: section["rows"] for section in usage["sections"]}
     assert [(row["label"], row["count"]) for row in sections["partsOfSpeech"]] == [("noun", 6)]
     [example] = next(row for row in sections["modifiees"] if row["label"] == "hide")["examples"]

@@ -17,6 +17,7 @@ import { ReadingView } from "./views/reading";
 import { ReportView } from "./views/report";
 import { reviewPage } from "./views/review";
 import { statusItem } from "./views/status";
+import { TermsView } from "./views/terms";
 import { UsageView } from "./views/usage";
 
 let running: Server | undefined;
@@ -70,6 +71,7 @@ export function activate(context: ExtensionContext): void {
     reading,
     report,
     statusItem(server),
+    new TermsView(server),
     ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(`concordant.${name}`, handler)),
     server.onDidChange((state) => state.kind === "failed" && showProblem(state.problem, server)),
     window.onDidChangeActiveTextEditor(follow),

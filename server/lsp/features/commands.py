@@ -25,8 +25,8 @@ def register(server: Server) -> None:
     async def check_manual(uri: str | None = None) -> dict[str, object]:
         results, unchecked = [], []
         with _bar(server, "Checking the manual") as progress:
-            for live in await _manuals(server, uri):
-                await _ready(server, live)
+            for live in await manuals_at(server, uri):
+                await ready(server, live)
                 before, generation = dict(live.manual.index.places.files), live.manual.index.generation
                 results.append(result := await _check(live, progress))
                 live.checked_whole = True
@@ -47,8 +47,8 @@ def register(server: Server) -> None:
     @server.command("concordant.writeReport")
     async def write_report(uri: str | None = None) -> dict[str, object]:
         with _bar(server, "Writing the report") as progress:
-            live = (await _manuals(server, uri))[0]
-            await _ready(server, live)
+            live = (await manuals_at(server, uri))[0]
+            await ready(server, live)
             await _check(live, progress)  # The long part, with progress. The report finds it remembered.
             path = await in_thread(_write_report, live)
         root = server.uri_of(live.manual.root)
@@ -56,7 +56,7 @@ def register(server: Server) -> None:
 
     @server.command("concordant.setStrict")
     async def set_strict(uri: str, strict: bool) -> None:
-        for live in await _manuals(server, uri):
+        for live in await manuals_at(server, uri):
             live.level = strict
         server.publisher.wake()
         server.status.update()
@@ -78,7 +78,7 @@ def _bar(server: Server, title: str) -> Iterator[Progress]:
         bar.end()
 
 
-async def _manuals(server: Server, uri: object) -> list[LiveManual]:
+async def manuals_at(server: Server, uri: object) -> list[LiveManual]:
     if not isinstance(uri, str | None):
         raise JsonRpcInvalidParams("The argument must be the URI of a file or folder.")
     document = server.document(uri) if uri else next(reversed(server.documents.values()), None)
@@ -93,10 +93,11 @@ async def _manuals(server: Server, uri: object) -> list[LiveManual]:
     return list({await server.manuals.at(folder): None for folder in list(server.folders)})
 
 
-async def _ready(server: Server, live: LiveManual) -> None:
+async def ready(server: Server, live: LiveManual, *, ends_typing: bool = True) -> None:
     live.pinned = True
     for document in list(server.documents.values()):
-        server.publisher.end_typing(document, document.version)
+        if ends_typing:
+            server.publisher.end_typing(document, document.version)
         await server.manuals.sync(document)
     await live.indexed.wait()
     if live.updater.failure:

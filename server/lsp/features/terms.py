@@ -19,9 +19,7 @@ from ..core import Server
 from ..state.live import LiveManual
 from ..state.work import in_thread, stoppable
 from ..wire.edits import previewed, whole_edit
-from .commands import REQUEST_FAILED
-from .commands import _manuals as manuals_at
-from .commands import _ready as ready
+from .commands import REQUEST_FAILED, manuals_at, ready
 
 METHOD = "concordant/terms"
 USE_EVERYWHERE, TELL_APART = "concordant.useEverywhere", "concordant.tellApart"
@@ -33,7 +31,7 @@ Json = dict[str, object]
 def register(server: Server) -> None:
     async def loaded(uri: object) -> LiveManual:
         live = (await manuals_at(server, uri))[0]
-        await ready(server, live)
+        await ready(server, live, ends_typing=False)  # The view asks while the writer pauses.
         return live
 
     async def open_groups(live: LiveManual) -> list[groups.Group]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ...analysis.english.messages import quoted, times
 from ...analysis.findings import Evidence
+from ...analysis.store.term_list import Use, spellings_of
 from ...analysis.store.usage import Link, pos_name, relation_name
 from ..answering.asking import at_spot, position_in, uri_in
 from ..answering.examples import examples
@@ -16,8 +17,7 @@ from ..state.work import in_thread
 METHOD = "concordant/usage"
 ROWS = 50  # A side bar scrolls, but nobody reads further.
 EXAMPLES = 20
-_WORD_NOTE = "That counts different sentences that hold together, in this spelling."
-_TERM_NOTE = "That is in any spelling. Copies of a sentence count once."
+_NOTE = "That counts different sentences, in any form and spelling."
 
 Json = dict[str, object]
 
@@ -42,8 +42,7 @@ def _at(spot: Spot, most: int) -> Json | None:
 def _usage(server: Server, live: LiveManual, word: str, most: int) -> Json:
     with live.manual.lock:
         usage = live.manual.discourse.usage(word, rows=ROWS, examples=most)
-        if not usage.count and (uses := live.manual.discourse.occurrences(word)):
-            return _term(server, live, word, uses, most)
+        spellings = spellings_of(usage.lemma if usage.count else word, live.manual.discourse.manual())
 
     def row(label: str, detail: str, count: int, evidence: tuple[Evidence, ...]) -> Json:
         return {"label": label, "detail": detail, "count": count, "examples": examples(server, live, evidence)}
@@ -56,23 +55,23 @@ def _usage(server: Server, live: LiveManual, word: str, most: int) -> Json:
         ("modifiers", "Words that depend on it", linked(usage.modifiers)),
         ("modifiees", "Words that it depends on", linked(usage.modifiees)),
     )
-    return _answer(live, usage.lemma, usage.count, sections)
-
-
-def _term(server: Server, live: LiveManual, term: str, uses: list[Evidence], most: int) -> Json:
-    """Several words, or one that is no content word. The store has no links for either."""
-    row: Json = {"label": "term", "detail": "", "count": len(uses), "examples": examples(server, live, uses[:most])}
-    return _answer(live, term, len(uses), [("partsOfSpeech", "Used as", [row])], _TERM_NOTE)
+    if not usage.count:  # Several words, or one that is no content word. The store has no links for either.
+        rows = [
+            row(text, "", len(uses), tuple(use.evidence for use in uses[:most])) for text, uses in spellings.items()
+        ]
+        return _answer(live, next(iter(spellings), word), spellings, [("partsOfSpeech", "Written as", rows)])
+    return _answer(live, next(iter(spellings), word), spellings, sections)
 
 
 def _answer(
-    live: LiveManual, word: str, count: int, sections: Iterable[tuple[str, str, list[Json]]], note: str = _WORD_NOTE
+    live: LiveManual, word: str, spellings: dict[str, list[Use]], sections: Iterable[tuple[str, str, list[Json]]]
 ) -> Json:
+    count = sum(map(len, spellings.values()))
     summary = f"The manual uses {quoted(word)} {times(count)}" if count else f"The manual does not use {quoted(word)}"
     return {
         "word": word,
         "count": count,
         "summary": summary + ("." if live.manual.index.loaded else " in what has been read so far."),
-        "note": note if count else "",
+        "note": _NOTE if count else "",
         "sections": [{"kind": kind, "title": title, "rows": rows} for kind, title, rows in sections if rows],
     }

@@ -94,7 +94,7 @@ function rowNode({ label, detail, count, examples }: UsageRow): Node {
   };
 }
 
-function exampleNode(example: Example): Node {
+export function exampleNode(example: Example): Node {
   return {
     label: excerpt(example),
     description: example.label,
