@@ -111,7 +111,11 @@ class Checker:
         for sentence in file.sentences:
             tick()
             with self._index.lock:
-                if sentence.prose in self._index.discourse and (found := self.wide_findings(file, sentence, rules)):
+                is_known = sentence.prose in self._index.discourse
+                found = attempt(self.wide_findings, file, sentence, rules) if is_known else []
+                if isinstance(found, Failure):
+                    log.error("A rule failed on a sentence of %s", file.path, exc_info=found.error)
+                elif found:
                     parse = self._index.discourse.selected(sentence.prose)
                     findings += self._shown(file, sentence, SentenceResult("complete", parse, tuple(found)), True)[1]
         return findings

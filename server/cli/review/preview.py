@@ -19,8 +19,10 @@ def show_edits(prompt: Prompt, edits: Mapping[File, Sequence[Edit]]) -> None:
         for line, on_line in groupby(zip(lines, edits[file], strict=True), itemgetter(0)):
             own = [edit for _, edit in on_line]
             start, end = own[0].span.start, own[-1].span.end
-            before = file.text[max(start - AROUND, 0) : start].rpartition("\n")[2]
-            after = file.text[end : end + AROUND].partition("\n")[0].rstrip()
+            before = file.text[file.text.rfind("\n", 0, start) + 1 : start].lstrip()
+            after = file.text[end : end + 2 * AROUND].partition("\n")[0].rstrip()
+            before = before if len(before) <= AROUND else "… " + before[-AROUND:].partition(" ")[2]
+            after = after if len(after) <= AROUND else after[:AROUND].rpartition(" ")[0] + " …"
             kept = (file.text[left.span.end : right.span.start] for left, right in pairwise(own))
             new = "".join(edit.text + next(kept, "") for edit in own)
             prompt.say(f"  {relative(file.path)}:{line}", "dim")

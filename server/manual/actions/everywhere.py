@@ -19,7 +19,7 @@ class Change(NamedTuple):
 
     def titled(self, title: str) -> str:
         files = len(self.carried.edits)
-        extent = f"{self.places:,} places in {files:,} file{'' if files == 1 else 's'}"
+        extent = f"{self.places:,} place{'' if self.places == 1 else 's'} in {files:,} file{'' if files == 1 else 's'}"
         return self.carried.titled(f"{title} ({extent})")
 
 

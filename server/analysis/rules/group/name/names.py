@@ -50,7 +50,7 @@ def phrase_keys(prose: Prose, parse: Parse) -> Iterator[Key]:
     for phrase in noun_phrases(tokens):
         span, last = span_of(tokens, phrase[0], phrase[-1]), tokens[phrase[-1]]
         words = _WORD.findall(prose.at(span).lower())
-        if is_plural(last) and last.lower.endswith("s") and not last.text.isupper():
+        if is_plural(last) and len(words[-1]) > 2 and last.lower.endswith("s") and not last.text.isupper():
             words[-1] = last.lemma.rpartition("-")[2] if last.lemma != last.lower else words[-1][:-1]
         if len(words) > 1 or in_full(words[0]):
             form = f"{' '.join(words)}\t{_role(tokens, phrase)}"
