@@ -78,6 +78,7 @@ def test_a_list_is_longer_than_announced(manual):
         "There are three modes:\n\n- `fast` for tests\n- Quiet mode\n- `slow`",
         "The hub has two ports, each with these modes:" + FOUR_ITEMS,
         "Use these settings to split it into three parts:" + FOUR_ITEMS,
+        "There are \u017fix modes:" + FOUR_ITEMS,
         "The hub starts in three seconds:" + FOUR_ITEMS,
     ],
 )

@@ -14,7 +14,7 @@ RULE = "conflicting-statement"
 
 _NUMBER = rf"{'|'.join(NUMBER_WORDS[2:])}|[2-9]|1\d"
 _ANNOUNCED = re.compile(
-    r"(?i)(?:\b(?:there are|following|these|has|have|supports?|offers?|provides?|includes?|contains?"
+    r"(?ai)(?:\b(?:there are|following|these|has|have|supports?|offers?|provides?|includes?|contains?"
     rf"|consists? of|one of|in|into|are)(?: the| only| currently)? |^)({_NUMBER})((?: [a-z-]+){{0,2}}? [a-z]+s)\b"
 )
 _ANY_NUMBER = re.compile(rf"(?i)(?<![\w.-])(?:{_NUMBER}|1)(?![\w.-])")
