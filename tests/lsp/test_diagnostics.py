@@ -55,6 +55,16 @@ async def test_file_past_a_limit_says_so(editor, manual):
     assert "Not checked" in (await editor.shows(uri, None)).message
 
 
+async def test_an_open_file_keeps_its_evidence_where_a_hover_shows_it(start, manual):
+    (manual / "other").mkdir()
+    (manual / "other/usage.md").write_text("Wait.\n")
+    async with start(manual, initialization_options={"hoverShowsDiagnostics": True}) as editor:
+        uri = editor.open(manual / "draft.md")
+        rows = [row.message for row in (await editor.shows(uri)).related_information]
+        assert len(rows) == 2 and all("toolbar" in row and row.endswith("(in guide/)") for row in rows)
+        assert "usage.md" not in (await editor.hover(uri, "bar")).contents.value
+
+
 async def test_pull(start, manual):
     async with start(manual, PULLING, initialization_options={"hoverShowsDiagnostics": True}) as editor:
         assert editor.server.capabilities.diagnostic_provider.inter_file_dependencies

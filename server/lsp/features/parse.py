@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...analysis.english.messages import quoted
+from ...analysis.findings import Finding
 from ...analysis.parser.parse import ROOT, Parse
 from ...analysis.rules.registry import RULES
 from ...analysis.store.completion import Change
@@ -11,6 +12,7 @@ from ...analysis.syntax.statements import phrase, root_of
 from ...analysis.syntax.trees import NOUNS
 from ...analysis.syntax.whole_words import whole_words
 from ...analysis.text import Span
+from ...manual.decisions.extension import Decisions
 from ...manual.results import LocatedFinding
 from ...reports.plain import counted
 from ..answering.asking import at_spot, position_in, uri_in
@@ -47,7 +49,7 @@ def _describe(spot: Spot) -> Json | None:
     spans = completion.pieces if completion and len(completion.pieces) > 1 else ()
     pieces = [{**ends, "text": prose.at(span)} for span in spans if (ends := _ends(parse, span))]
     joins = _by_words(spot, parse, [_join(spot, change) for change in spot.joins if change.modifiee != ROOT])
-    findings, strict_findings = _findings(spot, spot.live.strict), _findings(spot, True)
+    findings, strict_findings = _findings(spot), _strict_findings(spot)
     readings, drafted = _readings(spot, strict_findings)
     alternatives = _by_words(spot, parse, readings)
     return {
@@ -81,9 +83,9 @@ def _describe(spot: Spot) -> Json | None:
     }
 
 
-def _summary(findings: Sequence[LocatedFinding], strict: Sequence[LocatedFinding], has_alternatives: bool) -> str:
+def _summary(findings: Sequence[LocatedFinding], strict: Sequence[Finding], has_alternatives: bool) -> str:
     said = [f"This sentence has {counted(len(findings), 'finding') if findings else 'no findings'}."]
-    shown = {(finding.rule, finding.span) for finding in findings}
+    shown = {(finding.rule, finding.words) for finding in findings}
     if added := dict.fromkeys(_title(each) for each in strict if (each.rule, each.span) not in shown):
         said.append(f"The strict level adds: {'; '.join(added)}.")
     if has_alternatives:
@@ -91,13 +93,24 @@ def _summary(findings: Sequence[LocatedFinding], strict: Sequence[LocatedFinding
     return " ".join(said)
 
 
-def _findings(spot: Spot, strict: bool) -> list[LocatedFinding]:
+def _findings(spot: Spot) -> list[LocatedFinding]:
     sentence = spot.sentence
-    found = spot.manual.checker.file(spot.file, strict, only={sentence.prose}).findings
+    found = spot.manual.checker.file(spot.file, spot.live.strict, only={sentence.prose}).findings
     return [finding for finding in found if finding.span.overlaps(sentence.span)]
 
 
-def _title(finding: LocatedFinding) -> str:
+def _strict_findings(spot: Spot) -> list[Finding]:
+    """Of the sentence rules alone. The others would go through the whole manual for a level that may be off."""
+    manual, sentence = spot.manual, spot.sentence
+    with manual.lock:
+        if sentence.prose not in manual.discourse:
+            return []
+        result = manual.extension(Decisions).review(spot.file, sentence, manual.index.analysis(sentence, True), True)
+    wanted = (each for each in result.findings if manual.config.severity(each.rule, each.severity))
+    return [each for each in wanted if not sentence.silences(each.rule)]
+
+
+def _title(finding: Finding | LocatedFinding) -> str:
     return RULES[finding.rule].title
 
 
@@ -141,7 +154,7 @@ def _join(spot: Spot, change: Change) -> Json:
     }
 
 
-def _readings(spot: Spot, findings: Sequence[LocatedFinding]) -> tuple[list[Json], list[Json]]:
+def _readings(spot: Spot, findings: Sequence[Finding]) -> tuple[list[Json], list[Json]]:
     """The other readings that change the meaning, and the drafts. A rule says so, or two drafts differ."""
     asked = {(arc["modifier"], arc["modifiee"]): arc for arc in _asked_about(spot.parse, findings)}
     close = [arc for arc in _close_attachments(spot.parse) if (arc["modifier"], arc["modifiee"]) not in asked]
@@ -151,7 +164,7 @@ def _readings(spot: Spot, findings: Sequence[LocatedFinding]) -> tuple[list[Json
     return [arc for arc in candidates if arc not in close or arc["message"] in telling], drafted
 
 
-def _asked_about(parse: Parse, findings: Sequence[LocatedFinding]) -> Iterator[Json]:
+def _asked_about(parse: Parse, findings: Sequence[Finding]) -> Iterator[Json]:
     for reading in (reading for finding in findings for reading in finding.readings):
         token = parse.tokens[reading.modifier]
         if reading.modifiee is not None and reading.modifiee not in (ROOT, token.modifiee):

@@ -18,13 +18,16 @@ SEVERITIES = {
     # A hint shows only if the writer asked for the strict level. Editors neither list LSP hints nor step through them.
     Severity.HINT: types.DiagnosticSeverity.Information,
 }
-RELATED_WIDTH = 56  # With its file's name, one line of a hover.
+# Where a hover shows the evidence, these leave room for its "Quick Fix" link, even in a narrow editor.
+HOVER_ROWS = 2
+ROW_WIDTH, LEAST_WIDTH = 62, 36  # Of a sentence with its file's name, and without.
 
 
 def diagnostic(server: Editor, manual: Manual, file: File, finding: LocatedFinding) -> types.Diagnostic:
+    shown = finding.evidence[:HOVER_ROWS] if server.hover_shows_diagnostics else finding.evidence
     related = [
         types.DiagnosticRelatedInformation(server.location(source, evidence.span), _row(server, manual, evidence))
-        for evidence in (finding.evidence if takes_related(server) else ())
+        for evidence in (shown if takes_related(server) else ())
         if (source := manual.file(evidence.path) or manual.pages.disk.file(evidence.path))
     ]
     return types.Diagnostic(
@@ -46,7 +49,8 @@ def _row(server: Editor, manual: Manual, evidence: LocatedEvidence) -> str:
     """A hover gives a row one line, and names its file without the folder."""
     if not server.hover_shows_diagnostics:
         return evidence.sentence
-    text = plain([excerpt(evidence.sentence, evidence.words, RELATED_WIDTH)])
+    width = max(ROW_WIDTH - len(evidence.path.name), LEAST_WIDTH)
+    text = plain([excerpt(evidence.sentence, evidence.words, width)])
     folder, slash, _ = manual.index.places.short_name(evidence.path).rpartition("/")
     return f"{text} (in {folder}/)" if slash else text
 

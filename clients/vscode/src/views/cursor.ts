@@ -48,7 +48,7 @@ export class Cursor implements Disposable {
   }
 
   /** Where a view can open without covering that page. */
-  get besidePage(): ViewColumn {
+  get besidePage(): number {
     const column = window.visibleTextEditors.find(({ document }) => document === this.page)?.viewColumn;
     return column ? column + 1 : ViewColumn.Beside;
   }
