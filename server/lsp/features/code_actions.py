@@ -71,9 +71,10 @@ def register(server: Server) -> None:
         # Editors ask at each move of the cursor, which must not undo the debounce.
         if document.debounce and params.context.trigger_kind == types.CodeActionTriggerKind.Automatic:
             return []
-        if document.home and types.CodeActionKind.QuickFix not in kinds:
+        if types.CodeActionKind.QuickFix not in kinds:
             version = document.version
-            await document.home.live.indexed.wait()  # What was asked for by name needs the counts.
+            if placed := await server.manuals.place(document):
+                await placed.live.indexed.wait()  # What was asked for by name needs the counts.
             if document.version != version:
                 raise JsonRpcContentModified
         versions = {other: other.version for other in server.documents.values()}

@@ -49,6 +49,7 @@ export function treeOf({ groups }: Terms): TermNode[] {
 
 function formNode(group: Group, form: Form): TermNode {
   const canLeave = group.rule === "inconsistent-name" && group.forms.length > 2;
+  const unlisted = form.count - form.examples.length;
   return {
     group,
     form,
@@ -56,6 +57,9 @@ function formNode(group: Group, form: Form): TermNode {
     description: ["", "once", "twice"][form.count] ?? `${form.count} times`,
     contextValue: ["form", form.canBeKept && "keep", canLeave && "leave"].filter(Boolean).join(" "),
     collapsibleState: form.examples.length > 0 ? Collapsed : None,
-    children: form.examples.map((example) => ({ ...exampleNode(example), group, children: undefined })),
+    children: [
+      ...form.examples.map((example) => ({ ...exampleNode(example), group, children: undefined })),
+      ...(unlisted > 0 ? [{ group, label: `and ${unlisted} more` }] : []),
+    ],
   };
 }
