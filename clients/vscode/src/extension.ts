@@ -1,7 +1,7 @@
 // Wires the parts together. Every judgement about the text is the server's.
 
 import { commands, type ExtensionContext, Uri, window, workspace } from "vscode";
-import { isChecked, isReasonToStart } from "./documents";
+import { hasProse, isChecked, isReasonToStart } from "./documents";
 import { exampleFolder, openExample } from "./example";
 import { checkManual, openReport, toggleStrict } from "./manual";
 import type { Place } from "./protocol";
@@ -19,6 +19,7 @@ import { reviewPage } from "./views/review";
 import { statusItem } from "./views/status";
 import { TermsView } from "./views/terms";
 import { UsageView } from "./views/usage";
+import { reviewWordFile } from "./word";
 
 let running: Server | undefined;
 
@@ -44,6 +45,7 @@ export function activate(context: ExtensionContext): void {
     reviewPage: () => reviewPage(server),
     openSentence: (place: Place) => cursor.open(place),
     toggleStrict: () => toggleStrict(server, cursor.page, exampleFolder(context)),
+    reviewWordFile: (file?: Uri) => reviewWordFile(server, launcher, file),
     turnOff: () => settings.set("enable", false),
     turnOn: () => settings.set("enable", true),
     restart: () => server.restart(),
@@ -62,6 +64,7 @@ export function activate(context: ExtensionContext): void {
     const active = window.activeTextEditor?.document;
     void commands.executeCommand("setContext", "concordant.isPage", active !== undefined && isChecked(active));
     if (window.visibleTextEditors.some(({ document }) => isReasonToStart(document))) server.start();
+    if (window.visibleNotebookEditors.some(({ notebook }) => hasProse(notebook))) server.start();
   };
 
   context.subscriptions.push(
@@ -75,6 +78,7 @@ export function activate(context: ExtensionContext): void {
     ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(`concordant.${name}`, handler)),
     server.onDidChange((state) => state.kind === "failed" && showProblem(state.problem, server)),
     window.onDidChangeActiveTextEditor(follow),
+    window.onDidChangeVisibleNotebookEditors(follow),
     workspace.onDidOpenTextDocument(follow), // Also a change of language.
     workspace.onDidChangeConfiguration(async (change) => {
       if (!["enable", "serverPath"].some((name) => change.affectsConfiguration(`concordant.${name}`))) return;

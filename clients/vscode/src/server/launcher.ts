@@ -9,7 +9,7 @@ import { type Job, pythonIn } from "../setup/install";
 import { addToEnvironment, CarriedPython, type Language, LANGUAGES } from "../setup/languages";
 import { diagnose, Problem, problems } from "../setup/problems";
 import { findServer } from "../setup/programs";
-import { type Program, realSystem } from "../setup/system";
+import { type Outcome, type Program, realSystem } from "../setup/system";
 import type { TerminalCommand } from "../terminal";
 
 export class Launcher {
@@ -36,6 +36,14 @@ export class Launcher {
       this.log.error(error as Error);
       throw diagnose(String(error), "");
     }
+  }
+
+  /** Runs one command of the program that the server is, once that is set up. */
+  async run(args: string[], signal: AbortSignal): Promise<Outcome> {
+    const job = this.job(signal);
+    const program = await this.concordant(job);
+    const env = { ...program.env, PYTHONIOENCODING: "utf-8" };
+    return job.system.run({ ...program, args: [...program.args, ...args], env }, { signal, onLine: job.log });
   }
 
   async discard(): Promise<void> {
