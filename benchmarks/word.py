@@ -1,6 +1,6 @@
 """Time `concordant check` on a Word file of 300 pages, and on the same text in Markdown. Needs pandoc.
 
-python benchmarks/word.py MANUAL [--only word|markdown]
+python benchmarks/word.py MANUAL [--prose]
 """
 
 import argparse
@@ -29,28 +29,30 @@ def write_books(manual: Path, folder: Path) -> None:
     subprocess.run(["pandoc", "--quiet", word, "-t", "gfm", "-o", markdown], check=True)
 
 
-def check(path: Path, cache: Path) -> tuple[int, float]:
+def run(path: Path, cache: Path, only_reads: bool) -> tuple[int, float]:
     """The sentences, and the CPU seconds."""
     before = os.times()
-    command = [sys.executable, "-m", "concordant", "check", path.name, "--format", "json", "--fail-on", "never"]
+    command = [sys.executable, "-m", "concordant", "prose" if only_reads else "check", path.name, "--format", "json"]
+    command += [] if only_reads else ["--fail-on", "never"]
     environment = {**os.environ, "CONCORDANT_CACHE_DIR": str(cache)}
     done = subprocess.run(command, cwd=path.parent, env=environment, capture_output=True, check=True)
     after = os.times()
     seconds = after.children_user + after.children_system - before.children_user - before.children_system
-    return json.loads(done.stdout)["summary"]["sentences"], seconds
+    answer = json.loads(done.stdout)
+    return len(answer["sentences"]) if only_reads else answer["summary"]["sentences"], seconds
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("manual", type=Path, help="a folder of Markdown pages")
-    parser.add_argument("--only", choices=NAMES)
+    parser.add_argument("--prose", action="store_true", help="time only the reading")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         write_books(args.manual, folder)
         print("| Format | Sentences | CPU seconds, cold cache | Warm cache |\n|---|--:|--:|--:|")
-        for name in [args.only] if args.only else NAMES:
-            runs = [check(folder / name / NAMES[name], folder / f"{name}-cache") for _ in range(4)]
+        for name in NAMES:
+            runs = [run(folder / name / NAMES[name], folder / f"{name}-cache", args.prose) for _ in range(3)]
             print(f"| {name} | {runs[0][0]:,} | {runs[0][1]:.1f} | {min(run[1] for run in runs[1:]):.2f} |", flush=True)
 
 

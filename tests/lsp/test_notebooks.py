@@ -105,8 +105,7 @@ async def test_a_word_file_is_evidence_but_gets_no_edit(editor, manual):
     document.add_paragraph("Hide the tool bar.")
     document.save(manual / "old.docx")
     uri = editor.open(manual / "draft.md")
-    found = await editor.shows(uri)
-    assert "3 times" in found.message
+    (found,) = await editor.until(lambda: [one for one in editor.latest(uri) or () if "3 times" in one.message])
     edits = [action.edit for action in await editor.actions(uri, found) if getattr(action, "edit", None)]
     edited = {change.text_document.uri for edit in edits for change in edit.document_changes}
     assert edited == {uri, (manual / "guide/more.md").as_uri()}

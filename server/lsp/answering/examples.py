@@ -36,7 +36,8 @@ def examples(server: Server, live: LiveManual, evidence: Iterable[Evidence]) -> 
 def example_items(server: Server, live: LiveManual, evidence: Iterable[Evidence]) -> Iterator[Item]:
     for one, path, location in _placed(server, live, evidence):
         line, column = location.range.start.line + 1, location.range.start.character + 1
-        link = Link(f"{live.manual.index.places.short_name(path)}:{line}", f"{location.uri}#L{line},{column}")
+        target = location.uri if "#" in location.uri else f"{location.uri}#L{line},{column}"  # A cell's has a fragment.
+        link = Link(f"{live.manual.index.places.short_name(path)}:{line}", target)
         yield Item([*excerpt(one.prose.text, one.words), " — ", link])
 
 
