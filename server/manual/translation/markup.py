@@ -23,6 +23,12 @@ _CLOSING_BRACKET = re.compile(r"\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\])?(?:
 _FOOTNOTE = re.compile(r"\[\^[^\s\[\]]+\]|\[(?:\d+|\*|#[\w-]*)\]_")
 _VARIABLE = re.compile(r"\[[^\[\]]+\]")
 _WRAP = re.compile(r"(?:[ \t]*\\|[ \t]+\+)?[ \t]*[\r\n][\s>]*")
+# What a sentence is marked up in, where its format or syntax is that of a container.
+_INLINE_FORMATS = {
+    **dict.fromkeys(("markdoc", "notebook", "openapi", "json", "quoted-yaml", "plain-yaml"), "markdown"),
+    **dict.fromkeys(("xml", "writerside", "confluence"), "html"),
+    "word": "text",
+}
 _SPACE = re.compile(r"\s+")
 _UNSEEN = "\xad\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\u2066\u2067\u2068\u2069"
 
@@ -55,8 +61,8 @@ def in_page(sentences: Sequence[Sentence], source: str, format: str | None = Non
         for span, before, after, written in inlines
     ]
     spellings = {at: own for at, own in spellings.items() if not (prose.text[at] == " " and _WRAP.search(own))}
-    format = format or (None if syntax in (None, Syntax.VALUE) else "html" if syntax is Syntax.XML else str(syntax))
-    return Written(prose, Markup(inlines, spellings, format), extent)
+    format = format or (None if syntax in (None, Syntax.VALUE) else str(syntax))
+    return Written(prose, Markup(inlines, spellings, _INLINE_FORMATS.get(format or "", format)), extent)
 
 
 def as_written(sentences: Sequence[Sentence], source: str, bounds: Span | None = None) -> Written:
