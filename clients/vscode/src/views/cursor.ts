@@ -66,8 +66,10 @@ export class Cursor implements Disposable {
     const document = await workspace.openTextDocument(Uri.parse(place.uri));
     const found = await this.locate(document, place);
     const selection = found ?? new Range(place.line, 0, place.line, 0);
-    this.visit = { uri: document.uri.toString(), position: selection.start };
+    const visit = (this.visit = { uri: document.uri.toString(), position: selection.start });
     await window.showTextDocument(document, { selection, viewColumn, preserveFocus: true });
+    this.visit = visit; // Again: a rest before the page was shown has ended the visit.
+    this.moved();
     if (found === null) void window.showInformationMessage("That sentence has changed. This is where it was.");
   }
 

@@ -244,9 +244,11 @@ describe("handing over", () => {
   test("Check Whole Manual lists the findings of files that are not open", async () => {
     writeFileSync(inManual("unopened.md"), "Close the the cover.\n");
     await vscode.command("Concordant: Check Whole Manual");
+    const filter = vscode.page.locator(".part.panel .viewpane-filter input:visible");
+    await filter.fill("unopened.md");
     await vscode.page.locator(".markers-panel").getByText("unopened.md", { exact: true }).waitFor();
     await expect.poll(() => vscode.countsAgree()).toBe(true);
-    await vscode.page.locator(".markers-panel input[type=text]").fill("paper.adoc");
+    await filter.fill("paper.adoc");
     const rows = vscode.page.locator(".markers-panel .monaco-list-row");
     await rows.filter({ hasText: "bar code" }).first().click();
     await vscode.activeTab.filter({ hasText: "paper.adoc" }).waitFor();
@@ -278,6 +280,7 @@ describe("handing over", () => {
       ["Terms as CSV", "terms.csv", "toolbar"],
       ["Terms as TBX", "terms.tbx", "<term>toolbar"],
     ] as const) {
+      await vscode.command("Notifications: Clear All Notifications");
       await vscode.webview.getByText(label).click();
       await vscode.confirmSaving();
       await expect.poll(() => contentOf(path.join(code.root, file))).toContain(content);
@@ -287,7 +290,7 @@ describe("handing over", () => {
 
   test("the report is back after a reload, and a finding leads to its words", async () => {
     await vscode.reload();
-    await vscode.webview.getByRole("link", { name: "unopened.md:1" }).click();
+    await vscode.webview.locator(".meta").getByRole("link", { name: "unopened.md:1" }).click();
     await expect.poll(() => vscode.text()).toContain("Close the the cover");
     await vscode.page.getByRole("tab", { name: /^unopened\.md/ }).click();
     await expect.poll(() => vscode.page.locator(".statusbar").innerText()).toContain("(7 selected)");
