@@ -50,7 +50,7 @@ test("a writer settles one group, tells another apart, and renames a term", asyn
 
   await press("sample rate", "Use This One Everywhere");
   const preview = page.locator(".bulk-edit-panel");
-  await preview.getByRole("checkbox").first().check();
+  await preview.locator("input.edit-checkbox").first().check();
   await vscode.photograph("terms-preview");
   expect(contentOf(inManual("concordant.decisions"))).toBe("");
   await preview.getByRole("button", { name: "Apply" }).click();
