@@ -69,6 +69,7 @@ class Context(NamedTuple):
     cell: Cell | None = None
     column_title: str = ""  # The text of the first row in the cell's column.
     variants: tuple[str, ...] = ()  # The labels of the tabs, and the conditions, that it lies in.
+    lead: str = ""  # In a list, the text that it hangs from: its item's first passage, or what the list comes under.
 
     @property
     def heading(self) -> Heading | None:

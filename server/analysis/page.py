@@ -43,6 +43,7 @@ class Occurrence(NamedTuple):
     links: tuple[Link, ...]
     bold: tuple[Span, ...]
     emphasis: tuple[Span, ...]
+    lead: str = ""  # In a list, the text that it hangs from: the start of its item, or what the list comes under.
 
 
 Passage = tuple[Occurrence, ...]  # The sentences of one paragraph, heading, item or cell.
@@ -75,10 +76,14 @@ class Page:
 
     @cached_property
     def occurrences(self) -> tuple[Occurrence, ...]:
-        found, last = [], None
+        found, last, opening = [], None, ""
         copies: Counter[Prose] = Counter()
         for sentence in self._sentences:
             prose, layout, context = sentence.prose, sentence.layout, sentence.layout.context
+            if context.passage != last:
+                lead, opening = context.lead, prose.text if context.items else ""
+            else:
+                lead = opening
             occurrence = Occurrence(
                 self.name,
                 prose,
@@ -93,6 +98,7 @@ class Page:
                 layout.links,
                 layout.bold,
                 sentence.emphasis,
+                lead,
             )
             found.append(occurrence)
             copies[prose] += 1

@@ -9,7 +9,7 @@ from ..analysis.layout import Cell, Context, Heading, Item, Layout, Link, Name, 
 from ..analysis.text import Kind, Prose, Span
 from .document import Document, Include, Sentence, Syntax
 
-_VERSION = 6
+_VERSION = 7
 
 
 def dumps(document: Document) -> bytes:
@@ -66,8 +66,9 @@ def _contexts(headings: dict[int, Heading], rows: list[Any]) -> dict[int, Contex
             cell and Cell(*cell),
             title,
             tuple(variants),
+            lead,
         )
-        for number, above, items, cell, title, variants in rows
+        for number, above, items, cell, title, variants, lead in rows
     }
 
 

@@ -71,3 +71,31 @@ def test_swapped_letters(manual):
     ]
     ((_, finding),) = said(manual, "\n\n".join([*uses, "Start the BPG service now."]))
     assert finding.fixes[0].sentence == "Start the BGP service now."
+
+
+def thrice(short):
+    return "\n\n".join(f"You can {verb} the {short} node here." for verb in ("start", "stop", "watch"))
+
+
+@pytest.mark.parametrize("short", ["SLAM", "TF"])
+def test_a_word_or_two_letters_count_once_they_are_a_habit(manual, short):
+    assert said(manual, f"You can move the {short} node here.") == []
+    assert [text for text, _ in said(manual, thrice(short))] == [short]
+
+
+@pytest.mark.parametrize(
+    "pages",
+    [
+        (thrice("SLAM"), "Do not slam the lid."),
+        (thrice("ERROR"),),
+        (thrice("PC"),),
+        (thrice("MOSI"),),
+        (thrice("QRZ"), "Get the driver from the QRZ website."),
+    ],
+)
+def test_words_pins_and_makers(manual, pages):
+    assert said(manual, *pages) == []
+
+
+def test_an_aside_is_no_explanation(manual):
+    assert [text for text, _ in said(manual, "Send it to the DTR (not to the receiver).")] == ["DTR"]

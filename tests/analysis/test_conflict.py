@@ -84,3 +84,50 @@ def test_a_list_is_longer_than_announced(manual):
 )
 def test_a_list_that_is_not_miscounted(manual, text):
     assert said(manual, text) == []
+
+
+@pytest.mark.parametrize(
+    "item",
+    [
+        "- world:\n  - default: {}",
+        "- `world`\n  - type: string\n  - Default: `{}`",
+        "- **world**: The world to load.\n  - options: any name\n  - default: {}",
+        "- `--world`: The world to load. Defaults to {}.",
+        "1. `world`\n\n   The default is {}.",
+    ],
+)
+def test_defaults_under_a_settings_item(manual, item):
+    pages = (
+        f"# {title}\n\n- model:\n  - default: lite\n\nMore:\n\n{item.format(value)}"
+        for title, value in (("Simulation", "depot"), ("Launch options", "warehouse"))
+    )
+    assert [text for text, _ in said(manual, *pages)] == ["depot", "warehouse"]
+
+
+@pytest.mark.parametrize(
+    "items", [("world:", "map:"), ("Options:", "Options:"), ("world: the map to load", "world: the name of the log")]
+)
+def test_defaults_of_other_settings(manual, items):
+    assert said(manual, f"- {items[0]}\n  - default: depot", f"- {items[1]}\n  - default: warehouse") == []
+
+
+OVERVIEW = "# Overview\n\nThere are two filters in the hub:\n\n- Median filter\n- Notch filter"
+FILTERS = "## Median filter\n\n## Adaptive notch filter\n\n## Tuning a filter"
+
+
+def test_a_page_describes_more_than_the_overview_counts(manual):
+    ((text, finding),) = said(manual, OVERVIEW, f"# Filters\n\n{FILTERS}\n\n## Comb filter")
+    assert text == "There are two filters"
+    assert finding.message.endswith('2.md describes three. Should the list have "Comb filter" too?')
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        f"# Filters\n\n{FILTERS}",
+        f"# Hub Pro\n\n{FILTERS}\n\n## Comb filter",
+        "# Filters\n\n## Median filter\n\n## Air filter\n\n## Oil filter",
+    ],
+)
+def test_a_page_that_agrees_or_describes_other_things(manual, page):
+    assert said(manual, OVERVIEW, page) == []

@@ -88,3 +88,38 @@ def test_a_link_and_its_heading(manual, link, is_flagged):
 
 def test_release_notes_are_left_alone(manual):
     assert said(manual, page("click **Apply Changes**", "wait"), "# Changelog\n\nClick **Apply changes**.") == []
+
+
+@pytest.mark.parametrize(
+    ("usual", "used"),
+    [
+        ("max_connections", "max_conections"),
+        ("max_retries", "max_retry"),
+        ("modeVelocity", "modeVel"),
+        ("clientId", "clientID"),
+        ("hub_config.yaml", "hub_config.yml"),
+        ("hub_config.yaml", "hub-config.yaml"),
+        ("board_defaults_hub.h", "board_hub.h"),
+    ],
+)
+def test_an_identifier_in_two_spellings_is_a_hint(manual, usual, used):
+    ((text, finding),) = said(manual, page(f"edit `{usual}`", f"edit `{used}`"))
+    assert (text, finding.forms, finding.severity) == (used, (usual, used), "hint")
+    assert [(fix.sentence, fix.safe) for fix in finding.fixes] == [(f"To stop, edit {usual}.", False)]
+
+
+@pytest.mark.parametrize(
+    ("usual", "other"),
+    [
+        ("hub_main.c", "hub_main.h"),
+        ("hub-setup", "hub_setup"),
+        ("hub_port", "HUB_PORT"),
+        ("min_speed", "max_speed"),
+        ("motor1_pin", "motor2_pin"),
+        ("set_state", "set_stage"),
+        ("log_file", "log_filename"),
+        ("max_retries", "max_retry` or `max_retries"),
+    ],
+)
+def test_two_identifiers(manual, usual, other):
+    assert said(manual, page(f"edit `{usual}`", f"edit `{other}`")) == []

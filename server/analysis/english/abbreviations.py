@@ -6,6 +6,7 @@ from .wordlist import Standing, listed
 from .words import word_set
 
 FAMILIAR = 10  # One that is so common in technical prose is known to those who read it: "DNS", "JSON".
+UNCOMMON = 6  # A word that is no more common is seldom stressed with capitals, or made a keyword: "SLAM", "CRUD".
 
 # Those that are better known than their expansions, and that the word list has as rare or not at all.
 _KNOWN = word_set(
@@ -19,6 +20,15 @@ _KNOWN = word_set(
     TBD TIFF TODO TOML TTY TXT UDP UEFI UNIX URI USA USB USD UTC UTF VCC VGA VLAN VLC VPN W3C WAN WAV WEP WIFI
     WLAN WPA WWW WYSIWYG XHTML XLS XLSX XOR XSL XSLT YAML ZIP"""
 )
+_KNOWN_PAIRS = word_set(
+    """AC AD AI AM BC CD CM DB DC DE EN EU FM FR GB HD HQ HR ID IO IP IR IT JS KB MB MS OK OS PC PM PS QA QR RF SD TB
+    TV UI UK US UV UX VM VR VS XP XY XZ YZ"""
+)
+# Pins, connectors and makers go by their letters, and spelling those out would help nobody.
+_NAMES = word_set(
+    """AREF CLK CS DIN DOUT MISO MOSI RST RX RXD SCK SCL SCLK SDA SDI SDO SS TCK TDI TDO TMS TX TXD VDD VIN VOUT VSS
+    BNC IDC JST RCA SMA TNC XLR ABB ASUS BMW DJI FTDI GE HP HPE HTC JBL LG NEC NXP QNAP SAP STM TDK TI ZTE"""
+)
 _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 _PLACEHOLDER = re.compile(r"(?:(.)\1+)+|.*(?:XX|YY|NN).*|ABCD?E?F?|XYZ|FOO|BAZ|[A-F]{4,}")
 _SMALL = word_set("a an and at by de for in of on or over per the to with")
@@ -29,10 +39,21 @@ SPARE_WORDS = 2  # An expansion may have so many more words than the abbreviatio
 
 def is_familiar(short: str) -> bool:
     """Also for what only looks like an abbreviation: a word in capitals, a Roman numeral or a placeholder."""
-    if short in _KNOWN or _ROMAN.fullmatch(short) or _PLACEHOLDER.fullmatch(short):
+    if _is_known(short):
         return True
     found = listed(short.lower())
     return found is not None and (found.commonness >= FAMILIAR or found.standing is Standing.DICTIONARY)
+
+
+def is_uncommon_word(short: str) -> bool:
+    """Only the manual can tell whether it is that word or an abbreviation."""
+    found = listed(short.lower())
+    return found is not None and found.commonness <= UNCOMMON and not _is_known(short)
+
+
+def _is_known(short: str) -> bool:
+    is_named = short in _KNOWN or short in _KNOWN_PAIRS or short in _NAMES
+    return is_named or bool(_ROMAN.fullmatch(short) or _PLACEHOLDER.fullmatch(short))
 
 
 def initials(phrase: str) -> set[str]:

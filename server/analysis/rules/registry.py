@@ -129,7 +129,12 @@ RULES = {
     "inconsistent-label": Rule(
         "Label written in two ways",
         "A button, menu path or screen is written in two ways, or a link's text is not quite its target's heading.",
-        (OnGroup("label.controls"), OnGroup("label.arrows"), OnGroup("label.links")),
+        (
+            OnGroup("label.controls"),
+            OnGroup("label.arrows"),
+            OnGroup("label.links"),
+            OnGroup("label.identifiers", strict=True),
+        ),
     ),
     "inconsistent-unit": Rule(
         "Unit written in two ways",
@@ -149,7 +154,7 @@ RULES = {
     "conflicting-statement": Rule(
         "Two places disagree",
         "Two places give different values for the same thing, or a list is not as long as its introduction says.",
-        (OnGroup("conflict", strict=True), OnSection("count", strict=True)),
+        (OnGroup("conflict", strict=True), OnGroup("members", strict=True), OnSection("count", strict=True)),
     ),
     "inconsistent-name": Rule(
         "One thing with two names",

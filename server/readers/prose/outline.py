@@ -57,6 +57,9 @@ class Outline:
         self._numbers, self._passages = count(), count()
         self._headings: tuple[Heading, ...] = ()
         self._column_titles: dict[tuple[int, int], str] = {}
+        self._openings: dict[Item, str] = {}  # The first passage of each item.
+        self._introductions: dict[int, str] = {}  # By list, the passage before it.
+        self._last = ""
 
     def new_list(self, is_ordered: bool = False) -> List:
         return List(next(self._numbers), is_ordered)
@@ -83,6 +86,7 @@ class Outline:
     def context(self, text: str, level: int, frames: tuple[Frame, ...]) -> Context:
         """Of the next passage, which is a section's heading if it has a level."""
         number = next(self._passages)
+        before, self._last = self._last, text[:_MAX_TITLE_CHARS]
         if level:
             above = (heading for heading in self._headings if heading.level < level)
             self._headings = (*above, Heading(text[:_MAX_TITLE_CHARS], level, number))
@@ -91,14 +95,23 @@ class Outline:
         cell = next((frame for frame in reversed(frames) if isinstance(frame, Cell)), None)
         if cell and not cell.row:
             self._column_titles.setdefault((cell.table, cell.column), text[:_MAX_TITLE_CHARS])
+        items = tuple(frame for frame in frames if isinstance(frame, Item))
         return Context(
             number,
             self._headings,
-            tuple(frame for frame in frames if isinstance(frame, Item)),
+            items,
             cell,
             self._column_titles.get((cell.table, cell.column), "") if cell else "",
             tuple(frame[:_MAX_TITLE_CHARS] for frame in frames if isinstance(frame, str)),
+            self._lead(items, before) if items else "",
         )
+
+    def _lead(self, items: tuple[Item, ...], before: str) -> str:
+        own = items[-1]
+        if own in self._openings:
+            return self._openings[own]
+        self._openings[own] = self._last
+        return self._openings.get(items[-2], "") if items[1:] else self._introductions.setdefault(own.list, before)
 
 
 def span_of(value: str | None) -> int:

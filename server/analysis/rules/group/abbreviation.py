@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from ...english.abbreviations import SPARE_WORDS, expansion_key, initials, is_familiar, spells
+from ...english.abbreviations import SPARE_WORDS, expansion_key, initials, is_familiar, is_uncommon_word, spells
 from ...english.messages import quoted, times
 from ...english.units import UNITS
 from ...english.words import FUNCTION_WORDS
@@ -22,8 +22,10 @@ from .scopes import is_history, is_legal
 
 RULE = "unexplained-abbreviation"
 SHORTEST = 3  # Two letters are as often a pin, a state or a language.
+HABIT = 3  # Two letters, or a word in capitals, count once so many sentences have them.
 SENTENCE = 2  # With fewer words in small letters, the text is a part or a value.
-STRING = 3  # A sentence with more abbreviations lists formats or values, which are known by those names.
+STRING = 3  # With more abbreviations together, the text lists formats or values, which are known by those names.
+TOGETHER = 40  # Characters on either side.
 SLIPS = 2  # A slip is made no more often.
 LEAD = 4  # What it is a slip for, or another spelling of, is so many times as common.
 IN_NAMES = 4  # So many times more often in a longer name than alone, it is a maker or a product.
@@ -40,17 +42,23 @@ _FOLLOWS = re.compile(
     r"|,? (?:or|also known as|known as|called|abbreviated(?: as| to)?) (?:an? |the )?)[\"']?$"
 )
 _COLUMN = re.compile(r"(?i)\b(?:term|abbrev|acronym)")
-_GLOSSED = re.compile(r" (?:is|are) (?:an?|the) | (?:stands? for|means|refers to) | \((?:[\w-]+ ){1,}[a-z][\w-]+[ ,)]")
+_GLOSSED = re.compile(
+    r" (?:is|are) (?:an?|the) | (?:stands? for|means|refers to) "
+    r"| \((?!(?:not|see|if|when|and|but|only) )(?:[\w-]+ )+[a-z][\w-]+[ ,)]"
+)
 _PHRASE = re.compile(r"[\w'’/& -]*")
 _WORD = re.compile(r"[^\W_]+")
 _NAME_BEFORE = re.compile(r"[\w,] [A-Z]\w*[®™]? $|\d ?$|(?i:press|pressing|hit) (?:the )?$")
-_NAME_AFTER = re.compile(r"[®™]| \d| [A-Z]| (?:website|brand)")
+_NAME_AFTER = re.compile(r" \d| [A-Z](?!/)|-[A-Z][a-z]")
+_MAKER_BEFORE = re.compile(r"(?:(?:made|manufactured|sold) by|(?:manufacturer|vendor|company),?) $")
+_MAKER_AFTER = re.compile(r"[®™]|,? (?:web ?site|brand|Inc|Ltd|GmbH|Corp|Corporation)\b")
 
 
 class Use(StrEnum):
     RUNNING = "running"
     APART = "apart"  # In a heading, a table's cell, or a string of abbreviations.
     IN_NAME = "in a name"  # "HTC Vive"
+    MAKER = "maker"  # "the ACME website"
     NAMED = "named"  # As code or a label.
     GLOSSED = "glossed"  # Explained, though not letter by letter.
     EXPANDED = "expanded"  # The mention is the expansion.
@@ -103,11 +111,15 @@ def _use(occurrence: Occurrence, match: re.Match[str]) -> Use:
         return Use.GLOSSED
     if any(name.overlaps(span) for name in names):
         return Use.NAMED
-    if occurrence.kind in TITLES or len(_SHORT.findall(text)) > STRING:
+    if _MAKER_BEFORE.search(before) or _MAKER_AFTER.match(after):
+        return Use.MAKER
+    around = _SHORT.findall(text, max(span.start - TOGETHER, 0), span.end + TOGETHER)
+    if occurrence.kind in TITLES or len(around) > STRING:
         return Use.APART
     if _NAME_BEFORE.search(before) or _NAME_AFTER.match(after):
         return Use.IN_NAME
-    return Use.RUNNING if sum(word.islower() for word in text.split()) >= SENTENCE else Use.APART
+    is_running = sum(word.islower() for word in text.split()) >= SENTENCE or re.match(r" [a-z]{4}", after)
+    return Use.RUNNING if is_running else Use.APART
 
 
 def _has_words_for(short: str, text: str) -> bool:
@@ -175,20 +187,39 @@ def entry(group: Group, manual: WholeManual) -> Entry | None:
     ]
     if expansions := _expansions(group):
         return Entry(group.key, len(uses), tuple(map(_commonest, expansions)), True, (running or uses)[0])
-    if not running or len(group.key) < SHORTEST or is_familiar(group.key) or _is_other_word(group.key, uses, manual):
+    if not running or not _is_abbreviation(group.key, running, manual) or _is_other_word(group.key, uses, manual):
         return None
-    pages = {mention.occurrence.page for mention in uses}
-    beside = [mention for mention in _of(group.mentions, Use.PHRASE) if mention.occurrence.page in pages]
+    sections = {(mention.occurrence.page, mention.occurrence.headings) for mention in uses}
+    phrases = _of(group.mentions, Use.PHRASE)
+    beside = [each for each in phrases if any(_leads_to(each.occurrence, *section) for section in sections)]
     is_listed = any(group.key in (term.preferred, *term.synonyms) for term in manual.glossary)
     is_explained = bool(beside or _of(uses, Use.GLOSSED)) or is_listed
     first = min(running[0], *_plain_before(uses, running[0]), key=uses.index)
     return Entry(group.key, len(uses), (_commonest(beside),) if beside else (), is_explained, first)
 
 
+def _leads_to(phrase: Occurrence, page: str, headings: tuple[str, ...]) -> bool:
+    """Whether it stands in that section, or in one that holds it."""
+    return phrase.page == page and headings[: len(phrase.headings)] == phrase.headings
+
+
+def _is_abbreviation(short: str, running: Sequence[Mention], manual: WholeManual) -> bool:
+    """One that readers may not know. A word is one if the manual keeps to capitals for it."""
+    if not is_familiar(short):
+        return len(short) >= SHORTEST or votes(running) >= HABIT
+    if votes(running) < HABIT or not is_uncommon_word(short):
+        return False
+    as_word = manual.store.form(short.lower()).where(lambda use, _: short not in use.prose.text)
+    return LEAD * as_word.roughly() <= votes(running)
+
+
 def _is_other_word(short: str, uses: Sequence[Mention], manual: WholeManual) -> bool:
     """A label without its markup, a product, a plural in capitals, or "RVIZ" in a manual that writes "Rviz"."""
     running = votes(_of(uses, Use.RUNNING))
     if votes(_of(uses, Use.NAMED)) > running or votes(_of(uses, Use.IN_NAME)) > IN_NAMES * running:
+        return True
+    hyphenated = (f"{short[:at]}-{short[at:]}".lower() for at in range(1, len(short)))  # "OAKD" for "OAK-D"
+    if _of(uses, Use.MAKER) or any(manual.store.form(each).roughly() > votes(uses) for each in hyphenated):
         return True
     if short.endswith("S") and votes(_of(manual.group(short[:-1]).mentions, Use.RUNNING)) > running:
         return True

@@ -42,6 +42,11 @@ _DEFAULT = [
         r"^(?P<subject>[\w.-]+)(?::| [-–]) [^:]*\b[Dd]efault(?::| is|s to) VALUE",
     )
 ]
+# The setting is named by the item that the sentence stands in or under.
+_BARE_DEFAULT = re.compile(
+    r"""(?i)(?:the )?default(?: value)?(?: ?[:=]| is|s to) ["']?(?P<value>[\w./:-]*\w(?: ?[a-z%]+)?)["']?\.?$"""
+)
+_SETTING = re.compile(r"-*(?!(?i:options?|values?|parameters?|settings?|arguments?)\b)(\w[\w.-]*)(?:$|:| [-–—(])")
 _COUNT = re.compile(rf"^There are (?:currently |only )?({_NUMBER}) ([a-z]+(?: [a-z]+){{0,3}}?)(?= in the |[,:.]|$)")
 _LIMIT = re.compile(
     rf"\b(?:up to|at most|(?:a )?maximum of|no more than) ({_NUMBER}) ((?:[a-z-]+ ){{0,2}}?[a-z]+s)\b"
@@ -94,12 +99,15 @@ def keys(occurrence: Occurrence, parse: LazyParse) -> Iterator[Key]:
 
 def _claims(occurrence: Occurrence) -> Iterator[Key]:
     text = occurrence.prose.text
+    if (match := _BARE_DEFAULT.match(text)) and (setting := _SETTING.match(occurrence.lead)):
+        if (subject := _subject(setting[1])) and _is_one_value(match["value"]):
+            yield Key("default\t" + " ".join(subject), Span(*match.span("value")), _quantity(match["value"]))
+        return
     if "efault" in text and (match := next(filter(None, (pattern.match(text) for pattern in _DEFAULT)), None)):
         subject = _subject(match["subject"])
-        if len(subject) > (occurrence.kind is Kind.TABLE_CELL):  # "The port" in a table is that table's own.
-            value = re.match(r"\S+", match["value"]) if match["value"].split()[-1] not in UNITS else None
-            if value is None or value[0] == match["value"]:
-                yield Key("default\t" + " ".join(subject), Span(*match.span("value")), _quantity(match["value"]))
+        # "The port" in a table is that table's own.
+        if len(subject) > (occurrence.kind is Kind.TABLE_CELL) and _is_one_value(match["value"]):
+            yield Key("default\t" + " ".join(subject), Span(*match.span("value")), _quantity(match["value"]))
         return
     if re.match(r"The default (?:value )?is", text):  # Of what, only the text before it says.
         return
@@ -119,6 +127,10 @@ def _claims(occurrence: Occurrence) -> Iterator[Key]:
         if _content(words) >= FEWEST_WORDS:
             is_verb = not (match[1] or match[2] or match[3])
             yield Key(" ".join(words), Span(start, end), ("no" if match[4] else "yes") if is_verb else _value(match[0]))
+
+
+def _is_one_value(text: str) -> bool:
+    return " " not in text or text.split()[-1] in UNITS
 
 
 def _quantity(text: str) -> str:
@@ -141,6 +153,8 @@ def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
         return
     if group.key.startswith("limit") and not all(_has_one_owner(*pair) for pair in product(*ranked)):
         return
+    if not all(_is_one_setting(one.occurrence, other.occurrence) for one, other in product(*ranked)):
+        return
     forms = tuple(_claim(camp[0]) for camp in ranked)
     for own, other in departures(ranked):
         theirs = other[0]
@@ -158,6 +172,14 @@ def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
                 RULE, Severity.HINT, message, mention.span, evidence(other), fixes, pattern="value", forms=forms
             )
             yield mention.occurrence, finding
+
+
+def _is_one_setting(one: Occurrence, other: Occurrence) -> bool:
+    """Two items with one name are two settings if they describe them in other words."""
+    if not all(_BARE_DEFAULT.match(each.prose.text) for each in (one, other)):
+        return True
+    mine, theirs = ({*_subject(each.lead)[1:]} - FUNCTION_WORDS for each in (one, other))
+    return 2 * len(mine & theirs) > min(len(mine), len(theirs)) or not (mine and theirs)
 
 
 def _has_one_owner(one: Mention, other: Mention) -> bool:

@@ -35,15 +35,17 @@ def is_legal(occurrence: Occurrence) -> bool:
     return any(map(_LEGAL.search, (occurrence.page, *occurrence.headings[:1])))
 
 
+def is_of_other_edition(one: Occurrence, other: Occurrence) -> bool:
+    return one.variants != other.variants or any(map(_is_edition, _trail(one) ^ _trail(other)))
+
+
 def are_parallel(one: Occurrence, other: Occurrence) -> bool:
     """Whether two places seem to describe different products, versions or settings in the same words."""
-    if one.variants != other.variants:
+    if is_of_other_edition(one, other):
         return True
     if (one.page, one.headings) == (other.page, other.headings):
         # Items and cells are cases side by side. A reference repeats a deep heading for each of its entries.
         return len(one.headings) > SHALLOW or not one.kind is other.kind is Kind.PARAGRAPH
-    if any(map(_is_edition, _trail(one) ^ _trail(other))):
-        return True
     # Pages that follow one template have the same headings.
     if one.page != other.page and one.headings and one.headings[-1:] == other.headings[-1:]:
         return True
