@@ -207,7 +207,7 @@ async def editing(client: Client, file: File, name: str, count: int) -> None:
 
 
 async def faults(client: Client, file: File, count: int) -> None:
-    """Until the underline of a new sentence that only the second reader can find a fault in."""
+    """Until the underline of a new sentence that only the editor can find a fault in."""
     uri, waits, at = file.path.as_uri(), [], file.sentences[-1].span.start
     for _ in range(count):
         text = f"The {' '.join(client.chance.sample(WORDS, 2))} table can deleted after the query. "
@@ -216,7 +216,7 @@ async def faults(client: Client, file: File, count: int) -> None:
         await client.until(partial(client.underlines, uri, line))
         waits.append(time.perf_counter() - start - DEBOUNCE_SECONDS)
         await client.quiet()
-    row("Edit to a finding that needs the second reader, beyond the debounce", spread(waits))
+    row("Edit to a finding that needs the editor, beyond the debounce", spread(waits))
 
 
 async def endurance(client: Client, file: File, edits: int) -> None:

@@ -6,24 +6,26 @@ from dataclasses import dataclass, replace
 from functools import cache
 from os.path import commonprefix
 
-from .findings import Finding, Fix, Severity
+from .findings import GRAMMAR_RULES, Finding, Fix, Severity
 from .parser.parse import MAX_TOKENS, Parse
 from .result import SentenceResult, Status
-from .rules.broken_parse import rule as broken_parse
-from .rules.broken_parse.support import completion_at
 from .rules.registry import OnSentence, Stage, checks
 from .rules.safety import is_safe
 from .rules.sentence import plain_faults
+from .rules.sentence.proofreading.support import as_written, completion_at
 from .rules.sentence.term import house_terms
 from .sentence import ParsedSentence, RawFinding
 from .store.completion import Completion, correct_parts_of_speech
 from .store.selection import select
 from .store.terms import stacks
-from .syntax.breaks import GAP_KINDS, sites
+from .syntax.breaks import BROKEN, GAP_KINDS, REACH, is_broken, sites
 from .syntax.collocations import is_multiple
 from .syntax.rewrite import Rewrite
-from .text import Prose, Span, edited
+from .syntax.trees import is_quoted
+from .text import Kind, Prose, Span, edited
 
+WORD_RULES = ("inconsistent-term", "inconsistent-pos", "misspelling")
+_ARTICLES = ("missing:the", "missing:a", "missing:an", "article", "a-an")
 LIKELY_CUT = 0.3  # A break that is less likely than this is not worth a re-parse.
 
 
@@ -44,25 +46,37 @@ def _raised(sentence: ParsedSentence, *stages: Stage) -> Iterator[RawFinding]:
             yield from check.module.check(sentence)
 
 
-def _raw_findings(sentence: ParsedSentence) -> tuple[list[RawFinding], list[broken_parse.Diagnosis]]:
+def _places(raw: RawFinding) -> list[Span]:
+    """What a finding claims. One of the editor's underlines two words for a missing comma, and claims neither."""
+    return [edit.span for edit in raw.finding.fixes[0].edits] if raw.finding.fixes else [raw.finding.span]
+
+
+def _clash(raw: RawFinding, earlier: RawFinding) -> bool:
+    if raw.finding.fixes and earlier.finding.severity is Severity.HINT and earlier.finding.rule not in WORD_RULES:
+        # A question about a whole phrase leaves room for a comma inside it.
+        edits = earlier.rewrites[0].edits if earlier.rewrites else ()
+        return any(own.overlaps(edit.span) or own == edit.span for own in _places(raw) for edit in edits)
+    return any(own.overlaps(other) or own == other for own in _places(raw) for other in _places(earlier))
+
+
+def _breaks_parse(finding: Finding) -> bool:
+    """The parser reads past a wrong or missing article."""
+    return finding.rule in GRAMMAR_RULES and finding.severity != Severity.HINT and finding.pattern not in _ARTICLES
+
+
+def _raw_findings(sentence: ParsedSentence) -> list[RawFinding]:
     """Earlier rules name a fault more exactly than later ones, so they claim its words."""
     kept: list[RawFinding] = []
 
-    def is_free(span: Span) -> bool:
-        return not any(span.overlaps(raw.finding.span) for raw in kept)
-
     def keep(raws: Iterator[RawFinding]) -> None:
-        kept.extend(
-            d for d in raws if (sentence.strict or d.finding.severity != Severity.HINT) and is_free(d.finding.span)
-        )
+        shown = (raw for raw in raws if sentence.strict or raw.finding.severity != Severity.HINT)
+        kept.extend(raw for raw in shown if not any(_clash(raw, earlier) for earlier in kept))
 
-    keep(_raised(sentence, Stage.GLOSSARY, Stage.WORDS))
-    diagnoses = [each for each in broken_parse.diagnose(sentence) if is_free(each.span)]
-    keep(each.draft for each in diagnoses if each.draft)
-    keep(_raised(sentence, Stage.GRAMMAR))
-    if not any(each.is_fault for each in diagnoses):  # The tree of a broken sentence proves nothing.
+    keep(_raised(sentence, Stage.GLOSSARY, Stage.WORDS, Stage.GRAMMAR))
+    if not any(_breaks_parse(raw.finding) for raw in kept):  # The tree of a broken sentence proves nothing.
         keep(_raised(sentence, Stage.STRUCTURE))
-    return kept, diagnoses
+    keep(_raised(sentence, Stage.POLISH))
+    return kept
 
 
 def has_plain_findings(sentence: ParsedSentence) -> bool:
@@ -94,8 +108,10 @@ def _holds(sentence: ParsedSentence, rewrite: Rewrite, others: set[tuple[str, st
         parse = select(sentence.parser.parse(prose), sentence.manual)
         if rewrite.reads_as_intended and not rewrite.reads_as_intended(parse):
             return False
-        rewritten = replace(sentence, prose=prose, parse=parse, strict=False)
-        if any(_identity(rewritten, raw.finding) not in others for raw in _raw_findings(rewritten)[0]):
+        if is_broken(parse) and not is_broken(sentence.parse) and rewrite.reads_as_intended:
+            return False
+        rewritten = replace(sentence, prose=prose, parse=parse, strict=False, editor=None)
+        if any(_identity(rewritten, raw.finding) not in others for raw in _raw_findings(rewritten)):
             return False
     return True
 
@@ -108,7 +124,7 @@ def with_fixes(sentence: ParsedSentence, raw: RawFinding, others: Iterable[Findi
         for rewrite in raw.rewrites
         if _holds(sentence, rewrite, known)
     )
-    return replace(raw.finding, fixes=fixes)
+    return replace(raw.finding, fixes=raw.finding.fixes or fixes)
 
 
 def _restructured(sentence: ParsedSentence) -> tuple[ParsedSentence, list[int]]:
@@ -128,9 +144,22 @@ def _is_inside_term(parse: Parse, index: int) -> bool:
     return any(index in stack[1:] for stack in stacks(parse.tokens))
 
 
+def _explained(sentence: ParsedSentence) -> Iterator[int]:
+    """Breaks in the parse where other sentences join the same words without trouble, as in "power cycle"."""
+    for site in sites(sentence.parse, BROKEN) if sentence.kind not in (Kind.HEADING, Kind.TERM) else ():
+        index = site.main.index
+        if index and not is_quoted(sentence.tokens, index) and as_written(sentence, index, site.main.kind in GAP_KINDS):
+            yield index
+
+
+def _cut(sentence: ParsedSentence, finding: Finding) -> int:
+    """The token that starts the next partial parse: the last that the finding underlines."""
+    return sentence.parse.token_at(finding.span.end - 1) or 0
+
+
 def analyse(written: ParsedSentence) -> Analysis:
     sentence, mended = _restructured(written)
-    raws, diagnoses = _raw_findings(sentence)
+    raws = _raw_findings(sentence)
     findings = []
     for raw in raws:
         finding = with_fixes(sentence, raw, (other.finding for other in raws if other is not raw))
@@ -141,8 +170,11 @@ def analyse(written: ParsedSentence) -> Analysis:
         finding = with_fixes(written, raw, findings)
         if finding.fixes or not raw.needs_rewrite:
             findings.append(finding)
-    if not diagnoses and not mended:
+    faults = [each for each in findings if each.rule in GRAMMAR_RULES and each.severity != Severity.HINT]
+    cuts = [_cut(sentence, fault) for fault in faults]
+    cuts += [cut for cut in _explained(sentence) if all(abs(cut - other) > REACH for other in cuts)]
+    if not cuts and not mended:
         return Analysis("multiple" if is_multiple(sentence.parse) else "complete", sentence.parse, tuple(findings))
-    completion = completion_at(written, [*mended, *(each.cut for each in diagnoses)])
-    status: Status = "completed" if all(each.has_evidence for each in diagnoses) else "incomplete"
+    completion = completion_at(written, [*mended, *cuts])
+    status: Status = "completed" if all(fault.evidence for fault in faults) else "incomplete"
     return Analysis(status, completion.parse, tuple(findings), completion)

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from msgspec import msgpack
 
 from .analyser import Analysis, analyse, has_plain_findings
+from .editor.neural import NeuralEditor
+from .editor.results import Editor
 from .english.dialects import Dialect, spelling_of
 from .english.inflection import base_form, inflect
 from .english.lexicon import is_known
@@ -18,7 +20,6 @@ from .findings import Evidence
 from .glossary import Glossary
 from .parser.parse import UNFORCED, Forced, Parse, Parser
 from .result import SentenceResult
-from .second_reader.reader import NeuralReader, SecondReader
 from .sentence import ParsedSentence
 from .store.changes import Changes, Watch
 from .store.evidence import ManualView, Synonyms
@@ -85,10 +86,10 @@ class Discourse:
         glossary: Glossary = (),
         dialect: Dialect | None = None,
         max_words: int | None = None,
-        second_reader: SecondReader | None = None,
+        editor: Editor | None = None,
     ) -> None:
         self._parser = parser
-        self._second_reader = second_reader or NeuralReader()
+        self._editor = editor or NeuralEditor()
         self._store = Store()
         self._analyses: OrderedDict[Question, tuple[Watch, Analysis]] = OrderedDict()
         self._results: dict[Question, tuple[Watch, SentenceResult]] = {}
@@ -186,7 +187,7 @@ class Discourse:
     def _sentence(self, prose: Prose, kind: Kind, parse: Parse, manual: ManualView, strict: bool) -> ParsedSentence:
         glossary, dialect, max_words = self.settings
         return ParsedSentence(
-            prose, kind, parse, manual, self._parser, glossary, strict, self._second_reader, dialect, max_words
+            prose, kind, parse, manual, self._parser, glossary, strict, self._editor, dialect, max_words
         )
 
     def parsed(self, prose: Prose, kind: Kind, read: set[int] | None = None) -> ParsedSentence:

@@ -15,6 +15,15 @@ CUES = {
     "opening-subject": '"you" in an opening phrase',
     "allows-you": '"you" after "allows"',
 }
+# The matters of house style in `punctuation`, likewise.
+STYLES = {
+    "opening-comma": "a comma after an opening phrase",
+    "serial-comma": "the serial comma",
+    "modifier-hyphen": "a hyphen in a modifier",
+    "abbreviation-comma": 'a comma after "e.g." or "i.e."',
+}
+SWITCHABLE = {"missing-cue": CUES, "punctuation": STYLES}  # One decision switches off one of these kinds.
+GRAMMAR_RULES = ("completed-parse", "incomplete-parse")
 
 
 class Severity(StrEnum):

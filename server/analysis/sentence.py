@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from .editor.results import UNREAD, Editor, Proofreading
 from .english.dialects import Dialect
 from .findings import Finding
 from .glossary import Glossary
 from .parser.parse import Forced, Parse, Parser, Token
-from .second_reader.encoding import words_of
-from .second_reader.reader import Faults, SecondReader
 from .store.evidence import ManualView
 from .syntax.rewrite import Rewrite
 from .syntax.trees import plain_words, span_of
@@ -24,7 +23,7 @@ class ParsedSentence:
     parser: Parser
     glossary: Glossary
     strict: bool
-    second_reader: SecondReader
+    editor: Editor | None  # None for a rewrite, since no rule waits for the model.
     dialect: Dialect | None = None  # If the settings name one.
     max_words: int | None = None  # Likewise.
 
@@ -37,9 +36,9 @@ class ParsedSentence:
         return plain_words(self.tokens)
 
     @cached_property
-    def faults(self) -> Faults:
-        """What the second reader makes of it. That is slow, so ask only about a suspect."""
-        return self.second_reader.read(words_of(self.tokens))
+    def proofreading(self) -> Proofreading:
+        """What the editor would change, and where it expects a translator's query."""
+        return self.editor.proofread(self.prose, self.kind) if self.editor else UNREAD
 
     def reparse(self, forced: Forced) -> Parse:
         return self.parser.parse(self.prose, forced)
@@ -50,7 +49,7 @@ class ParsedSentence:
 
 @dataclass(frozen=True, slots=True)
 class RawFinding:
-    """A finding whose rewrites have yet to be checked."""
+    """A finding whose rewrites have yet to be checked. One that has fixes already keeps them."""
 
     finding: Finding
     rewrites: tuple[Rewrite, ...] = ()

@@ -35,6 +35,9 @@ def check(
         bool | None, typer.Option("--strict/--no-strict", help="Add the hints that matter before translation.")
     ] = None,
     format: Annotated[Format | None, typer.Option("--format", help="The default is text.")] = None,
+    full: Annotated[
+        bool, typer.Option("--full", help="Show every finding with its evidence, and not only warnings.")
+    ] = False,
     output: Output = None,
     force: Force = False,
     select: Annotated[list[str] | None, typer.Option(metavar="RULE,...", help="Report only these rules.")] = None,
@@ -70,6 +73,7 @@ def check(
     request = Request(
         strict=strict,
         format=chosen_format(format, output, Format),
+        full=full,
         output=output,
         force=force,
         rules=(_rules(select, "--select") or frozenset(RULES)) - _rules(ignore, "--ignore"),

@@ -31,6 +31,7 @@ _RENDERERS = {"json": json.findings, "sarif": sarif.render, "github": github.ren
 class Request:
     strict: bool | None
     format: str
+    full: bool
     output: Path | None
     force: bool
     rules: frozenset[str]
@@ -168,11 +169,13 @@ class _Check:
         elif request.format != "text":
             deliver(_RENDERERS[request.format](result), request.output)
         elif request.output:
-            pieces = text.render(result, self._sources(result), known=known)
+            pieces = text.render(result, self._sources(result), known=known, full=request.full)
             deliver("".join(piece for piece, _ in pieces).encode(), request.output)
         else:
             width = shutil.get_terminal_size((text.WIDTH, 0)).columns
-            console.write_styled(text.render(result, self._sources(result), known, width, sys.stdout.encoding))
+            console.write_styled(
+                text.render(result, self._sources(result), known, width, sys.stdout.encoding, full=request.full)
+            )
         if request.output and str(request.output) != "-":
             written = "the cost analysis" if request.format == "cost" else counted(len(result.findings), "finding")
             console.note(f"Wrote {written} to {request.output.as_posix()}.")

@@ -19,7 +19,7 @@ from .places import Places
 from .runtime.cache import key
 from .runtime.lock import FairLock
 from .runtime.parsing import CachingParser, UnparsableError
-from .runtime.rereading import CachingReader
+from .runtime.proofreading import CachingEditor
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Analysis, Discourse
@@ -54,12 +54,12 @@ class Index:
     """Change it only under `writing`. `lock` is held for a sentence at a time, so readers barely wait."""
 
     def __init__(
-        self, root: Path, parser: CachingParser, second_reader: CachingReader, forced: Callable[[Prose], Forced]
+        self, root: Path, parser: CachingParser, editor: CachingEditor, forced: Callable[[Prose], Forced]
     ) -> None:
         self.writing, self.lock = FairLock(), FairLock()
         self.places = Places(self.lock)
         self.parser = parser
-        self.second_reader = second_reader
+        self.editor = editor
         self.page_name = cache(partial(_page_name, root))
         self.loaded = False
         self.settled = False  # Loaded, and not in the middle of a change from the disk.
@@ -78,7 +78,7 @@ class Index:
             from ..analysis.wide_rules import WideRules
 
             with self.lock:
-                self._wide = self._wide or WideRules(Discourse(self.parser, *self._settings, self.second_reader))
+                self._wide = self._wide or WideRules(Discourse(self.parser, *self._settings, self.editor))
         return self._wide
 
     @property
@@ -105,6 +105,7 @@ class Index:
         return [prose for prose in self.places.sentences() if prose not in self.refused]
 
     def analysis(self, sentence: Sentence, strict: bool = False) -> "Analysis":
+        self.editor.proofread(sentence.prose, sentence.kind)
         with self.lock:
             return self.discourse.analyse(sentence.prose, sentence.kind, strict)
 

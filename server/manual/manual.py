@@ -27,7 +27,7 @@ from .runtime.cache import Cache
 from .runtime.parsing import CachingParser
 from .runtime.pool import Pool
 from .runtime.progress import Progress, silent
-from .runtime.rereading import CachingReader
+from .runtime.proofreading import CachingEditor
 from .runtime.states import StateFile
 from .settings.config import Config
 from .translation.extension import Translations
@@ -63,7 +63,7 @@ class Manual(AbstractContextManager["Manual", None]):
         self.parser = CachingParser(self.cache)
         self.pages = Pages(config, self.cache, extra, alone)
         self.index: Index = Index(
-            self.root, self.parser, CachingReader(self.cache), lambda prose: self.settings.forced(prose)
+            self.root, self.parser, CachingEditor(self.cache), lambda prose: self.settings.forced(prose)
         )
         self.lock = self.index.lock
         self.settings = LiveSettings(config, self.index, partial(_extensions_of, self))

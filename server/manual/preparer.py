@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
 from typing import TYPE_CHECKING
 
 from ..analysis.rules.registry import OnGroup
@@ -12,8 +11,7 @@ from .files import File
 from .index import Index
 from .runtime.failure import Failure, attempt
 from .runtime.pool import Pool, cores
-from .runtime.progress import CHECKING, Progress, silent
-from .runtime.rereading import UnreadError
+from .runtime.progress import CHECKING, PROOFREADING, Progress, silent
 
 if TYPE_CHECKING:
     from ..analysis.discourse import Question
@@ -33,7 +31,9 @@ class Preparer:
         """Gets the sentence rules' results made. Every check of a file starts here, and a large one brings a pool."""
         asked = dict.fromkeys((sentence.prose, sentence.kind, strict) for sentence in sentences)
         questions = [question for question in asked if self._is_open(question)]
-        # A model that reads the pages being checked belongs here: the sentences are known, and no lock is held.
+        unread = self._index.editor.unread((prose, kind) for prose, kind, _ in questions)
+        for done, _ in enumerate(self._index.editor.prepare(unread, pool), 1):
+            progress(PROOFREADING, done, len(unread))
         answers = self._answer_in_pool(questions, pool) if pool else map(self._answer, questions)
         for done, _ in enumerate(answers, 1):
             progress(CHECKING, done, len(questions))
@@ -51,13 +51,15 @@ class Preparer:
         index = self._index
 
         def analyse(sentence: Sentence) -> None:
-            if is_wanted() and index.settled:
-                index.discourse.rehearse(sentence.prose, sentence.kind, strict)
+            index.editor.proofread(sentence.prose, sentence.kind)
+            with index.lock:
+                if is_wanted() and index.settled:
+                    index.discourse.rehearse(sentence.prose, sentence.kind, strict)
 
         new = [sentence for sentence in file.sentences if sentence.prose not in index.places]
         for sentence in new if len(new) <= TYPED_AT_ONCE else ():
             if is_wanted() and not isinstance(attempt(index.parser.parse, sentence.prose), Failure):
-                attempt(self._until_read, partial(analyse, sentence))
+                attempt(analyse, sentence)
 
     def with_plain_findings(self, file: File) -> set[Prose]:
         """Its sentences that may have findings that need no counts."""
@@ -68,32 +70,19 @@ class Preparer:
                     found.add(sentence.prose)
         return found
 
-    def ready(self, file: File, strict: bool, known: Container[tuple[Prose, Kind]]) -> set[Prose]:
-        """Its sentences whose result is known, or can be made without waiting for the second reader."""
-        found = set()
-        for sentence in file.sentences:
-            with self._index.lock, self._index.second_reader.without_waiting():
-                key = sentence.prose, sentence.kind
-                if key in known or not isinstance(attempt(self._index.discourse.result, (*key, strict)), Failure):
-                    found.add(sentence.prose)
-        return found
+    def ready(self, file: File, known: Container[tuple[Prose, Kind]]) -> set[Prose]:
+        """Its sentences whose result is known, or can be made without waiting for the editor."""
+        passages = ((sentence.prose, sentence.kind) for sentence in file.sentences)
+        unread = self._index.editor.unread(passage for passage in passages if passage not in known)
+        return file.copies.keys() - {prose for prose, _ in unread}
 
     def _is_open(self, question: "Question") -> bool:
         with self._index.lock:
             return question[0] in self._index.discourse and not self._index.discourse.kept_result(question)
 
     def _answer(self, question: "Question") -> None:
-        attempt(self._until_read, partial(self._index.discourse.result, question))
-
-    def _until_read(self, analyse: Callable[[], object]) -> None:
-        """Calls `analyse` under the lock until the second reader, who reads outside it, has read all that it needs."""
-        while True:
-            try:
-                with self._index.lock, self._index.second_reader.without_waiting():
-                    analyse()
-                    return
-            except UnreadError as unread:
-                self._index.second_reader.read(unread.words)
+        with self._index.lock:
+            attempt(self._index.discourse.result, question)
 
     def _answer_in_pool(self, questions: Sequence["Question"], pool: Pool) -> Iterator[None]:
         from .runtime import workers  # Slow to import, as the rules are.

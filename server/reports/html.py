@@ -17,7 +17,7 @@ from markupsafe import Markup
 from .. import __version__
 from ..analysis.findings import Severity
 from ..analysis.rules.group.wording import RULE as WORDING_RULE
-from ..analysis.rules.registry import RULES
+from ..analysis.rules.registry import RULES, title_of
 from ..manual.actions.groups import Group, groups_of
 from ..manual.disk.discovery import REPORT_MARK
 from ..manual.disk.writing import write_atomically
@@ -28,6 +28,7 @@ from ..manual.translation.extension import Translations
 from . import csv, priorities, terms
 from .abbreviations import abbreviations
 from .plain import counted, difference, harmless, marked, relative
+from .seal import sealed
 from .translation import cost
 from .work_left import kind_of, work_left
 
@@ -147,7 +148,7 @@ def _near_duplicates(manuals: Mapping[Manual, Collection[Path]]) -> Iterator[tup
 
 
 def _data(media_type: str, content: bytes) -> Markup:
-    return Markup(f"data:{media_type};base64,{base64.b64encode(content).decode()}")
+    return Markup(f"data:{media_type};base64,{base64.b64encode(sealed(content)).decode()}")
 
 
 def _groups(findings: Iterable[LocatedFinding], manuals: Iterable[Manual]) -> Iterator[Group]:
@@ -181,6 +182,7 @@ def _template() -> jinja2.Template:
     environment.filters["titled"] = lambda codes: [(code, RULES[code].title) for code in codes]
     environment.globals.update(
         RULES=RULES,
+        title_of=title_of,
         SEVERITIES=list(Severity),
         TOP_FILES=TOP_FILES,
         counted=counted,

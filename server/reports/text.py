@@ -10,13 +10,14 @@ from pathlib import Path
 from rich.cells import cell_len
 
 from ..analysis.findings import Severity
-from ..analysis.rules.registry import RULES
+from ..analysis.rules.registry import title_of
 from ..manual.results import LocatedFinding, Place, Result
 from .plain import Styled, counted, difference, harmless, marked, relative
 
 WIDTH = 120  # Where there is no terminal to ask.
 MIN_WIDTH = 60
 MAX_SOURCE_LINES = 3
+FEW = 5  # So few findings fit on a screen, and are all shown in full.
 MAX_EVIDENCE = 2  # Enough to believe the message. The other formats have all of it.
 
 _COLOURS = {Severity.WARNING: "bold yellow", Severity.INFORMATION: "bold blue", Severity.HINT: "bold cyan"}
@@ -25,14 +26,29 @@ _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
 def render(
-    result: Result, sources: Mapping[Path, str], known: int = 0, width: int = WIDTH, encoding: str | None = None
+    result: Result,
+    sources: Mapping[Path, str],
+    known: int = 0,
+    width: int = WIDTH,
+    encoding: str | None = None,
+    *,
+    full: bool = False,
 ) -> Iterator[Styled]:
-    """`known` is how many findings a baseline has kept out of the result."""
+    """`known` is how many findings a baseline has kept out of the result. Only warnings are in full, unless `full`."""
     layout = Layout(width, encoding)
     split = lru_cache(1)(lambda path: _LINE_END.split(sources.get(path, "")))
-    for first, *others in _entries(result.findings):
-        yield from layout.finding(first, split(first.path), others)
+    entries = list(_entries(result.findings))
+    full = full or len(entries) <= FEW
+    brief = [entry for entry in entries if not full and entry[0].severity is not Severity.WARNING]
+    for first, *others in brief:  # First, so that the warnings are what stays on the screen.
+        yield from layout.brief(first, others)
+    yield "\n" * bool(brief), ""
+    for first, *others in entries:
+        if full or first.severity is Severity.WARNING:
+            yield from layout.finding(first, split(first.path), others)
     yield from _summary(result, known)
+    if brief:
+        yield "--full shows every finding with its evidence.\n", ""
 
 
 def _entries(findings: Iterable[LocatedFinding]) -> Iterable[list[LocatedFinding]]:
@@ -57,13 +73,38 @@ class Layout:
     def place(self, place: Place) -> str:
         return self.plain(f"{relative(place.path)}:{place.start.line}:{place.start.column}")
 
+    def _heading(self, finding: LocatedFinding) -> Iterator[Styled]:
+        yield f"{self.place(finding)}: ", "bold"
+        yield f"{finding.severity}[{finding.rule}]", _COLOURS[finding.severity]
+        yield f": {title_of(finding.rule, finding.pattern)}.", "bold"
+        yield f" {self.plain(finding.message)}\n", ""
+
+    def brief(self, finding: LocatedFinding, others: Sequence[Place]) -> Iterator[Styled]:
+        """Two lines: the message, and the words around the first fix."""
+        yield from self._heading(finding)
+        sentence, (start, end) = finding.sentence, finding.words
+        if finding.fixes:
+            sentence = finding.fixes[0].sentence
+            start, _, end = difference(finding.sentence, sentence)
+        margin = "    = fix: " if finding.fixes else "    > "
+        before, words, after = self._window(sentence[:start], sentence[start:end], sentence[end:], len(margin))
+        yield from (
+            (margin, "dim"),
+            (before, ""),
+            (words, "bold green" if finding.fixes else "bold"),
+            (f"{after}\n", ""),
+        )
+        yield from self._others(others, "    ")
+
+    def _others(self, others: Sequence[Place], margin: str) -> Iterator[Styled]:
+        if others:
+            yield f"{margin}= also in {counted(len(others), 'other place')}:\n", "bold"
+            yield from ((f"{margin}  > {self.place(other)}\n", "") for other in others)
+
     def finding(self, finding: LocatedFinding, lines: list[str], others: Sequence[Place] = ()) -> Iterator[Styled]:
         colour = _COLOURS[finding.severity]
         margin = " " * (len(str(finding.end.line)) + 2)
-        yield f"{self.place(finding)}: ", "bold"
-        yield f"{finding.severity}[{finding.rule}]", colour
-        yield f": {RULES[finding.rule].title}.", "bold"
-        yield f" {self.plain(finding.message)}\n", ""
+        yield from self._heading(finding)
         yield from self._source(finding, lines, margin, colour)
         for evidence in finding.evidence[:MAX_EVIDENCE]:
             yield f"{margin}= evidence: {self.place(evidence)}\n", "dim"
@@ -73,9 +114,7 @@ class Layout:
             yield f"{margin}= {'safe fix' if fix.safe else 'fix'}: ", "green"
             yield f"{self.plain(fix.title)}\n", ""
             yield from self.quote(fix.sentence, [(start, end)], f"{margin}  ", "bold green")
-        if others:
-            yield f"{margin}= also in {counted(len(others), 'other place')}:\n", "bold"
-            yield from ((f"{margin}  > {self.place(other)}\n", "") for other in others)
+        yield from self._others(others, margin)
         yield "\n", ""
 
     def quote(self, sentence: str, spans: Iterable[tuple[int, int]], margin: str, style: str) -> Iterator[Styled]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from ..analysis.rules.registry import RULES
+from ..analysis.rules.registry import title_of
 from ..analysis.text import Edit
 from ..manual.results import LocatedEvidence, LocatedFinding
 from ..readers import format_for
@@ -29,7 +29,7 @@ def render(data: bytes, findings: Iterable[LocatedFinding], root: Path) -> tuple
 
 
 def _lines(finding: LocatedFinding, root: Path) -> Iterator[Line]:
-    yield [(f"{RULES[finding.rule].title}. ", True), (finding.message, False)]
+    yield [(f"{title_of(finding.rule, finding.pattern)}. ", True), (finding.message, False)]
     for rank, fix in enumerate(finding.fixes):
         yield [(f"{'Or' if rank else 'Fix'}: {fix.title}", False)]
     for evidence in finding.evidence[:MAX_EVIDENCE]:

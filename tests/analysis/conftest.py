@@ -5,6 +5,9 @@ from types import SimpleNamespace
 import pytest
 
 from concordant.analysis.discourse import Discourse
+from concordant.analysis.editor.decoding import proofread
+from concordant.analysis.editor.neural import NeuralEditor
+from concordant.analysis.editor.scores import Place, Scores
 from concordant.analysis.page import Page
 from concordant.analysis.parser.neural import NeuralParser
 from concordant.analysis.parser.parse import UNFORCED, Parse, Token
@@ -21,15 +24,57 @@ def parser():
     return SimpleNamespace(parse=cache(NeuralParser().parse))
 
 
+read_once = cache(NeuralEditor().proofread)
+
+
+class GivenEditor:
+    """The real editor, until a test gives labels. Then it has those, and finds no other fault."""
+
+    def __init__(self):
+        self.labels = {}
+
+    def score(self, sentences):
+        return [Scores(list(self._places(words))) for words, _ in sentences]
+
+    def _places(self, words):
+        texts = [word.text for word in words]
+        for place, (label, probability, must) in self.labels.get(
+            "".join(" " * (not word.glued) + word.text for word in words).strip(), {}
+        ).items():
+            number = [*texts, ""].index(place.removeprefix("^"))
+            yield Place(number, place.startswith("^"), probability, ((label, probability),), must)
+
+    def gives(self, text, labels, probability=0.99, must=True):
+        """`labels` are by word, "^word" for the gap before it, or "^" for the end. Each may have a probability."""
+        given = {place: (label, probability) if isinstance(label, str) else label for place, label in labels.items()}
+        plain = text.replace("`", "").replace("*", "")
+        self.labels[plain] = {place: (*each, float(must)) for place, each in given.items()}
+        return text
+
+    def proofread(self, prose, kind):
+        return proofread([(prose, kind)], self.score)[0] if self.labels else read_once(prose, kind)
+
+
+@pytest.fixture
+def editor():
+    return GivenEditor()
+
+
+@pytest.fixture
+def silent_editor(editor):
+    """For the tests of a rule that shares its ground with the editor."""
+    editor.gives("", {})
+
+
 class TestManual:
     __test__ = False
 
-    def __init__(self, parser):
+    def __init__(self, parser, editor):
         self.given = {}
         self.parser = SimpleNamespace(
             parse=lambda prose, forced=UNFORCED: self.given.get((prose, forced)) or parser.parse(prose, forced)
         )
-        self.discourse = Discourse(self.parser)
+        self.discourse = Discourse(self.parser, editor=editor)
         self.pages = 0
         self.selected = ()
 
@@ -88,8 +133,8 @@ class TestManual:
 
 
 @pytest.fixture
-def manual(parser):
-    return TestManual(parser)
+def manual(parser, editor):
+    return TestManual(parser, editor)
 
 
 @pytest.fixture(scope="session")

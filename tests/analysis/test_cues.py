@@ -51,6 +51,7 @@ def test_each_kind_has_a_name_for_writers():
         ("allows-you", "The calendar permits to skip a day.", "The calendar permits you to skip a day."),
     ],
 )
+@pytest.mark.usefixtures("silent_editor")
 def test_a_cue_is_added_at_the_strict_level(manual, kind, text, rewritten):
     manual.uses(*WITH_CUES)
     assert "missing-cue" not in manual.rules(text)

@@ -1,6 +1,6 @@
 """What the product says about the example manual. To accept a change, run this in examples/:
 
-COLUMNS=120 concordant check . --strict > ../tests/analysis/examples.txt
+COLUMNS=120 concordant check . --strict --full > ../tests/analysis/examples.txt
 """
 
 import os
@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 def test_the_findings_on_the_example_manual():
-    command = [sys.executable, "-m", "concordant", "check", ".", "--strict"]
+    command = [sys.executable, "-m", "concordant", "check", ".", "--strict", "--full"]
     done = subprocess.run(
         command,
         cwd=Path(__file__).parents[2] / "examples",

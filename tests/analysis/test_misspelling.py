@@ -1,6 +1,4 @@
-from dataclasses import replace
 from random import Random
-from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
@@ -152,17 +150,17 @@ def test_a_regular_ending_is_offered_the_irregular_form(manual, written, meant):
     assert [found.fixes[0].sentence for found in slips(manual, written)] == [meant]
 
 
-def test_the_second_reader_settles_a_doubtful_word(manual):
-    (sentence,) = manual.uses("The pump stops in certains cases.")
-    parsed = manual.discourse.parsed(sentence.prose, sentence.kind)
-    assert list(misspelling.check(parsed))
-    assert not list(misspelling.check(replace(parsed, second_reader=SimpleNamespace(read=lambda words: ()))))
+def test_the_editor_settles_a_doubtful_word(manual, editor):
+    text = editor.gives("The pump stops in certains cases.", {})
+    assert not slips(manual, text)
+    assert slips(manual, editor.gives(text, {"certains": "other"}))
 
 
-def test_the_second_reader_chooses_between_close_words(manual):
+def test_the_editor_chooses_between_close_words(manual, editor):
     manual.uses(*(f"Note address {number} first." for number in range(30)), "List addresses.", "Sort addresses.")
-    [found] = slips(manual, "Both addreses of the pump are wrong.")
-    assert found.fixes[0].sentence == "Both addresses of the pump are wrong."
+    for word in ("address", "addresses"):
+        [found] = slips(manual, editor.gives("Both addreses are wrong.", {"addreses": f"replace:{word}"}))
+        assert found.fixes[0].sentence == f"Both {word} are wrong."
 
 
 def test_a_long_hyphenation_is_an_option(manual):

@@ -53,9 +53,12 @@ def test_good_english_is_for_the_strict_level(manual):
     assert manual.findings("Click on the bell.") == manual.findings("In the last tab, select a zone.") == []
 
 
-def test_a_preposition_that_the_second_reader_would_correct_is_flagged_by_default(manual):
+def test_a_preposition_that_the_editor_would_correct_is_flagged_by_default(manual, editor):
     manual.uses(*(f"The {thing} is shown in the dialog." for thing in THINGS))
-    assert manual.fixes("The name is shown on the dialog.") == ["The name is shown in the dialog."]
+    text = editor.gives("The name is shown on the dialog.", {})
+    assert manual.findings(text) == []
+    (finding,) = manual.findings(editor.gives(text, {"on": "replace:in"}))
+    assert (finding.rule, finding.fixes[0].sentence) == ("inconsistent-relation", "The name is shown in the dialog.")
 
 
 def test_only_a_definite_part_of_the_screen_is_a_place(manual):

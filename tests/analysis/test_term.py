@@ -3,6 +3,8 @@ import pytest
 from concordant.analysis.english.dialects import Dialect
 from concordant.analysis.glossary import Entry
 
+pytestmark = pytest.mark.usefixtures("silent_editor")
+
 
 def habit(term):
     return [f"The {term} is new.", f"Check the {term}.", f"Each zone has one {term}.", f"Do not change the {term}."]

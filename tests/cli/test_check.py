@@ -163,3 +163,21 @@ def test_the_version_is_the_packages(run):
     from importlib.metadata import version
 
     assert run("--version").out == f"concordant {version('concordant')}\n"
+
+
+def test_among_many_findings_only_warnings_are_shown_in_full(manual, run, write):
+    write("concordant.toml", '[rules]\nincomplete-parse = "information"\ncompleted-parse = "information"\n')
+    write("many.md", "".join(f"Close the the {thing}.\n\n" for thing in ("door", "lid", "valve", "tap", "box", "bag")))
+    write("slip.md", "The window is availabe now.\n")
+    out = run("check", "many.md", "slip.md").out
+    assert out.count("^\n") == 1 and out.count("    = fix: Close the ") == 6
+    assert out.index("warning[misspelling]") > out.rindex("information[") and "--full shows" in out
+    assert run("check", "many.md", "slip.md", "--full").out.count("^\n") == 7
+
+
+def test_one_decision_switches_off_one_kind_of_house_style(run, write):
+    write("page.md", "If the tank is empty the pump stops.\n\nNote, that the lid is hot.\n")
+    options = "check", "--strict", "--select", "punctuation", "--format", "json"
+    assert run(*options).places == [("page.md", 1), ("page.md", 3)]
+    write("concordant.decisions", "version 1\noff | punctuation | opening-comma\n")
+    assert run(*options).places == [("page.md", 3)]

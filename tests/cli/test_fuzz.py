@@ -41,7 +41,7 @@ def load(path):
     elif path.suffix == ".json":
         baseline.load_baseline(path).renewed([], {path: path.parent}).dumps()
     else:
-        assert all(entry.preferred for entry in glossary.merged(glossary.read_glossary(path)[0]))
+        assert all(entry.preferred or entry.banned for entry in glossary.merged(glossary.read_glossary(path)[0]))
 
 
 @pytest.mark.parametrize("name", SAMPLES)

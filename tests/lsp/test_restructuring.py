@@ -117,3 +117,18 @@ async def test_hover_says_what_the_phrase_modifies_with_the_evidence(editor, man
     assert "is a clause that completes" in shown and "the fan is off" in shown
     assert "says how to set the timer" in (await editor.hover(uri, "using")).contents.value
     assert "says how to" not in (await editor.hover(uri, "timer")).contents.value
+
+
+async def test_a_source_action_mends_all_faults_of_one_kind_after_a_preview(start, manual):
+    text = "The lid can removed by hand.\n\nThe valve must closed at night.\n\nClose the the door.\n"
+    (manual / "page.md").write_text(text)
+    capabilities = {"documentChanges": True, "changeAnnotationSupport": {"groupsOnLabel": True}}
+    literals = {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["source"]}}}}
+    async with start(manual, {"workspace": {"workspaceEdit": capabilities}, "textDocument": literals}) as editor:
+        uri = editor.open(manual / "page.md")
+        missing, doubled = await actions(editor, uri, "lid", "source.mend")
+    assert missing.title == "Mend in this file: missing word (2 places)"
+    assert doubled.title == "Mend in this file: doubled word (1 place)"
+    mended = text.replace("can r", "can be r").replace("must c", "must be c")
+    assert editor.applied(text, missing.edit.document_changes[0].edits) == mended
+    assert all(each.needs_confirmation for each in missing.edit.change_annotations.values())

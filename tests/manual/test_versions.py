@@ -30,7 +30,7 @@ def test_every_large_file_matches_its_record():
 
 @pytest.mark.parametrize(
     ("name", "alters_parses"),
-    [("weigher.json", False), ("relations.onnx", True), ("pieces.json", True), ("judging.py", False)],
+    [("judge.json", False), ("relations.onnx", True), ("pieces.json", True), ("checker.py", False)],
 )
 def test_a_change_that_keeps_a_files_size_changes_the_keys(tmp_path, name, alters_parses):
     def without_large(folder, names):

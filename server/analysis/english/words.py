@@ -17,6 +17,10 @@ def word_set(words: str) -> frozenset[str]:
     return frozenset(words.split())
 
 
+PREPOSITIONS = word_set(
+    """of to in on at by for from with without into onto up over under about after before between through via per as
+    within among against during since across off out upon towards toward"""
+)
 FUNCTION_WORDS = word_set(
     """a an the this that these those all any some each every both either neither no not and or but nor so if then else
     when while until unless where which who what how why than as because of to in on at by for from with without into

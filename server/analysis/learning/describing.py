@@ -14,7 +14,7 @@ from ..decisions.decision import (
 )
 from ..decisions.signature import Signature
 from ..english.messages import pos_name, quoted
-from ..findings import CUES
+from ..findings import SWITCHABLE
 from .cases import FAR, NEAR, NEITHER, NOUN, VERB
 from .decision_list import Rule
 
@@ -36,7 +36,7 @@ _SHAPES = {
     "relative": "it is a relative clause",
 }
 _KINDS_OF_FINDING = {
-    "completed-parse": "A sentence that does not hold together",
+    "completed-parse": "A fault of grammar",
     "ambiguous-attachment": "A phrase with two readings",
     "ambiguous-compound": "A stack of nouns",
     "inconsistent-pos": "An unusual part of speech",
@@ -56,7 +56,7 @@ def describe(decision: Decision) -> str:
         case Dismissal(_, signature):
             return f"{_phrase(signature)} is fine as written"
         case Waiver(rule, pattern):
-            return f"{CUES.get(pattern, f'{rule} ({pattern})')} is not asked for"
+            return f"{SWITCHABLE.get(rule, {}).get(pattern, f'{rule} ({pattern})')} is not asked for"
         case Preference(spelling):
             return f"{quoted(spelling)} is the preferred spelling"
         case OwnWord(word):

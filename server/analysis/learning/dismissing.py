@@ -13,6 +13,8 @@ from .decision_list import DecisionList, Example, Features, Template
 QUIET = "quiet"
 # An incomplete-parse becomes a completed-parse once another page has the phrase. Its dismissal must still hold.
 _FAMILIES = {"incomplete-parse": "completed-parse", "inconsistent-attachment": "ambiguous-attachment"}
+# Earlier releases raised some wrong words as faults of grammar, and a dismissal of theirs still holds.
+_HEIRS = {"completed-parse": "wrong-word"}
 # These are questions of house style. The other rules find slips, and a team that fixes thirty slips and dismisses
 # eight false alarms has not rejected that kind of finding, so there only narrow rules are learned.
 _MATTERS_OF_STYLE = ("ambiguous-attachment", "ambiguous-compound", "inconsistent-relation")
@@ -38,7 +40,7 @@ def dismissal(prose: Prose, rule: str, span: Span) -> Dismissal:
 
 def covers(decision: Dismissal, prose: Prose, finding: Finding) -> bool:
     """In the decision's own sentence. Spans need only meet: one release marks "must replaced", another "replaced"."""
-    if family(decision.rule) != family(finding.rule):
+    if family(finding.rule) not in (family(decision.rule), _HEIRS.get(family(decision.rule))):
         return False
     decided, found = decision.signature.letters[0], letter_span(prose.text, finding.span)
     if finding.rule.endswith("attachment"):  # "on the disk in the rack" overlaps "in the rack", another question.

@@ -22,6 +22,7 @@ class Stage(Enum):
     WORDS = auto()
     GRAMMAR = auto()
     STRUCTURE = auto()  # Skipped after a fault of grammar, which makes the parse unreliable.
+    POLISH = auto()  # Marks and single words, where no earlier rule had more to say.
     WHOLE = auto()  # About the sentence as a whole, so it may overlap other findings.
 
 
@@ -66,6 +67,9 @@ class Rule:
     checks: tuple[Check, ...] = ()
 
 
+_GRAMMAR = OnSentence("plain_faults", Stage.GRAMMAR), OnSentence("proofreading.grammar", Stage.GRAMMAR)
+_POLISH = OnSentence("proofreading.polish", Stage.POLISH)
+
 RULES = {
     "inconsistent-pos": Rule(
         "Word used in an unusual role",
@@ -82,14 +86,25 @@ RULES = {
         "A word is a slip for another, and is none of the manual's own words.",
         (OnSentence("misspelling.rule", Stage.WORDS),),
     ),
-    # `analyser` runs broken_parse for these two, as their diagnoses also decide a sentence's status.
     "completed-parse": Rule(
-        "Sentence breaks where similar ones hold",
-        "The sentence does not hold together, and the manual shows how it was meant.",
+        "Fault of grammar, with the manual's own wording",
+        "A word is missing, extra or in the wrong form, and the manual shows how it was meant.",
+        _GRAMMAR,
     ),
     "incomplete-parse": Rule(
-        "Sentence does not hold together",
+        "Fault of grammar",
         "A word seems to be missing, extra or in the wrong form, and no other sentence shows how it was meant.",
+        _GRAMMAR,
+    ),
+    "wrong-word": Rule(
+        "Wrong word",
+        "A preposition does not fit, or one real word stands for another.",
+        (_POLISH,),
+    ),
+    "punctuation": Rule(
+        "Punctuation",
+        "A mark, a space, a hyphen or a capital is missing or wrong.",
+        (_POLISH,),
     ),
     "inconsistent-relation": Rule(
         "Unusual preposition",
@@ -167,6 +182,35 @@ RULES = {
         "A term is translated differently from the rest of the translation memory.",
     ),
 }
+
+# Where a rule finds several kinds of fault, a finding's title names its own kind, by its pattern.
+_TITLES = {
+    **dict.fromkeys(("missing:the", "missing:a", "missing:an"), "Missing article"),
+    **dict.fromkeys(("comma", "opening-comma", "serial-comma", "abbreviation-comma"), "Comma"),
+    **dict.fromkeys(("hyphen", "modifier-hyphen"), "Hyphen"),
+    **dict.fromkeys(("article", "a-an"), "Wrong article"),
+    "missing": "Missing word",
+    "extra": "Extra word",
+    "doubled": "Doubled word",
+    "form": "Wrong form of a word",
+    "slip": "Wrong word",
+    "order": "Words in the wrong order",
+    "run-on": "Two sentences run together",
+    "splice": "Comma splice",
+    "preposition": "Wrong preposition",
+    "apostrophe": "Apostrophe",
+    "capital": "Capitals",
+    "space": "Spacing",
+    "join": "Spacing",
+}
+
+
+def title_of(rule: str, pattern: str) -> str:
+    """What a writer would call the fault."""
+    if RULES[rule].checks not in (_GRAMMAR, (_POLISH,)):
+        return RULES[rule].title
+    return _TITLES.get(pattern) or _TITLES.get(pattern.partition(":")[0], RULES[rule].title)
+
 
 Wanted = TypeVar("Wanted", bound=Check)
 

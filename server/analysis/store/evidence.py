@@ -24,6 +24,7 @@ from .facts import (
     modifier_key,
     number_of,
     pair_key,
+    style_key,
 )
 from .record import Record
 from .store import AMBIGUOUS_SCORE, DEFINITE_SCORE, Store, sentence_number
@@ -126,6 +127,10 @@ class ManualView:
 
     def dialect(self, dialect: Dialect, is_ize: bool) -> Uses:
         return self._uses(dialect_key(dialect, is_ize))
+
+    def style(self, kind: str, cue: str, is_marked: bool) -> Uses:
+        """Places of one kind of house style, with or without their comma or hyphen: see `syntax/styles.py`."""
+        return self._uses(style_key(kind, cue, is_marked))
 
     def after(self, marker: str, lemma: Lemma) -> Uses:
         """Phrases with this preposition and head, such as "on … disk", whatever they modify."""

@@ -9,6 +9,7 @@ from ..english.dialects import Dialect, spelling_of
 from ..parser.parse import Parse
 from ..syntax.breaks import is_broken
 from ..syntax.collocations import Collocation, Lemma, collocations, lemma_of, markers
+from ..syntax.styles import styles
 from ..syntax.trees import NAME, plain_words
 
 Places = tuple[int, ...]  # The tokens that make a sentence evidence.
@@ -69,6 +70,10 @@ def dialect_key(dialect: Dialect, is_ize: bool) -> str:
     return f"dialect\t{dialect}\t{is_ize}"
 
 
+def style_key(kind: str, cue: str, is_marked: bool) -> str:
+    return f"style\t{kind}\t{cue}\t{is_marked}"
+
+
 def facts(parse: Parse) -> tuple[dict[int, int], set[Collocation]]:
     """For each key's number, the tokens that have it, packed for `places_of`. And the sentence's collocations.
 
@@ -81,6 +86,8 @@ def facts(parse: Parse) -> tuple[dict[int, int], set[Collocation]]:
     for index, word in enumerate(words):
         if (spelling := spelling_of(word)) and spelling.is_telling:
             keys[dialect_key(spelling.dialect, spelling.is_ize)] = index
+    for kind, cues, is_marked, before in styles(tokens):
+        keys |= dict.fromkeys((style_key(kind, cue, is_marked) for cue in cues), _code(before, before + 1))
     links = set()
     if not is_broken(parse):
         keys |= {lemma_key(lemma_of(token)): index for index, token in enumerate(tokens) if token.is_content}

@@ -7,7 +7,7 @@ from pathlib import Path
 from ...analysis.decisions.decision import Confirmation, Decision, Dismissal, OwnWord, Waiver
 from ...analysis.english.messages import quoted
 from ...analysis.learning.describing import describe
-from ...analysis.rules.registry import RULES
+from ...analysis.rules.registry import title_of
 from ...manual.actions.choices import choices
 from ...manual.actions.everywhere import as_change, fixes_everywhere
 from ...manual.actions.groups import Group, distinctions, groups_of, key_of, open_findings, record, use_everywhere
@@ -53,7 +53,7 @@ class Session:
         prompt, alike = self._prompt, self._queue.alike(finding)
         prompt.say()
         others = f"  ({len(alike)} more like it)" if alike else ""
-        prompt.say(RULES[finding.rule].title, "bold")
+        prompt.say(title_of(finding.rule, finding.pattern), "bold")
         prompt.say(f"{relative(file.path)}:{finding.start.line}:{finding.start.column}  {finding.rule}{others}", "bold")
         prompt.sentence(finding.sentence, [finding.words])
         prompt.say(f"  {finding.message}")

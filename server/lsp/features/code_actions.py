@@ -10,6 +10,7 @@ from ...manual.actions.everywhere import as_change, fixes_everywhere
 from ...manual.actions.groups import NAMES
 from ...manual.files import File
 from ...readers import ignore_edit
+from ..answering.mending import MEND, mending
 from ..answering.restructuring import ADD_CUES, REWRITE, refactorings, source_actions
 from ..answering.target import Target
 from ..core import Server
@@ -24,7 +25,7 @@ from .terms import settling_the_group
 
 MOST_FINDINGS = 20  # A menu for a selection with more would be no use.
 MOST_SENTENCES = 3  # Refactorings are for the sentence at the cursor, and each takes a parse.
-KINDS = [types.CodeActionKind.QuickFix, REWRITE, ADD_CUES]
+KINDS = [types.CodeActionKind.QuickFix, REWRITE, ADD_CUES, MEND]
 
 
 def rewrites(target: Target) -> Iterator[types.CodeAction]:
@@ -127,6 +128,8 @@ def _actions(
             actions += [each for each in refactorings(server, manual, file, sentence) if each.edit not in offered]
     if ADD_CUES in kinds and manual.index.settled:
         actions += source_actions(server, manual, file, tick)
+    if MEND in kinds and manual.index.settled:
+        actions += mending(server, live, file, tick)
     return actions
 
 

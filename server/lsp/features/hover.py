@@ -8,7 +8,7 @@ from lsprotocol import types
 from ...analysis.english.messages import times
 from ...analysis.findings import Evidence
 from ...analysis.parser.parse import ROOT
-from ...analysis.rules.registry import RULES
+from ...analysis.rules.registry import title_of
 from ...analysis.store.usage import pos_name, relation_of
 from ...analysis.text import Span
 from ...manual.results import LocatedFinding
@@ -35,7 +35,7 @@ ROWS = 8  # More than are shown, so that the pair of words here is likely to be 
 
 def reasons(hovered: Hovered) -> Iterator[Line]:
     for finding in hovered.findings:
-        title = Bold(f"{RULES[finding.rule].title}.")
+        title = Bold(f"{title_of(finding.rule, finding.pattern)}.")
         yield [title] if hovered.spot.server.hover_shows_diagnostics else [title, f" {finding.message}"]
 
 

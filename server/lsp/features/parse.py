@@ -6,7 +6,7 @@ from typing import Any
 from ...analysis.english.messages import quoted
 from ...analysis.findings import Finding
 from ...analysis.parser.parse import ROOT, Parse
-from ...analysis.rules.registry import RULES
+from ...analysis.rules.registry import title_of
 from ...analysis.store.completion import Change
 from ...analysis.syntax.statements import phrase, root_of
 from ...analysis.syntax.trees import NOUNS
@@ -111,7 +111,7 @@ def _strict_findings(spot: Spot) -> list[Finding]:
 
 
 def _title(finding: Finding | LocatedFinding) -> str:
-    return RULES[finding.rule].title
+    return title_of(finding.rule, finding.pattern)
 
 
 def _finding(spot: Spot, finding: LocatedFinding) -> Json:

@@ -210,7 +210,7 @@ class Publisher:
         # Until the counts are whole, judging the rest would only slow the indexing.
         only = None if whole else manual.preparer.with_plain_findings(file)
         if whole and results:  # The first answer to an edit.
-            only = manual.preparer.ready(file, strict, results)
+            only = manual.preparer.ready(file, results)
         result = manual.checker.file(file, strict, tick, results, only)
         if not whole:
             result = replace(result, findings=tuple(found for found in result.findings if not found.needs_counts))

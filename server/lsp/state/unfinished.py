@@ -9,7 +9,7 @@ from ...manual.results import LocatedFinding
 from ...readers import Sentence
 from ...readers.lines import LINE_END
 
-BROKEN_PARSE_RULES = frozenset({"completed-parse", "incomplete-parse"})
+BROKEN_PARSE_RULES = frozenset({"completed-parse", "incomplete-parse", "wrong-word", "punctuation"})
 
 _ENDED = re.compile(r"""[.!?:…]["')\]]*$""")
 _WORD = re.compile(r"\w")

@@ -9,7 +9,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,8 +62,14 @@ class Baseline:
         new = list(findings)
         for has_moved in (False, True):
             new = [each for each in new if not is_covered(each, [fingerprint(each)], has_moved)]
-        for has_moved in (False, True):
-            new = [each for each in new if not is_covered(each, _earlier_fingerprints(each, rules), has_moved)]
+        # A comma goes last, or it could take the entry of an older fault in the word beside it.
+        for has_moved, is_mark in product((False, True), repeat=2):
+            new = [
+                each
+                for each in new
+                if (each.rule == "punctuation") != is_mark
+                or not is_covered(each, _earlier_fingerprints(each, rules), has_moved)
+            ]
         return new
 
     def renewed(self, findings: Iterable[LocatedFinding], checked: Mapping[Path, Path]) -> "Baseline":

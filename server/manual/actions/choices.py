@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ...analysis.decisions.decision import Decision, OwnWord, Preference, Waiver
 from ...analysis.decisions.spellings import spelling_key
 from ...analysis.english.messages import quoted
-from ...analysis.findings import CUES
+from ...analysis.findings import SWITCHABLE
 from ...analysis.learning.confirming import confirmation
 from ...analysis.learning.dismissing import dismissal
 from ..decisions.extension import Decisions
@@ -19,7 +19,7 @@ class Choice(NamedTuple):
 
 
 def choices(manual: Manual, finding: LocatedFinding) -> list[Choice]:
-    """The readings, likeliest first, then the spellings or the kind of cue, and last the dismissal."""
+    """The readings, likeliest first, then the spellings or the kind of cue or style, and last the dismissal."""
     found = []
     if finding.readings:
         parse = manual.parser.parse(finding.prose)
@@ -36,6 +36,6 @@ def choices(manual: Manual, finding: LocatedFinding) -> list[Choice]:
     if finding.rule == "misspelling" and finding.pattern == "slip" and finding.variant:
         word = finding.variant.used
         found.append(Choice(f"Make {quoted(word)} one of the manual's own words", OwnWord(word)))
-    if finding.rule == "missing-cue":
-        found.append(Choice(f"Never ask for {CUES[finding.pattern]}", Waiver(finding.rule, finding.pattern)))
+    if kind := SWITCHABLE.get(finding.rule, {}).get(finding.pattern):
+        found.append(Choice(f"Never ask for {kind}", Waiver(finding.rule, finding.pattern)))
     return [*found, Choice("This is fine as written", dismissal(finding.prose, finding.rule, finding.words))]

@@ -159,6 +159,8 @@ class Decisions(Extension):
         if finding.rule == "misspelling" and finding.variant:
             word = finding.variant.used
             return not self._own_words.isdisjoint((word, word.removesuffix("s"), word + "s"))
+        if finding.pattern == "missing:you":  # The editor finds "allows to" before the rule on cues does.
+            return ("missing-cue", "allows-you") in self._waived
         return (finding.rule, finding.pattern) in self._waived
 
     def _reworded(self, finding: Finding) -> Finding:

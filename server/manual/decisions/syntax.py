@@ -17,7 +17,7 @@ from ...analysis.decisions.decision import (
     Waiver,
 )
 from ...analysis.decisions.signature import Signature, escape
-from ...analysis.findings import CUES
+from ...analysis.findings import SWITCHABLE
 
 _POS_WORDS = {
     "ADJ": "adjective",
@@ -94,9 +94,9 @@ def read_line(line: str) -> Decision:
         # The rule is not looked up: a teammate's newer release may have more of them.
         case "fine", [rule, sentence] if _RULE.fullmatch(rule.lower()):
             return Dismissal(rule.lower(), _signature(sentence))
-        case "off", [rule, pattern] if rule.lower() == "missing-cue":
-            if pattern.lower() not in CUES:
-                raise ValueError(f"the kind of cue must be one of {', '.join(CUES)}")
+        case "off", [rule, pattern] if rule.lower() in SWITCHABLE:
+            if pattern.lower() not in (kinds := SWITCHABLE[rule.lower()]):
+                raise ValueError(f"the kind must be one of {', '.join(kinds)}")
             return Waiver(rule.lower(), pattern.lower())
         case "prefer", [spelling] if any(map(str.isalnum, spelling)):
             return Preference(_plain(spelling))

@@ -22,7 +22,7 @@ _TEXT_REPORT = re.compile(
     rb"(?:\xff\xfe|\xef\xbb\xbf)?(?:.+:\d+:\d+: (?:(?:warning|information|hint)\[|\d+% match|no match)"
     rb"|No (?:new )?findings in [\d,]+ sentence)"
 )
-_TERMS_END = b"in any spelling, and not in a longer term."
+_TERMS_END = re.compile(rb"in any (?:form and spelling, alone or|spelling, and not) in a longer term\.")
 
 _NEVER_SOURCE = frozenset(
     {"node_modules", "bower_components", "site-packages", "__pycache__", "_build", "_site", "_book", "_freeze"}
@@ -91,7 +91,7 @@ def is_report(path: Path) -> bool:
         return False
     if head.startswith(b"PK\x03\x04"):  # A reviewed copy, until Word saves it again.
         return SEAL_LABEL in tail
-    return REPORT_MARK.encode() in head or bool(_TEXT_REPORT.match(head)) or _TERMS_END in tail
+    return REPORT_MARK.encode() in head or bool(_TEXT_REPORT.match(head)) or bool(_TERMS_END.search(tail))
 
 
 def holds_everything(root: Path) -> bool:

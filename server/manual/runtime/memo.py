@@ -20,9 +20,9 @@ def code_version() -> str:
 
 
 @cache
-def reader_version() -> str:
-    """Changes whenever the second reader could answer differently."""
-    return digest_of(Path(str(files("concordant"))), ("analysis/second_reader",))
+def editor_version() -> str:
+    """Changes whenever the editor could answer differently."""
+    return digest_of(Path(str(files("concordant"))), ("analysis/editor", "analysis/english"))
 
 
 def recall(cache: Cache, key: bytes, kind: type[Value]) -> Value | None:

@@ -8,6 +8,7 @@ Progress = Callable[[str, int, int], None]
 READING = "Reading"
 PARSING = "Parsing"
 COUNTING = "Counting"
+PROOFREADING = "Proofreading"
 CHECKING = "Checking"
 
 

@@ -12,7 +12,7 @@ from .cache import Cache
 from .failure import Failure, attempt
 from .parsing import CachingParser
 from .pool import Pool
-from .rereading import CachingReader
+from .proofreading import CachingEditor
 
 COUNTED_IN_A_JOB, COUNTED_FOR_A_PROCESS = 500, 5000
 ANALYSED_IN_A_JOB, ANALYSED_FOR_A_PROCESS = 25, 500  # Fewer are done before a worker has copied the store.
@@ -41,7 +41,7 @@ def _take_copy(job: tuple[Settings, list[bytes]]) -> None:
     global _copy
     settings, parts = job
     cache = Cache()
-    _copy = Discourse(CachingParser(cache), *settings, CachingReader(cache)), cache
+    _copy = Discourse(CachingParser(cache), *settings, CachingEditor(cache)), cache
     _copy[0].load(parts)
 
 

@@ -1,7 +1,10 @@
 import pytest
 
 CASES = {
-    "header": ("= Guide\nA Writer <a@example.org>\nv1, May\n:toc:\n:long: one \\\n two\n\nWait.", ["Guide", "Wait."]),
+    "header": (
+        "= Guide\nA Writer <a@example.org>\nv1, May\n:toc:\n:long: one \\\n two\n\nWait.",
+        ["Guide", "one two", "Wait."],
+    ),
     "front matter": ("---\nlayout: The guide\n---\n\nWait.", ["Wait."]),
     "underlined title": ("Drives\n------\n\nWait.\n\n----\ncode here\n----", ["Drives", "Wait."]),
     "attributes": ("Start {tool}{nbsp}now in {cpp}.", ["Start ‹[tool]› now in C++."]),

@@ -19,7 +19,7 @@ from .counts import severity_of
 RULE = "inconsistent-relation"
 RATIO, HABIT = 3.0, 4  # Prepositions vary more freely than spellings, so a habit must be clearer.
 PLACE_RATIO, PLACE_HABIT = 4.0, 5
-FAULT = 0.3  # For the second reader. With the manual against the word too, that is enough.
+FAULT = 0.3  # For the editor. With the manual against the word too, that is enough.
 RARE = 8  # Writers shrug at a form that they use more often than once in this many times.
 
 # English lets these words take any preposition of their group with no change of meaning. The manual picks one.
@@ -67,12 +67,12 @@ class _Choice:
 
 
 def _is_fault(sentence: ParsedSentence, place: int, choice: _Choice) -> bool:
-    """Authors keep a preposition that is merely not their usual one, so the second reader has to want the other."""
-    wanted = choice.preferred.split()
+    """Authors keep a preposition that is merely not their usual one, so the editor has to want the other."""
+    wanted = {f"replace:{word}" for word in choice.preferred.split()}
     return choice.severity != Severity.HINT and any(
-        each.index == place and each.kind == "slip" and word in wanted and probability >= FAULT
-        for each in sentence.faults
-        for word, probability in each.remedies
+        remedy.place == sentence.tokens[place].span and remedy.label in wanted and remedy.probability >= FAULT
+        for correction in sentence.proofreading.corrections
+        for remedy in correction.remedies
     )
 
 

@@ -7,15 +7,12 @@ from dataclasses import replace
 
 from ....english.coinage import stems
 from ....english.dialects import spelling_of
-from ....english.inflection import cased_like
 from ....english.messages import quoted, times
 from ....english.wordlist import in_dictionary, is_listed
 from ....english.words import word_set
 from ....findings import Finding, Severity, Variant
-from ....second_reader.encoding import words_of
 from ....sentence import ParsedSentence, RawFinding
 from ....store.keywords import Setting, is_set
-from ....syntax.breaks import GAP_KINDS, doubt_near
 from ....syntax.rewrite import Rewrite, substitute
 from ....syntax.trees import Tokens, is_joined, touches
 from ..term.house_terms import has_word
@@ -26,8 +23,8 @@ from .guesses import Guess, guesses
 
 RULE = "misspelling"
 ENOUGH = 8.0  # Under this, real manuals have more jargon than slips.
-DOUBTFUL = 4.0  # From here, the second reader is asked. That is about one sentence in a thousand.
-READER, USUAL_FAULT = 1.5, 0.02  # The weight of its opinion, and the probability that it gives to jargon too.
+DOUBTFUL = 4.0  # From here, the editor has a say.
+EDITOR, USUAL_FAULT = 1.5, 0.02  # The weight of its opinion, and the probability that it gives to jargon too.
 EACH_LETTER, MOST_LETTERS = 0.9, 11  # The longer a string, the less likely it is close to a word by chance.
 CLOSE_RIVAL = 2.0  # A second fix is offered only within this score of the first.
 RIVALS = 3
@@ -69,8 +66,9 @@ def certainty(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> 
     score = guess.score + EACH_LETTER * min(len(word), MOST_LETTERS) - doubt(sentence, index, word, guess)
     if not DOUBTFUL <= score < ENOUGH:
         return score
-    fault = sum(each.probability for each in sentence.faults if each.index == index and each.kind not in GAP_KINDS)
-    return score + READER * math.log(max(fault / USUAL_FAULT, 1))
+    span = sentence.tokens[index].span
+    fault = max((each.probability for each in sentence.proofreading.doubts if each.span.overlaps(span)), default=0)
+    return score + EDITOR * math.log(max(fault / USUAL_FAULT, 1))
 
 
 def _spelled(guess: Guess) -> str:
@@ -87,19 +85,15 @@ def _rewrite(sentence: ParsedSentence, index: int, word: str, guess: Guess) -> R
     return Rewrite(f"Write {quoted(edits[-1].text)}", edits)
 
 
-def _as_read(sentence: ParsedSentence, index: int, word: str, found: list[Guess]) -> list[Guess]:
-    """Among close rivals the second reader has a say, which tells "address" from "addresses"."""
-    rivals = [each for each in found[:RIVALS] if each.score >= found[0].score - 2 * CLOSE_RIVAL]
-    if len(rivals) < 2 or word != sentence.words[index] or any(" " in each.words for each in rivals):
-        return found
-
-    def reread(guess: Guess) -> Guess:
-        words = list(words_of(sentence.tokens))
-        words[index] = words[index]._replace(text=cased_like(guess.words, words[index].text))
-        doubted = doubt_near(sentence.second_reader.read(tuple(words)), index)
-        return replace(guess, score=guess.score + READER * math.log(1.01 - doubted))
-
-    return sorted(map(reread, rivals), key=lambda guess: -guess.score)
+def _as_read(sentence: ParsedSentence, index: int, found: list[Guess]) -> list[Guess]:
+    """Among close rivals the editor has a say, which tells "address" from "addresses"."""
+    remedies = (remedy for correction in sentence.proofreading.corrections for remedy in correction.remedies)
+    said = {
+        each.edits[0].text.lower(): each.probability for each in remedies if each.place == sentence.tokens[index].span
+    }
+    rivals = (each for each in found[:RIVALS] if each.score >= found[0].score - 2 * CLOSE_RIVAL)
+    weighed = (replace(each, score=each.score + 2 * EDITOR * said.get(each.words, 0)) for each in rivals)
+    return sorted(weighed, key=lambda guess: -guess.score)
 
 
 def _raw_finding(sentence: ParsedSentence, index: int, word: str, found: list[Guess]) -> RawFinding:
@@ -123,4 +117,4 @@ def check(sentence: ParsedSentence) -> Iterator[RawFinding]:
     for index, word in unknown.items():
         found = guesses(sentence, index, word)
         if found and certainty(sentence, index, word, found[0]) >= ENOUGH:
-            yield _raw_finding(sentence, index, word, _as_read(sentence, index, word, found))
+            yield _raw_finding(sentence, index, word, _as_read(sentence, index, found))

@@ -78,6 +78,10 @@ def has_word(glossary: Glossary, word: str) -> bool:
     return word in _index(glossary).words
 
 
+def is_banned(glossary: Glossary, word: str) -> bool:
+    return word in _index(glossary).banned
+
+
 def capitals_of(glossary: Glossary, word: str) -> str | None:
     return _index(glossary).capitals.get(word)
 

@@ -1,0 +1,1 @@
+"""What the editor would change, weighed against the manual."""

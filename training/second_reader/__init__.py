@@ -1,1 +1,0 @@
-"""Trains the second reader on made-up damage, real corrections and verdicts."""
