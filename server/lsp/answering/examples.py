@@ -52,7 +52,7 @@ def cited(live: LiveManual, finding: LocatedFinding) -> Iterator[Evidence]:
 def evidence_note(finding: LocatedFinding) -> str:
     """What a writer could wonder about: why there is no evidence, or why its count is not that of the places."""
     if finding.evidence:
-        return "It counts different sentences, not places." if finding.variant else ""
+        return "The counts are of different sentences." if finding.variant else ""
     is_construction = finding.rule in BROKEN_PARSE_RULES and finding.rule != "punctuation"
     return "The manual has no other sentence that shows how to write this." if is_construction else ""
 
