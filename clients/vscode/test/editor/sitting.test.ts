@@ -124,10 +124,10 @@ describe("writing", () => {
     await vscode.page.keyboard.press("Enter");
     await view.getByText(/This is still about "printer"/).waitFor();
     await view
-      .getByRole("treeitem", { name: /printing\.md:7/ })
+      .getByRole("treeitem", { name: /printing\.md:8/ })
       .first()
       .click();
-    await expect.poll(() => vscode.page.locator(".statusbar").innerText()).toContain("Ln 8,");
+    await expect.poll(() => vscode.page.locator(".statusbar").innerText()).toContain("Ln 9,");
     await vscode.command("File: Revert File");
   });
 
@@ -250,7 +250,7 @@ describe("handing over", () => {
     await expect.poll(() => vscode.countsAgree()).toBe(true);
     await filter.fill("paper.adoc");
     const rows = vscode.page.locator(".markers-panel .monaco-list-row");
-    await rows.filter({ hasText: "bar code" }).first().click();
+    await rows.filter({ hasText: 'spells this "barcode"' }).click();
     await vscode.activeTab.filter({ hasText: "paper.adoc" }).waitFor();
     await expect.poll(() => vscode.isUnderlined("bar code")).toBe(true);
     expect(await rows.filter({ hasText: "printing.md" }).count(), "its evidence stays").toBeGreaterThan(0);
