@@ -294,7 +294,6 @@ describe("handing over", () => {
     await expect.poll(() => vscode.text()).toContain("Close the the cover");
     await vscode.page.getByRole("tab", { name: /^unopened\.md/ }).click();
     await expect.poll(() => vscode.page.locator(".statusbar").innerText()).toContain("(7 selected)");
-    await vscode.command("View: Close Editor");
   });
 
   test("from its own tab, the report is written again for its own manual", async () => {
