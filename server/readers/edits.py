@@ -120,6 +120,8 @@ class _Mapper:
         span = self._insertion(start, edit.text) if start == end else self._replacement(edit)
         if span is None or (self.syntax.is_lightweight and self._opens_block(span, edit)):
             return None
+        if start < end and span.start == span.end:  # The space stands for a <br/>, which no hyphen can replace.
+            return None
         if self.syntax is Syntax.LATEX and _COMMAND_END.search(self.source, max(span.start - 80, 0), span.start):
             following = (written + self.source[span.end : span.end + 1])[:1]
             if following.isalpha() or written.startswith(" "):  # It would join the name, or be dropped.
