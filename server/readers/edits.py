@@ -120,8 +120,6 @@ class _Mapper:
         span = self._insertion(start, edit.text) if start == end else self._replacement(edit)
         if span is None or (self.syntax.is_lightweight and self._opens_block(span, edit)):
             return None
-        if start < end and span.start == span.end:  # The space stands for a <br/>, which no hyphen can replace.
-            return None
         if self.syntax is Syntax.LATEX and _COMMAND_END.search(self.source, max(span.start - 80, 0), span.start):
             following = (written + self.source[span.end : span.end + 1])[:1]
             if following.isalpha() or written.startswith(" "):  # It would join the name, or be dropped.
@@ -157,8 +155,8 @@ class _Mapper:
         on_left = not right or (bool(left) and not joins_right and (joins_left or not text.startswith((" ", ","))))
         if left == " " and not joins_right:
             on_left = True
-        elif right == " " and not joins_left:
-            on_left = False
+        elif right == " " and not joins_left:  # But a space with no source stands after a <br/>, on the next line.
+            on_left = bool(left) and self.offsets.start_of(index) == self.offsets.end_of(index)
         if self.syntax.is_lightweight and self._delimited(index):
             touching, before = (text[-1:], left) if on_left else (text[:1], right)
             if before and not _keeps_delimiter(before, touching):
