@@ -11,6 +11,8 @@ import manifest from "../../package.json";
 
 const EXTENSION = path.resolve(import.meta.dirname, "../..");
 export const DIST = path.resolve(EXTENSION, "../../dist");
+/** For the tests that are not about setting up: the repository's own server, or the one that the variable names. */
+export const READY_SERVER = process.env.CONCORDANT_SERVER ?? path.resolve(EXTENSION, "../../.venv/bin/concordant");
 const CACHE = process.env.XDG_CACHE_HOME ?? path.join(homedir(), ".cache");
 const INSTALL = path.join(CACHE, "concordant-dev", "code-server");
 

@@ -390,6 +390,9 @@ describe("the rest", () => {
     expect(await vscode.notifications.count()).toBe(1);
     expect(contentOf(`${impostor}.ran`)).toBe("started\n".repeat(3));
     await vscode.answer("keeps stopping", "Show Log");
+    // The editor has carried the filter of the Problems panel over to the log.
+    await vscode.page.locator(".part.panel .output-view").waitFor();
+    await vscode.page.locator(".part.panel .viewpane-filter input:visible").fill("");
     await expect.poll(() => vscode.page.locator(".part.panel").innerText()).toMatch(/keeps\sstopping/);
   });
 });

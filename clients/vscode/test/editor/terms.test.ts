@@ -1,9 +1,9 @@
-// Settling names: the Terms view and F2. CONCORDANT_SERVER names an installed server, to skip the set-up.
+// Settling names: the Terms view and F2.
 
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { CodeServer, contentOf } from "./codeServer";
+import { CodeServer, contentOf, READY_SERVER } from "./codeServer";
 import { cleanUpAfter, Workbench } from "./workbench";
 
 const code = new CodeServer();
@@ -11,7 +11,7 @@ const inManual = (name: string) => path.join(code.manual, name);
 let vscode: Workbench;
 
 beforeAll(async () => {
-  code.configure({ "concordant.serverPath": process.env.CONCORDANT_SERVER });
+  code.configure({ "concordant.serverPath": READY_SERVER });
   const pages = {
     "scanning.md": [
       "Set the sample rate before you scan.",
