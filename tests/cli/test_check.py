@@ -181,3 +181,17 @@ def test_one_decision_switches_off_one_kind_of_house_style(run, write):
     assert run(*options).places == [("page.md", 1), ("page.md", 3)]
     write("concordant.decisions", "version 1\noff | punctuation | opening-comma\n")
     assert run(*options).places == [("page.md", 3)]
+
+
+@pytest.mark.parametrize(
+    ("rule", "written", "marked"),
+    [
+        ("punctuation", "Note, that the lid is hot.", "[Note, that] the lid is hot."),
+        ("misspelling", "The window is availabe now.", "The window is [availabe] now."),
+    ],
+)
+def test_a_finding_of_a_rule_with_a_one_word_code_can_be_dismissed(run, write, rule, written, marked):
+    write("page.md", written + "\n")
+    assert run("check", "--strict").status == 1
+    write("concordant.decisions", f"version 1\nfine | {rule} | {marked}\n")
+    assert run("check", "--strict").status == 0
