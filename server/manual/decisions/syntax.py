@@ -52,7 +52,7 @@ _FORMS = {
     "word": "word | tapectl",
 }
 _FIELD = re.compile(r"((?:\\.?|[^\\|])*)\|")
-_RULE = re.compile(r"[a-z]+(-[a-z]+)+")
+_RULE = re.compile(r"[a-z]+(-[a-z]+)*")
 _ID_LENGTH = 7  # As git has it: short to type, and all but unique among thousands.
 
 
