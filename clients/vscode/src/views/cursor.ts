@@ -48,8 +48,9 @@ export class Cursor implements Disposable {
   }
 
   /** Where a view can open without covering that page. */
-  get besidePage(): number {
+  get besidePage(): ViewColumn {
     const column = window.visibleTextEditors.find(({ document }) => document === this.page)?.viewColumn;
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- The editor numbers its columns in order.
     return column ? column + 1 : ViewColumn.Beside;
   }
 
