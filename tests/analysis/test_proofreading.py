@@ -176,3 +176,24 @@ def test_a_sentence_with_no_verb_is_quiet_in_a_manual_that_describes_things_so(m
     assert manual.rules(text) == ["completed-parse"]
     manual.uses("The port used by the pump.", "The name used in the log.", "The colour used for a dry zone.")
     assert manual.findings(text) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "labels"),
+    [
+        ("The set of (dis)allowed zones is small.", {")": "delete"}),
+        ("The mark ? shows a dry zone.", {"?": "delete"}),
+    ],
+)
+def test_notation_is_no_punctuation(manual, editor, text, labels):
+    assert manual.findings(editor.gives(text, labels), strict=True) == []
+
+
+def test_a_splice_at_however_gets_both_its_marks_in_one_fix(manual, editor):
+    text = editor.gives("It is off, however the lid opens.", {"^the": "insert:,", ",": ("replace:;", 0.9)})
+    editor.gives("It is off, however, the lid opens.", {",": "replace:;"})
+    assert manual.fixes(text)[0] == "It is off; however, the lid opens."
+
+
+def test_a_name_gets_its_own_capitals(manual, editor):
+    assert manual.fixes(editor.gives("It runs on linux now.", {"linux": "case:upper"})) == ["It runs on Linux now."]

@@ -22,6 +22,7 @@ LIKELY = 0.5
 REACH = 2  # Words. Nearer places may be one fault.
 NUMBER_REACH = 7  # A subject and its verb: either can change to agree with the other.
 _NUMBER = ("form:s", "form:bare", "insert:a", *(f"replace:{w}" for w in ("is", "are", "has", "have", "was", "were")))
+_SPLICES = ({"replace:;", "insert:,"}, {"replace:.", "insert:,"})  # ", however" needs both to become "; however,".
 _MARKS = ("insert:,", "hyphen", "unhyphen", "case:")
 
 
@@ -124,6 +125,8 @@ def _distance(words: Sequence[Word], first: Span, second: Span) -> int:
 def _belongs(words: Sequence[Word], site: _Site, later: _Site) -> bool:
     """Whether the later edit only finishes the first: a second hyphen, a second comma, or "has" after "is"."""
     between = _distance(words, site.best.place, later.best.place)
+    if {site.best.label, later.best.label} in _SPLICES:
+        return between <= 1
     if site.is_mark or later.is_mark:
         return site.best.label == later.best.label and between <= 1
     is_own = any(rival.best.edits == later.best.edits and rival.doubt >= LIKELY for rival in site.rivals)

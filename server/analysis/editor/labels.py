@@ -94,12 +94,14 @@ def _new_mark(words: Words, index: int, mark: str) -> Edits:
 
 
 def _cased(text: str, case: str) -> str | None:
+    found = listed(text.lower())
+    if case != "lower" and found and not found.spelled.islower():  # "Linux", whichever capitals were asked for.
+        return found.spelled
     if case == "name":
-        return found.spelled if (found := listed(text.lower())) and not found.spelled.islower() else None
-    if case == "upper":  # "urls" becomes "URLs", but "dns" "DNS".
-        found = listed(text.lower())
-        is_plural = text.endswith("s") and len(text) > 2 and not (found and found.spelled.isupper())
-        return text[:-1].upper() + "s" if is_plural and listed(text[:-1].lower()) else text.upper()
+        return None
+    if case == "upper":  # "urls" becomes "URLs".
+        is_plural = text.endswith("s") and len(text) > 2 and listed(text[:-1].lower())
+        return text[:-1].upper() + "s" if is_plural else text.upper()
     if case == "capital":
         return text.capitalize() if text.isupper() else text[0].upper() + text[1:]
     return text.lower()

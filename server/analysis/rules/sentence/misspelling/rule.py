@@ -24,7 +24,7 @@ from .guesses import Guess, guesses
 RULE = "misspelling"
 ENOUGH = 8.0  # Under this, real manuals have more jargon than slips.
 DOUBTFUL = 4.0  # From here, the editor has a say.
-EDITOR, USUAL_FAULT = 1.5, 0.02  # The weight of its opinion, and the probability that it gives to jargon too.
+EDITOR, USUAL_FAULT = 1.5, 0.2  # The weight of its opinion, and the probability that it gives to jargon too.
 EACH_LETTER, MOST_LETTERS = 0.9, 11  # The longer a string, the less likely it is close to a word by chance.
 CLOSE_RIVAL = 2.0  # A second fix is offered only within this score of the first.
 RIVALS = 3

@@ -33,11 +33,13 @@ def _style(repair: Repair) -> Style | None:
     else:
         return None
     style = next((style for style in found if style.before == before), None)
-    after = repair.tokens[before + 1 + 2 * len(repair.remedy.edits) :][:1]
-    if style is None and label == "hyphen" and after and (after[0].pos in (*NOUNS, "ADJ") or after[0].is_name):
-        first, _, second = (token.lower for token in (*repair.tokens[before : before + 3], *after * 2)[:3])
-        if repair.tokens[before + 1].text == "-":  # "non-stop" is one token, and no matter of taste.
-            return Style("modifier-hyphen", (f"{first}-{second}", second, ""), True, before)
+    if style is None and label == "hyphen" and repair.tokens[before + 1].text == "-":  # "non-stop" is one token.
+        first, second = repair.tokens[before].lower, repair.tokens[before + 2].lower
+        after = repair.tokens[before + 1 + 2 * len(repair.remedy.edits) :][:1]
+        is_before_noun = after and (after[0].pos in (*NOUNS, "ADJ") or after[0].is_name)
+        # In "it is case sensitive", only the same pair shows a habit.
+        cues = (f"{first}-{second}", *((second, "") if is_before_noun else ()))
+        return Style("modifier-hyphen", cues, True, before)
     return style
 
 

@@ -18,7 +18,7 @@ from ..counts import HABIT
 from .faults import PUNCTUATION
 from .repair import Repair
 
-LONGEST_PHRASE = 4
+PHRASE, LONGEST_PHRASE = 3, 4  # Words. One "the controller" shows nothing about a sentence that has "controller".
 INDEFINITE = frozenset({"a", "an"})
 _LEANING = ("det", "amod", "compound", "nmod:poss", "nummod")  # A phrase that ends in such a word lacks its noun.
 
@@ -78,7 +78,10 @@ def _repeated_phrase(repair: Repair) -> Support:
         if any(repaired[place].is_content for place in places) and (
             uses := _sound_phrase(repair.sentence.manual, phrase)
         ):
-            says = f"The manual says {quoted(' '.join(phrase))} {times(len(uses))}."
+            if len(phrase) < PHRASE and len(uses) < HABIT:
+                continue
+            written = " ".join(repaired[p].text if p or not repaired[p].text.istitle() else words[p] for p in places)
+            says = f"The manual says {quoted(written)} {times(len(uses))}."
             return Support(len(uses), says, uses.examples(), len(phrase))
     return Support()
 
@@ -100,7 +103,7 @@ def support_for(repair: Repair) -> Support:
     return support
 
 
-def _lacks_verb(tokens: Tokens) -> bool:
+def lacks_verb(tokens: Tokens) -> bool:
     return not is_finite(tokens, next(index for index, token in enumerate(tokens) if token.modifiee == ROOT))
 
 
@@ -115,7 +118,7 @@ def _noun_phrases(manual: ManualView, words: tuple[str, ...], is_bare: bool) -> 
             tokens[noun].relation in ("nsubj", "nsubj:pass", "obj", "obl", "nmod")
             and (not openers if is_bare else bool(openers & INDEFINITE))
             and record.prose.text.endswith(".")
-            and not _lacks_verb(tokens)
+            and not lacks_verb(tokens)
         )
 
     return manual.phrase(words).where(matches)
@@ -133,7 +136,7 @@ def goes_bare(repair: Repair) -> bool:
 
 
 def _is_description(tokens: Tokens) -> bool:
-    return tokens[0].lower in (*ARTICLES, *DEMONSTRATIVES) and tokens[-1].text == "." and _lacks_verb(tokens)
+    return tokens[0].lower in (*ARTICLES, *DEMONSTRATIVES) and tokens[-1].text == "." and lacks_verb(tokens)
 
 
 @shared

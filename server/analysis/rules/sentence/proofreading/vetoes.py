@@ -3,7 +3,7 @@
 import re
 
 from ....english.wordlist import is_listed
-from ....english.words import FUNCTION_WORDS
+from ....english.words import ARTICLES, FUNCTION_WORDS
 from ....sentence import ParsedSentence
 from ....store.evidence import ManualView, Uses, shared
 from ....store.keywords import is_emphasised, is_keyword, may_be_keyword
@@ -12,7 +12,7 @@ from ..counts import HABIT
 from ..term.house_terms import has_word, is_banned
 from .faults import MISSPELLING, PUNCTUATION
 from .repair import Repair
-from .support import Support, as_written, described_so, goes_bare
+from .support import Support, as_written, described_so, goes_bare, lacks_verb
 
 _BEFORE_VALUE = (("value", "is"), ("default", "is"), ("values", "are"))
 
@@ -44,11 +44,26 @@ def _goes_against_glossary(repair: Repair) -> bool:
     )
 
 
+def _is_notation(repair: Repair) -> bool:
+    """Marks that are no punctuation, and what stands beside them: "Save... .", "f(70)", "(dis)allow", "[link]"."""
+    text, (start, end), pattern = repair.sentence.prose.text, repair.remedy.place, repair.fault.pattern
+    before, after = text[:start].rstrip(), text[end:].lstrip()
+    if pattern == "space":
+        return before.endswith("..") or bool(re.match(r"\([^a-zA-Z]", after))
+    if repair.remedy.label == "delete" and pattern == "mark":
+        return text[start:end] not in ".:;"
+    return repair.is_gap and (
+        repair.missing in ARTICLES and after.startswith("[") or pattern == "run-on" and before.endswith("]")
+    )
+
+
 def is_exempt(repair: Repair) -> bool:
     """The words of a quotation, a label, a keyword or a glossary term stay as they are, at every level."""
     sentence, index = repair.sentence, min(repair.index, len(repair.sentence.tokens) - 1)
     tokens, fault = sentence.tokens, repair.fault
     if is_quoted(tokens, index) or _goes_against_glossary(repair):
+        return True
+    if _is_notation(repair):
         return True
     if repair.is_gap or not tokens[index].text[0].isalnum():
         return False
@@ -71,6 +86,12 @@ def spelled(manual: ManualView, text: str) -> Uses:
 def is_settled(repair: Repair, support: Support) -> bool:
     """Whether the manual does as the sentence does, so that only the strict level asks for the change."""
     sentence = repair.sentence
+    if (
+        repair.fault.rule == MISSPELLING and repair.fault.pattern == "slip"
+    ):  # A rare word, that a slip seldom gives twice.
+        return bool(sentence.manual.form(sentence.words[repair.index]))
+    if repair.missing in ARTICLES and not repair.index and lacks_verb(sentence.tokens):  # "MIDI decoder based on X."
+        return True
     if repair.fault.is_spelling:
         was = sentence.prose.at(repair.fault.span)
         is_code = repair.fault.pattern == "capital" and repair.index > 0 and is_keyword(sentence.manual, was)

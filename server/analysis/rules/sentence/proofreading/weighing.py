@@ -9,19 +9,19 @@ from ....findings import Finding, Fix, Severity, Variant
 from ....sentence import ParsedSentence, RawFinding
 from ....text import Edit, Prose, Span, edited
 from ..counts import HABIT
-from .faults import GRAMMAR, MISSPELLING, WRONG_WORD, Fault, fault_of
+from .faults import GRAMMAR, MISSPELLING, PUNCTUATION, WRONG_WORD, Fault, fault_of
 from .habits import habit_of
 from .repair import Repair
-from .support import Support, as_written, support_for
+from .support import PHRASE, Support, as_written, support_for
 from .vetoes import is_exempt, is_settled, spelled
 from .witness import misses_same_word, missing_words, parser_doubt
 
 # The editor's probabilities, chosen on proofread manuals that it was not trained on.
 SURE, LIKELY = 0.9, 0.8  # For the default level, and for the strict level.
+SURE_OF_MARK = 0.95  # Authors decline more commas and hyphens than proofreaders do.
 # How much likelier a fault is when the manual has the repaired words, and when the parser finds a break there too.
 EVIDENCE_ODDS, BREAK_ODDS = 2.0, 4.0
 COMPLETION_ODDS = 100.0  # And when the manual completes the parse.
-PHRASE = 3  # Words. "the controller" shows nothing about a sentence that has "controller".
 CLOSE_RIVAL = 0.25  # A second fix is offered only with this share of the first one's probability.
 
 
@@ -49,10 +49,8 @@ def _raised_by(odds: float, probability: float) -> float:
 
 def _is_completed(repair: Repair, support: Support) -> bool:
     """As in the paper: the parser misses a word, and the manual has that phrase, and never without the word."""
-    is_habit = (support.words > PHRASE or (support.words == PHRASE and support.count >= HABIT)) and misses_same_word(
-        repair
-    )
-    return is_habit and not as_written(repair.sentence, repair.index, True)
+    is_habit = support.words > PHRASE or (support.words == PHRASE and support.count >= HABIT)
+    return is_habit and misses_same_word(repair) and not as_written(repair.sentence, repair.index, True)
 
 
 def _odds(repair: Repair, support: Support) -> float:
@@ -74,7 +72,8 @@ def _finding(sentence: ParsedSentence, correction: Correction) -> Finding | None
     probability = _raised_by(_odds(best, support), correction.probability)
     is_clear = 2 * best.remedy.probability > correction.probability  # Not only that something is wrong, but what.
     is_usual = not habit and is_settled(best, support)
-    is_sure = probability >= SURE and is_clear and not is_usual and (not habit or bool(support.count))
+    least = SURE_OF_MARK if fault.rule == PUNCTUATION else SURE
+    is_sure = probability >= least and is_clear and not is_usual and (not habit or bool(support.count))
     is_guess = fault.rule == WRONG_WORD and not support.count  # Any rare word is one letter from a common one.
     if probability < (SURE if is_usual or is_guess else LIKELY) and not _is_completed(best, support):
         return None
