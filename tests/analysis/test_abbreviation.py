@@ -99,3 +99,16 @@ def test_words_pins_and_makers(manual, pages):
 
 def test_an_aside_is_no_explanation(manual):
     assert [text for text, _ in said(manual, "Send it to the DTR (not to the receiver).")] == ["DTR"]
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("The hub finds each UPnP server by itself.", ["UPnP"]),
+        ("Use a soft tool, f.e. a brush, to clean it.", ["f.e."]),
+        ("Use a soft tool, e.g. a brush, at 9 a.m. each day.", []),
+        ("The camera uses the SIFT algorithm to find it.", ["SIFT"]),
+    ],
+)
+def test_other_shapes(manual, text, told):
+    assert [text for text, _ in said(manual, text)] == told

@@ -1,5 +1,7 @@
 import pytest
 
+from concordant.analysis.findings import Severity
+
 
 def said(manual, *sentences):
     return manual.across("inconsistent-unit", "\n\n".join(sentences))
@@ -80,3 +82,56 @@ def test_copies_of_a_sentence_vote_once(manual):
 
 def test_wrong_capitals_do_not_win_by_numbers(manual):
     assert changes(manual, *thrice("900 Mhz"), "Use 433 MHz.") == {"900 Mhz": "900 MHz"}
+
+
+@pytest.mark.parametrize(
+    ("usual", "used", "wanted"),
+    [
+        ("RFC 2119", "RFC3339", "RFC 3339"),
+        ("DIN 41612", "DIN41612", "DIN 41612"),
+        ("3x zoom", "2X zoom", "2x"),
+        ("1 to 99", "1-99", "1 to 99"),
+        ("9 June 2020", "March 5, 2021", "5 March 2021"),
+        ("June 9, 2020", "5 March 2021", "March 5, 2021"),
+        ("5 seconds", "five seconds", "5 seconds"),
+        ("8 kHz", "8,000 Hz", "8 kHz"),
+        ("64 kbit/s", "some kbps", "kbit/s"),
+        ("8bit", "16 bit", "8 bit"),
+    ],
+)
+def test_a_matter_of_convention_is_a_hint(manual, usual, used, wanted):
+    found = said(manual, *thrice(usual), f"The new lamp is rated at {used} of power.")
+    assert {(finding.variant.preferred, finding.severity) for _, finding in found} == {(wanted, Severity.HINT)}
+
+
+@pytest.mark.parametrize(
+    ("usual", "other"),
+    [
+        ("1-99", "It runs from 1 to 99."),
+        ("8 kHz", "Use 8,000 Hz (8 kHz) here."),
+        ("5 seconds", "Wait for two seconds."),
+        ("RFC 2119", "Set it to `RFC3339` now."),
+        ("USB 2", "Use the USB2 port."),
+        ("5 kg", "The code 4Ah ends the message."),
+    ],
+)
+def test_what_breaks_no_convention(manual, usual, other):
+    assert said(manual, *thrice(usual), other) == []
+
+
+def test_an_outvoted_hyphen_is_offered_as_a_hint(manual):
+    found = said(manual, *thrice("16 bit"), "Use 16 bit sound.", "Use 32-bit sound.")
+    assert [(finding.variant.preferred, finding.severity) for _, finding in found] == [("16-bit", Severity.HINT)] * 4
+
+
+def test_a_size_in_another_unit_has_no_fix(manual):
+    ((text, finding),) = said(manual, *thrice("2 MiB"), "It takes 2 MB.")
+    assert (text, finding.fixes) == ("2 MB", ())
+
+
+def test_one_repeated_value_follows_the_other_measures(manual):
+    assert changes(manual, *thrice("5 GHz"), "Use 2 GHz.", *thrice("40dB")) == {"40dB": "40 dB"}
+
+
+def test_two_measures_that_tie_keep_their_own_ways(manual):
+    assert said(manual, *thrice("5 GHz"), *thrice("40dB")) == []

@@ -29,6 +29,7 @@ _NAMES = word_set(
     """AREF CLK CS DIN DOUT MISO MOSI RST RX RXD SCK SCL SCLK SDA SDI SDO SS TCK TDI TDO TMS TX TXD VDD VIN VOUT VSS
     BNC IDC JST RCA SMA TNC XLR ABB ASUS BMW DJI FTDI GE HP HPE HTC JBL LG NEC NXP QNAP SAP STM TDK TI ZTE"""
 )
+_DOTTED = word_set("e.g. i.e. a.m. p.m. a.k.a. n.b. p.s. w.r.t. a.c. d.c. x.y. x.y.z. a.b. a.b.c.")
 _ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
 _PLACEHOLDER = re.compile(r"(?:(.)\1+)+|.*(?:XX|YY|NN).*|ABCD?E?F?|XYZ|FOO|BAZ|[A-F]{4,}")
 _SMALL = word_set("a an and at by de for in of on or over per the to with")
@@ -52,7 +53,7 @@ def is_uncommon_word(short: str) -> bool:
 
 
 def _is_known(short: str) -> bool:
-    is_named = short in _KNOWN or short in _KNOWN_PAIRS or short in _NAMES
+    is_named = any(short in known for known in (_KNOWN, _KNOWN_PAIRS, _NAMES, _DOTTED))
     return is_named or bool(_ROMAN.fullmatch(short) or _PLACEHOLDER.fullmatch(short))
 
 

@@ -154,7 +154,7 @@ RULES = {
     "inconsistent-unit": Rule(
         "Unit written in two ways",
         "A number or its unit is spaced or spelled differently from the rest of the manual.",
-        (OnGroup("unit"), OnGroup("notation")),
+        (OnGroup("unit"), OnGroup("notation"), OnGroup("convention")),
     ),
     "unexplained-abbreviation": Rule(
         "Abbreviation is not explained",

@@ -30,7 +30,11 @@ SLIPS = 2  # A slip is made no more often.
 LEAD = 4  # What it is a slip for, or another spelling of, is so many times as common.
 IN_NAMES = 4  # So many times more often in a longer name than alone, it is a maker or a product.
 
-_SHORT = re.compile(r"(?<![\w.$%#@-])([A-Z]{2,5}|[A-Z]2[A-Z]{1,2})s?(?![\w+]|\.\w|-[A-Z\d](?![a-z]))")
+_SHORT = re.compile(
+    r"(?<![\w.$%#@-])([A-Z]{2,5}|[A-Z]2[A-Z]{1,2}|[A-Z]{2,3}[a-z][A-Z])s?(?![\w+]|\.\w|-[A-Z\d](?![a-z]))"
+)
+_DOTTED = re.compile(r"(?<![^ (])((?:[a-z]\.){2,3})(?![^ ,)])")
+_CLASS = re.compile(r" (?:algorithm|protocol|format|standard|codec|technique)\b")
 _CAPITALS = re.compile(r"[A-Z][a-z]+(?:[ -](?:(?:of|to|and|for|over|on|in)[ -])?[A-Z][a-z]+){2,}")
 _INTRODUCED = re.compile(
     r"[\"']?(?:(?: [a-z]+)? ?\((?:i\.e\.,? |or |short for )?|:? [-–—=] |: "
@@ -84,6 +88,8 @@ def keys(occurrence: Occurrence, parse: LazyParse) -> Iterator[Key]:
         yield Key(short, span, _use(occurrence, match))
         if expansion := _expansion(match):
             yield Key(short, expansion, Use.EXPANDED)
+    for match in _DOTTED.finditer(text):
+        yield Key(match[0], Span(*match.span()), _use(occurrence, match))
     for match in _CAPITALS.finditer(text):
         opener, _, rest = match[0].partition(" ")
         phrase = rest if opener.lower() in FUNCTION_WORDS else match[0]
@@ -207,7 +213,8 @@ def _is_abbreviation(short: str, running: Sequence[Mention], manual: WholeManual
     """One that readers may not know. A word is one if the manual keeps to capitals for it."""
     if not is_familiar(short):
         return len(short) >= SHORTEST or votes(running) >= HABIT
-    if votes(running) < HABIT or not is_uncommon_word(short):
+    is_classed = any(_CLASS.match(each.occurrence.prose.text, each.span.end) for each in running)
+    if not (is_classed or votes(running) >= HABIT) or not is_uncommon_word(short):
         return False
     as_word = manual.store.form(short.lower()).where(lambda use, _: short not in use.prose.text)
     return LEAD * as_word.roughly() <= votes(running)

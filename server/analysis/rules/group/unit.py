@@ -94,7 +94,7 @@ def _is_measure(match: re.Match[str]) -> bool:
         return not joint and not re.search(r'(?<!\d)"', text)
     if spelling.lower().startswith("deg") and spelling[-1].islower():
         return not re.match(r" (?:[CF]\b|[Cc]elsius|[Ff]ahrenheit|[Kk]elvin|[Cc]entigrade|of freedom)", after)
-    if spelling == "A":
+    if spelling in ("A", "Ah"):  # "4Ah" may be a hexadecimal number.
         return bool(_ELECTRIC.search(text))
     if spelling == "s" and not joint:  # "the 1990s", "0s and 1s", "100s of files"
         return not re.fullmatch(r"(?:19|20)\d0", number) and not re.search(
@@ -168,29 +168,36 @@ def _spacings(group: Group, manual: WholeManual) -> Iterator[_Departure]:
     compounds = [mention for mention in group.mentions if _read(mention).is_compound]
     joined = [mention for mention in compounds if _read(mention).joint == "-"]
     apart = [mention for mention in compounds if _read(mention).joint != "-"]
-    if apart and HABIT * votes(joined) >= votes(apart):  # The hyphen is never wrong, so it is never flagged.
-        yield _Departure(apart, joined, "joins this word to its number with a hyphen")
+    if apart and joined:  # The hyphen is never wrong, so it is never flagged.
+        severity = Severity.INFORMATION if HABIT * votes(joined) >= votes(apart) else Severity.HINT
+        yield _Departure(apart, joined, "joins this word to its number with a hyphen", severity)
     words = [each for each in group.mentions if not _is_symbol(each) and _read(each).joint != "-"]
     for same in camps(words, lambda mention: _read(mention).unit.symbol):
         yield from _by_space(_by_spacing(same), "this unit")
     symbols = [*filter(_is_symbol, group.mentions)]
     ranked, which = _by_spacing(symbols), "this unit"
     has_habit = votes(symbols) > FEW and votes(ranked[0]) >= LEAD * sum(map(votes, ranked[1:]))
+    # One value, repeated, is no habit. A voltage may be the name of a pin or a rail, as "5V" is.
+    has_habit = has_habit and (group.key == "voltage" or len({mention.form for mention in symbols}) > 1)
     if symbols and not has_habit and group.key not in _UNSPACED:
         others = (manual.group(measure).mentions for measure in MEASURES if measure not in (*_UNSPACED, group.key))
         wider = _by_spacing(mention for mentions in others for mention in mentions if _is_symbol(mention))
         if wider and votes(wider[0]) >= HABIT * max(sum(map(votes, wider[1:])), 1):
             spacing = _read(wider[0][0]).joint
             alike = [mention for mention in symbols if _read(mention).joint == spacing]
-            ranked, which = [alike + wider[0], *(camp for camp in ranked if camp != alike)], "a unit"
+            unlike = [camp for camp in ranked if camp != alike]
+            if all(votes(camp) < votes(alike + wider[0]) for camp in unlike):
+                ranked, which = [alike + wider[0], *unlike], "a unit"
     yield from _by_space(ranked, which)
 
 
 def _by_space(ranked: Sequence[Camp], which: str) -> Iterator[_Departure]:
     for own, usual in departures(ranked):
         model = _read(usual[0])
-        if model.joint or not model.unit.word:  # "5seconds" is no model.
+        if model.joint or not model.unit.word:
             yield _Departure(own, usual, f"puts {'a' if model.joint else 'no'} space before {which}")
+        elif votes(usual) > votes(own):  # "5seconds" is no model, however common.
+            yield _Departure(usual, own, f"puts a space before {which}", Severity.HINT)
 
 
 def _respelled(own: _Quantity, model: Mention, usual_joint: str | None) -> _Quantity:
