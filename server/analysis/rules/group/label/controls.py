@@ -79,9 +79,8 @@ def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
             # A step more would need markup of its own.
             is_fixable = len(ARROW.findall(variant.used)) == len(ARROW.findall(variant.preferred))
             fixes = (renaming(mention.occurrence.prose, mention.span, variant.preferred),) if is_fixable else ()
-            finding = Finding(
-                RULE, Severity.INFORMATION, message, mention.span, examples, fixes, (), variant, pattern, forms=forms
-            )
+            severity = Severity.INFORMATION if usual_votes > own_votes else Severity.HINT
+            finding = Finding(RULE, severity, message, mention.span, examples, fixes, (), variant, pattern, forms=forms)
             yield mention.occurrence, finding
 
 

@@ -171,7 +171,7 @@ def _departure(sentence: ParsedSentence, index: int) -> RawFinding | None:
     if not _is_variant(sentence, index, right, len(usual)):
         return None
     needed = CLEAR * (len(found.here) + 1) if found.here or text.islower() else HABIT
-    return raw_finding(sentence, found, pattern="capitals") if len(usual) >= needed else None
+    return raw_finding(sentence, found, pattern="capitals") if len(usual) >= needed and found.usual else None
 
 
 def _against_winner(sentence: ParsedSentence, first: int, last: int, right: str) -> RawFinding | None:
