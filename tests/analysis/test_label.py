@@ -123,3 +123,16 @@ def test_an_identifier_in_two_spellings_is_a_hint(manual, usual, used):
 )
 def test_two_identifiers(manual, usual, other):
     assert said(manual, page(f"edit `{usual}`", f"edit `{other}`")) == []
+
+
+@pytest.mark.parametrize("used", ["**Key Lists window**", "[Key Lists](keys.md) window", "[Key Lists window](keys.md)"])
+def test_a_label_in_a_link_or_with_its_control_in_the_markup(manual, used):
+    ((text, finding),) = said(manual, page("open the **Key List** window", f"open the {used}"))
+    assert (text, finding.forms) == ("Key Lists", ("Key List", "Key Lists"))
+
+
+@pytest.mark.parametrize(("top", "wanted"), [("", ["Configuring the home network"]), ("# Hub Guide\n\n", [])])
+def test_a_page_may_have_its_title_at_the_second_level(manual, top, wanted):
+    target = f"{top}## Configuring the home network\n\nPlug it in.\n\n## Faults\n\nCall us."
+    found = said(manual, target, "See [Configure the home network](1.md).")
+    assert [finding.forms[0] for _, finding in found] == wanted

@@ -21,6 +21,8 @@ from ..rivals import evidence
 from ..scopes import is_history
 from .likeness import RULE, letters_of, renaming, stems_of, words_of
 
+TITLE_LEVEL = 2  # Some sites keep the first level for their own name.
+
 _HEADING = "\t"  # The form of a heading. That of a link is the page that it leads to.
 _ELSEWHERE = re.compile(r"[a-z][\w+.-]*://|//|mailto:|www\.")
 _ENDING = re.compile(r"(?:/(?:_?index|readme))?(?:\.[a-z]{2,8})?/?$")
@@ -43,7 +45,7 @@ def keys(occurrence: Occurrence, parse: LazyParse) -> Iterator[Key]:
         span = Span(len(text) - len(_NUMBERING.sub("", text)), len(text.rstrip(":. ")))
         # An anchor that was made before the heading gained a word still says where the link was meant to lead.
         yield from (Key(key, span, _HEADING) for key in dict.fromkeys([_slug(text), *_shortened(text)]))
-        if len(occurrence.headings) == 1 and occurrence.level == 1:
+        if len(occurrence.headings) == 1 and occurrence.level <= TITLE_LEVEL:
             yield Key(_page(occurrence.page).rpartition("/")[2], span, _HEADING)
     for link in occurrence.links if occurrence.kind not in TITLES else ():
         if _is_title(occurrence, link) and not _ELSEWHERE.match(link.target) and not is_history(occurrence):
@@ -82,6 +84,14 @@ def _target(link: Mention, headings: Sequence[Mention]) -> Mention | None:
     return headings[0] if len({each.text for each in headings}) == 1 else None
 
 
+def _titles(headings: Sequence[Mention]) -> list[Mention]:
+    """A page with no heading of the first level has its first heading for a title."""
+    titles = [each for each in headings if each.occurrence.level == 1]
+    titled = {each.occurrence.page for each in titles}
+    firsts = {each.occurrence.page: each for each in reversed(headings) if each.occurrence.page not in titled}
+    return [*titles, *firsts.values()]
+
+
 def _is_near(text: str, heading: str) -> bool:
     """The same words in another form or order, or one word more, fewer or other. A shortened title is no fault."""
     mine, theirs = ([each for each in stems_of(words) if each not in FUNCTION_WORDS] for words in (text, heading))
@@ -102,6 +112,8 @@ def _is_near(text: str, heading: str) -> bool:
 
 def check(group: Group, manual: WholeManual) -> Iterator[Placed]:
     headings = [mention for mention in group.mentions if mention.form == _HEADING]
+    if not group.key.startswith("#"):
+        headings = _titles(headings)
     links = [mention for mention in group.mentions if mention.form != _HEADING]
     targets = {form: _target(link, headings) for form, link in {each.form: each for each in links}.items()}
     near = [

@@ -27,6 +27,7 @@ _CONTROLS = {
     for word in row
 }
 _NOUN = re.compile(rf"""["'”’]? (?:USB(?:-C)? )?((?i:{"|".join(sorted(_CONTROLS, key=len, reverse=True))}))s?\b(?!-)""")
+_OWN_NOUN = re.compile(r" (button|tab|dialog|window|menu|screen)$")
 # These follow many names that are on no screen: "the Apache license page", "the Docker section".
 _VAGUE = word_set("page section view option setting switch box check port connector socket jack terminal field")
 _ACTION = re.compile(
@@ -54,7 +55,8 @@ def labels(occurrence: Occurrence) -> Iterator[Label]:
     if occurrence.kind in TITLES:  # A title has the capitals of titles.
         return
     text = occurrence.prose.text
-    taken = [name.span for name in occurrence.names] + [link.span for link in occurrence.links]
+    taken = [name.span for name in occurrence.names]
+    taken += [link.span for link in occurrence.links if not _names_control(text, link.span)]
     for span, type, setting in occurrence.names:
         control, is_used = _surroundings(text, span)
         if type is NameType.LABEL and (steps := _steps(text, span)):
@@ -62,6 +64,8 @@ def labels(occurrence: Occurrence) -> Iterator[Label]:
         elif (type is NameType.LABEL or _is_printed(text[span.start : span.end], control)) and (
             own := _words(text, span)
         ):
+            if not control and (noun := _OWN_NOUN.search(text, *own)):  # "**Key list window**"
+                own, control = Span(own.start, noun.start()), noun[1]
             is_certain = (type, setting) == (NameType.LABEL, Setting.ROLE) or bool(control) or is_used
             if is_certain or span.start:  # Bold words that open an item are its title.
                 yield Label(own, setting, control, is_certain)
@@ -83,6 +87,11 @@ def labels(occurrence: Occurrence) -> Iterator[Label]:
             is_certain = bool(control) and (is_used or control not in _VAGUE)
             if (is_certain or " " in text[start : span.end]) and _words(text, span):
                 yield Label(span, Setting.PLAIN, control, is_certain or is_used)
+
+
+def _names_control(text: str, link: Span) -> bool:
+    """Most links give a title, but "the [Key List] window" gives a label."""
+    return bool(_OWN_NOUN.search(text, *link)) or _surroundings(text, link)[0] not in ("", *_VAGUE)
 
 
 def _is_printed(code: str, control: str) -> bool:
