@@ -108,6 +108,7 @@ def test_a_matter_of_convention_is_a_hint(manual, usual, used, wanted):
     ("usual", "other"),
     [
         ("1-99", "It runs from 1 to 99."),
+        pytest.param("1-99", f"It runs 1-{'9' * 5000} times.", id="more digits than a number holds"),
         ("8 kHz", "Use 8,000 Hz (8 kHz) here."),
         ("5 seconds", "Wait for two seconds."),
         ("RFC 2119", "Set it to `RFC3339` now."),

@@ -23,7 +23,9 @@ from .unit import RULE, quantities
 _SERIES = word_set("RFC ISO IEC IEEE PEP")  # Any two of their numbers are written alike.
 _DESIGNATION = re.compile(r"(?<![\w./-])([A-Z]{2,5})( ?)(\d+(?:\.\d+)*)(?![\w/%]|[.-]\w)")
 _FACTOR = re.compile(r"(?<![\w./-])\d+(?:\.\d)?([xX×])(?= (?:faster|slower|[a-z]+er than|zoom|speed|magnif|enlarge))")
-_RANGE = re.compile(r"(?<![\w.,:/+–-])(?<![-+*=] )(\d+)( to | ?[-–] ?)([1-9]\d+)(?![\w/]|[.,:]\d| ?[-–+*=] ?\d)")
+_RANGE = re.compile(
+    r"(?<![\w.,:/+–-])(?<![-+*=] )(\d{1,9})( to | ?[-–] ?)([1-9]\d{1,8})(?![\w/]|[.,:]\d| ?[-–+*=] ?\d)"
+)
 _MONTH = (
     "(?:Jan(?:uary)?|Feb(?:ruary)?|Mar(?:ch)?|Apr(?:il)?|May|June?|July?|Aug(?:ust)?|Sep(?:t|tember)?|Oct(?:ober)?"
     "|(?:Nov|Dec)(?:ember)?)"
