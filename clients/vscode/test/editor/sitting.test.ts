@@ -391,8 +391,14 @@ describe("the rest", () => {
     expect(contentOf(`${impostor}.ran`)).toBe("started\n".repeat(3));
     await vscode.answer("keeps stopping", "Show Log");
     // The editor has carried the filter of the Problems panel over to the log.
-    await vscode.page.locator(".part.panel .output-view").waitFor();
+    const log = vscode.page.locator(".part.panel .output-view");
+    await log.waitFor();
     await vscode.page.locator(".part.panel .viewpane-filter input:visible").fill("");
-    await expect.poll(() => vscode.page.locator(".part.panel").innerText()).toMatch(/keeps\sstopping/);
+    const endOfLog = async () => {
+      await log.click();
+      await vscode.page.keyboard.press("Control+End");
+      return log.innerText();
+    };
+    await expect.poll(endOfLog).toMatch(/keeps\s+stopping/);
   });
 });
