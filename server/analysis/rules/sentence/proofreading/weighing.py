@@ -1,5 +1,6 @@
 """From the editor's corrections to findings. The manual supplies the evidence, and the veto."""
 
+import math
 from collections.abc import Callable, Iterator
 
 from ....editor.results import Correction
@@ -55,11 +56,11 @@ def _is_completed(repair: Repair, support: Support) -> bool:
 
 def _odds(repair: Repair, support: Support) -> float:
     if repair.missing in ARTICLES:  # Terse text goes without, whatever other sentences do.
-        return pow(BREAK_ODDS, parser_doubt(repair))
+        return math.pow(BREAK_ODDS, parser_doubt(repair))
     if _is_completed(repair, support):
         return COMPLETION_ODDS
     is_telling = support.count and not 0 < support.words < PHRASE
-    return (EVIDENCE_ODDS if is_telling else 1) * pow(BREAK_ODDS, parser_doubt(repair))
+    return (EVIDENCE_ODDS if is_telling else 1) * math.pow(BREAK_ODDS, parser_doubt(repair))
 
 
 def _finding(sentence: ParsedSentence, correction: Correction) -> Finding | None:
