@@ -60,7 +60,7 @@ describe("setting up", () => {
   });
 
   test("never runs the program that an untrusted workspace names", async () => {
-    expect(await vscode.page.locator(".statusbar").innerText()).toContain("Restricted Mode");
+    await expect.poll(() => vscode.page.locator(".statusbar").innerText()).toContain("Restricted Mode");
     expect(existsSync(`${impostor}.ran`)).toBe(false);
     await vscode.command("Workspaces: Manage Workspace Trust");
     await vscode.page
