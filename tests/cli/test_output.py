@@ -47,7 +47,8 @@ def refuses(run, command, name, option="-o"):
 
 @pytest.mark.parametrize("command", [CHECK, ("terms",), DRAFT, ("align",)])
 def test_nothing_that_the_manual_reads_is_replaced(settled, run, command):
-    Path("link.json").symlink_to("install.txt")
+    link = Path("link.json")
+    (link.hardlink_to if os.name == "nt" else link.symlink_to)("install.txt")  # Windows lets few users make symlinks.
     names = ["concordant.toml", "concordant.decisions", "words.csv", "de.po", "install.txt", "usage.md", "link.json"]
     assert [name for name in names if not refuses(run, command, name)] == []
     assert run(*command, "-o", "install.txt", "--force").status < 2

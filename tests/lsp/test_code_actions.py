@@ -67,7 +67,7 @@ async def test_a_finding_has_its_fix_as_soon_as_it_shows(editor, manual):
 
 
 async def test_references_follow_a_heading_in_one_edit(editor, manual):
-    (manual / "draft.md").write_text("# Open the tool bar\n")
+    (manual / "draft.md").write_text("# Open the tool bar\n", newline="\n")
     (other := manual / "other.md").write_text("Read [this](draft.md#open-the-tool-bar) first.\n")
     uri = editor.open(manual / "draft.md")
     action = (await editor.actions(uri, await editor.shows(uri)))[0]
