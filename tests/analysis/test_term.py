@@ -433,3 +433,9 @@ def test_a_glossary_that_capitalises_every_entry_asks_only_for_names(manual):
 def test_any_words_can_be_banned(manual, banned, text):
     manual.discourse.set_glossary((Entry("", (banned,)),))
     assert f'The glossary bans "{banned}".' in [finding.message for finding in manual.findings(text)]
+
+
+def test_closing_up_re_may_change_the_meaning_so_it_is_not_safe(manual):
+    manual.uses(*(f"You can reset the {thing}." for thing in ("pump", "timer", "clock", "valve", "alarm")))
+    (finding,) = manual.findings("You may have to re-set the level.")
+    assert [(fix.sentence, fix.safe) for fix in finding.fixes] == [("You may have to reset the level.", False)]

@@ -55,6 +55,7 @@ def raw_finding(
         and pattern not in ("split", "standard")
         and not regroups(found.variant)
         and not is_open_to_doubt
+        and not found.variant.used.lower().startswith("re-")  # To "re-set" a value is not to "reset" it.
     )
     evidence = found.usual.examples()
     finding = Finding(
