@@ -1,6 +1,5 @@
 """Groups the parser's breaks into sites: one fault often spreads over neighbouring words."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..parser.parse import Break, Parse
@@ -26,13 +25,9 @@ class Site:
 
 
 def sites(parse: Parse, least: float) -> list[Site]:
-    return group_breaks(parse.breaks, least)
-
-
-def group_breaks(breaks: Iterable[Break], least: float) -> list[Site]:
     """Sites of at least that probability, left to right."""
     found = []
-    left = sorted(breaks, key=lambda each: -each.probability)
+    left = sorted(parse.breaks, key=lambda each: -each.probability)
     while left:
         near = tuple(each for each in left if abs(each.index - left[0].index) <= REACH)
         left = [each for each in left if each not in near]

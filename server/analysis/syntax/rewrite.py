@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..english.inflection import cased_like, indefinite_article
 from ..parser.parse import Parse
 from ..text import Edit, Prose, Span
-from .trees import Tokens, is_label, span_of
+from .trees import Tokens, span_of
 
 Edits = tuple[Edit, ...]
 
@@ -68,10 +68,3 @@ def substitute(prose: Prose, tokens: Tokens, first: int, last: int, words: str) 
     span = span_of(tokens, first, last)
     words = cased_like(words, prose.at(span)) if words.islower() else words
     return *_article_before(tokens, first, words), Edit(span, words)
-
-
-def split(tokens: Tokens, index: int) -> Edits:
-    """Start a new sentence at a token, in place of the comma before it if there is one."""
-    before = tokens[index - 1]
-    stop = Edit(before.span if before.text == "," else Span(before.end, before.end), ".")
-    return (stop,) if is_label(tokens, index) else (stop, *capitalised(tokens, index))

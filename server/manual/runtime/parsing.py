@@ -13,7 +13,7 @@ from ...analysis.parser.parse import UNFORCED, Forced, Parse
 from ...analysis.text import Prose
 from .cache import BATCH, Cache, key
 from .lock import FairLock
-from .pool import Pool, Resident, cores
+from .pool import Pool, Resident, cores, in_jobs
 from .progress import PARSING, Progress, silent
 
 log = logging.getLogger(__name__)
@@ -76,15 +76,8 @@ def _jobs(proses: list[Prose]) -> list[list[tuple[Prose, Forced]]]:
     """Sentences of about one length go together, because the model runs those as one batch."""
     # In a server, a sentence being typed waits for the current job, so jobs are smaller.
     limit = WORDS_IN_A_JOB // 3 if _resident else WORDS_IN_A_JOB
-    jobs: list[list[tuple[Prose, Forced]]] = []
-    room = 0
-    for words, prose in sorted(((len(_WORD.findall(prose.text)) + 2, prose) for prose in proses), reverse=True):
-        if words > room:
-            jobs.append([])
-            room = limit
-        jobs[-1].append((prose, UNFORCED))
-        room -= words
-    return jobs
+    sized = sorted(((len(_WORD.findall(prose.text)) + 2, prose) for prose in proses), reverse=True)
+    return in_jobs(((words, (prose, UNFORCED)) for words, prose in sized), limit)
 
 
 def _key(prose: Prose, forced: Forced = UNFORCED) -> bytes:

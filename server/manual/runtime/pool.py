@@ -13,7 +13,7 @@ import subprocess
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
@@ -31,6 +31,19 @@ Answer = TypeVar("Answer")
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def in_jobs(sized: Iterable[tuple[int, Job]], limit: int) -> list[list[Job]]:
+    """Consecutive items whose sizes add up to the limit at most. A larger item is a job by itself."""
+    jobs: list[list[Job]] = []
+    room = 0
+    for size, item in sized:
+        if size > room:
+            jobs.append([])
+            room = limit
+        jobs[-1].append(item)
+        room -= size
+    return jobs
 
 
 class Pool:

@@ -13,7 +13,7 @@ from . import memo
 from .cache import BATCH, Cache, key
 from .failure import Failure, attempt
 from .lock import FairLock
-from .pool import Pool
+from .pool import Pool, in_jobs
 
 PIECES_IN_A_JOB = 2000  # Under a second, so that progress moves and all processes end together.
 PIECES_BETWEEN_TICKS = 200  # Without a pool. A server gives way to the next edit between two jobs.
@@ -29,18 +29,6 @@ def _key(prose: Prose, kind: Kind) -> bytes:
 def _length(passage: Passage) -> int:
     """About the pieces that the model gets."""
     return len(words_of(passage[0])) + 2
-
-
-def _jobs(passages: Iterable[Passage], pieces: int) -> list[list[Passage]]:
-    jobs: list[list[Passage]] = []
-    room = 0
-    for passage in passages:
-        if (length := _length(passage)) > room:
-            jobs.append([])
-            room = pieces
-        jobs[-1].append(passage)
-        room -= length
-    return jobs
 
 
 def _read(job: list[Passage]) -> list[bytes]:
@@ -75,10 +63,11 @@ class CachingEditor:
 
     def prepare(self, passages: list[Passage], pool: Pool | None = None) -> Iterator[None]:
         """Reads the sentences, on every core if it has a pool. It yields once for each."""
+        sized = [(_length(passage), passage) for passage in passages]
         if pool is None:
-            answers = ((job, _read(job)) for job in _jobs(passages, PIECES_BETWEEN_TICKS))
+            answers = ((job, _read(job)) for job in in_jobs(sized, PIECES_BETWEEN_TICKS))
         else:  # Sentences of about one length go together, because the model runs those as one batch.
-            jobs = _jobs(sorted(passages, key=_length, reverse=True), PIECES_IN_A_JOB)
+            jobs = in_jobs(sorted(sized, key=lambda each: each[0], reverse=True), PIECES_IN_A_JOB)
             answers = pool.map(_read, jobs, len(passages) // READ_FOR_A_PROCESS)
         with closing(answers):
             for job, answer in answers:

@@ -142,7 +142,6 @@ CHARACTERS = {sign: sign for sign in "%&$#_{}"} | {
     "^": "^",
 }
 SIGNS = {"``": '"', "''": '"', "`": "'", "--": "–", "---": "—"}
-_ACCENT_NAMES = "'`^\"~=.cvuHkr"
 ACCENTS = dict(
     zip("'`^\"~=.cvuHkr", "\u0301\u0300\u0302\u0308\u0303\u0304\u0307\u0327\u030c\u0306\u030b\u0328\u030a", strict=True)
 )

@@ -23,6 +23,7 @@ class Fault(NamedTuple):
     message: str
     title: str  # Of its fix.
     span: Span  # To underline.
+    mended: str  # Those words after the fix.
 
     @property
     def is_spelling(self) -> bool:
@@ -133,11 +134,11 @@ def fault_of(prose: Prose, remedy: Remedy) -> Fault:
     change, old = _change(prose, remedy), prose.at(remedy.place)
     is_mark = len(old) == 1 and not old.isalnum()
     if action == "insert":
-        return Fault(*_insertion(prose, remedy, detail, change), change.span)
+        return Fault(*_insertion(prose, remedy, detail, change), change.span, change.new)
     if is_mark and action in ("delete", "replace"):
-        return Fault(*_other_mark(prose, remedy, old, detail), change.span)
+        return Fault(*_other_mark(prose, remedy, old, detail), change.span, change.new)
     if action == "delete":
         title = f"Write {quoted(change.new)}" if change.new else f"Delete {quoted(change.old)}"
-        return Fault(GRAMMAR, "extra", f"{quoted(old)} does not fit into the sentence.", title, change.span)
+        return Fault(GRAMMAR, "extra", f"{quoted(old)} does not fit into the sentence.", title, change.span, change.new)
     named = _rewritten(old.lower().replace("’", "'"), action, detail, change)
-    return Fault(*named, f"Write {quoted(change.new)}", change.span)
+    return Fault(*named, f"Write {quoted(change.new)}", change.span, change.new)

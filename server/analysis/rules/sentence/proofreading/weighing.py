@@ -8,7 +8,6 @@ from ....english.messages import quoted, times
 from ....english.words import ARTICLES
 from ....findings import Finding, Fix, Severity, Variant
 from ....sentence import ParsedSentence, RawFinding
-from ....text import Edit, Prose, Span, edited
 from ..counts import HABIT
 from .faults import GRAMMAR, MISSPELLING, PUNCTUATION, WRONG_WORD, Fault, fault_of
 from .habits import habit_of
@@ -28,12 +27,10 @@ CLOSE_RIVAL = 0.25  # A second fix is offered only with this share of the first 
 
 def _variant(repair: Repair) -> Variant | None:
     """A change to one term's spelling is the same change wherever the term occurs."""
-    fault, span = repair.fault, repair.fault.span
+    fault = repair.fault
     if not fault.is_spelling or (fault.pattern == "capital" and not repair.index):
         return None
-    moved = (Edit(Span(e.span.start - span.start, e.span.end - span.start), e.text) for e in repair.remedy.edits)
-    was = repair.sentence.prose.at(span)
-    return Variant(was, edited(Prose(was), moved).text)
+    return Variant(repair.sentence.prose.at(fault.span), fault.mended)
 
 
 def _support(repair: Repair, variant: Variant | None) -> Support:
